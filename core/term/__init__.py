@@ -1,0 +1,1 @@
+"""A term: its files as polars frames, and the typed records that they hold."""

@@ -1,0 +1,189 @@
+"""What a term's files say, as plain typed values.
+
+A record's `row` is where it came from, so that writing it back keeps its place and its unknown columns.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from datetime import date
+from fnmatch import fnmatchcase
+from functools import cached_property
+from typing import Any, Literal
+
+from core.text import amount, fold, natural
+from core.times.week import Meets
+
+EVERYONE = "*"
+LOAD_TOLERANCE = 0.0045  # Lets a contract of 2.33 or 2.67 be met in thirds.
+Objective = Literal["balanced", "minimal"]
+
+
+@dataclass(frozen=True)
+class Record:
+    row: int | None = field(default=None, compare=False, kw_only=True, repr=False)
+
+
+@dataclass(frozen=True)
+class Section(Record):
+    id: str
+    course: str
+    meets: Meets = field(default_factory=Meets)
+    instructors: tuple[str, ...] = ()  # In seat order; "" is an empty seat before a filled one.
+    load: float | None = None
+    share: tuple[float, ...] = ()
+    locked: bool = False
+    link: str = ""
+    first_day: date | None = None
+    last_day: date | None = None
+    room: str = ""
+    crn: str = ""  # The registrar's own identifier.
+
+    @property
+    def holders(self) -> tuple[str, ...]:
+        """Who has each seat; "" for nobody. Every section has at least one seat."""
+        return self.instructors + ("",) * (max(len(self.share), 1) - len(self.instructors))
+
+    @property
+    def fractions(self) -> tuple[float, ...]:
+        """Each seat's part of the load."""
+        weights = self.share or (1.0,) * len(self.holders)
+        return tuple(weight / sum(weights) for weight in weights)
+
+    def runs_with(self, other: "Section") -> bool:
+        """Whether the two date ranges intersect."""
+        first = max(self.first_day or date.min, other.first_day or date.min)
+        return first <= min(self.last_day or date.max, other.last_day or date.max)
+
+
+@dataclass(frozen=True)
+class Person(Record):
+    name: str
+    min_load: float
+    max_load: float
+    email: str = ""
+    swap_penalty: float = 1.0
+    max_preps: int | None = None
+    max_days: int | None = None
+    min_break: int | None = None
+    away: bool = False  # Teaches nothing this term.
+
+    @property
+    def contract(self) -> str:
+        """`3`, or `0-2`."""
+        low, high = amount(self.min_load), amount(self.max_load)
+        return low if low == high else f"{low}-{high}"
+
+    def accepts(self, load: float) -> bool:
+        return self.min_load - LOAD_TOLERANCE <= load <= self.max_load + LOAD_TOLERANCE
+
+
+@dataclass(frozen=True)
+class Course(Record):
+    course: str
+    title: str = ""
+    load: float = 1.0
+
+
+@dataclass(frozen=True)
+class Qualification(Record):
+    instructor: str
+    course: str
+    swap_penalty: float | None = None
+
+
+@dataclass(frozen=True)
+class Preference(Record):
+    instructor: str
+    when: Meets
+    score: float
+
+
+@dataclass(frozen=True)
+class Conflict(Record):
+    first: Meets
+    second: Meets
+    instructor: str = ""  # Empty: everyone.
+
+
+@dataclass(frozen=True)
+class Settings:
+    name: str = ""
+    objective: Objective = "balanced"
+    preference_weight: float = 1.0
+    one_swap_per_course: bool = False
+    time_limit: float | None = None
+    extras: Mapping[str, Any] = field(default_factory=dict)  # Every other key and table of term.toml.
+
+
+def is_glob(pattern: str) -> bool:
+    return "*" in pattern or "?" in pattern
+
+
+def matching(pattern: str, courses: Iterable[str]) -> list[str]:
+    """The courses that a name, or a glob such as `MTH 1*`, stands for."""
+    if not is_glob(pattern):
+        return [pattern] if pattern in courses else []
+    glob = fold(pattern).replace("[", "[[]")
+    return [course for course in courses if fnmatchcase(fold(course), glob)]
+
+
+@dataclass(frozen=True)
+class Records:
+    """A whole term. Never changed in place: use `dataclasses.replace`."""
+
+    sections: Mapping[str, Section] = field(default_factory=dict)
+    faculty: Mapping[str, Person] = field(default_factory=dict)
+    courses: Mapping[str, Course] = field(default_factory=dict)  # The rows of courses.csv; see `course_names`.
+    qualifications: tuple[Qualification, ...] | None = None  # None: anyone may teach anything.
+    preferences: tuple[Preference, ...] = ()
+    conflicts: tuple[Conflict, ...] = ()
+    settings: Settings = field(default_factory=Settings)
+
+    @cached_property
+    def course_names(self) -> tuple[str, ...]:
+        """Every course that is listed or runs."""
+        return tuple(sorted({*self.courses, *(section.course for section in self.sections.values())}, key=natural))
+
+    @cached_property
+    def schedule(self) -> dict[str, tuple[str, ...]]:
+        """Who has each seat of each section."""
+        return {section.id: section.holders for section in self.sections.values()}
+
+    def title(self, course: str) -> str:
+        return self.courses[course].title if course in self.courses else ""
+
+    def load(self, section: Section) -> float:
+        if section.load is not None:
+            return section.load
+        return self.courses[section.course].load if section.course in self.courses else 1.0
+
+    def teaching(self, assignment: Mapping[str, tuple[str, ...]]) -> dict[str, list[tuple[Section, float]]]:
+        """Each person's sections under an assignment, with the load that they carry for each."""
+        held: dict[str, list[tuple[Section, float]]] = {name: [] for name in self.faculty}
+        for section in self.sections.values():
+            load = self.load(section)
+            for name, fraction in zip(assignment.get(section.id, ()), section.fractions, strict=False):
+                if name in held:
+                    held[name].append((section, load * fraction))
+        return held
+
+    @cached_property
+    def _preferences_by_name(self) -> dict[str, list[Preference]]:
+        rows = defaultdict(list)
+        for preference in self.preferences:
+            rows[preference.instructor].append(preference)
+        return dict(rows)
+
+    def preferences_of(self, name: str) -> list[Preference]:
+        """The person's own rows, then everyone's."""
+        return self._preferences_by_name.get(name, []) + self._preferences_by_name.get(EVERYONE, [])
+
+    def preference(self, name: str, meets: Meets) -> float:
+        """How much the person likes teaching then; 0 is unavailable."""
+        rows = [row for row in self.preferences_of(name) if row.when.minutes & meets.minutes]
+        if not rows:
+            return 1.0
+        lowest = min(row.score for row in rows)
+        exact = [(row.instructor == EVERYONE, row.score) for row in rows if row.when == meets]
+        return min(exact)[1] if exact and lowest else lowest

@@ -1,0 +1,99 @@
+"""One CSV file of a term as a polars frame that can be written back as it was found."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import MISSING, dataclass, field, fields
+
+import polars as pl
+
+from core.errors import Fault, InputError
+from core.files.cells import clean, guard
+from core.files.delimited import Dialect, read_rows, write_rows
+from core.term.layout import Layout
+from core.term.records import Record
+from core.term.values import written
+from core.text import did_you_mean, listing
+
+_TITLE_ROWS = 30
+
+
+def _header_key(header: str) -> str:
+    return re.sub(r"[\W_]+", "", clean(header).casefold())
+
+
+@dataclass(frozen=True, eq=False)
+class Table:
+    """Cells are text as written. Known columns go by the format's names, others by `#` and their position."""
+
+    layout: Layout
+    frame: pl.DataFrame
+    headers: tuple[str, ...]
+    titles: tuple[list[str], ...] = ()  # The rows above the header.
+    dialect: Dialect = field(default_factory=Dialect)
+
+    @property
+    def first_row(self) -> int:
+        return len(self.titles) + 2
+
+    @classmethod
+    def blank(cls, layout: Layout) -> "Table":
+        names = tuple(column.name for column in layout.columns if column.required)
+        return cls(layout, pl.DataFrame(schema=dict.fromkeys(names, pl.String)), names)
+
+    @classmethod
+    def read(cls, layout: Layout, data: bytes) -> "Table":
+        rows, dialect = read_rows(data, layout.file)
+        if not layout.required and not any(clean(cell) for row in rows for cell in row):
+            return cls.blank(layout)
+        known = {_header_key(column.name): column.name for column in layout.columns}
+        hits = [len(known.keys() & map(_header_key, row)) for row in rows[:_TITLE_ROWS]] or [0]
+        at = hits.index(max(hits))
+        headers, body = (rows[at], rows[at + 1 :]) if rows else ([], [])
+        width = max(map(len, [headers, *body]))
+        headers = headers + [""] * (width - len(headers))
+        names = [known.get(_header_key(header), f"#{place}") for place, header in enumerate(headers)]
+        faults = [
+            Fault("This column is there twice.", layout.file, at + 1, name)
+            for name in known.values()
+            if names.count(name) > 1
+        ]
+        required = [column.name for column in layout.columns if column.required]
+        others = [clean(header) for header, name in zip(headers, names, strict=True) if name.startswith("#")]
+        for name in required:
+            if name not in names:
+                message = f"This column is missing; the file needs {listing(required)}.{did_you_mean(name, others)}"
+                faults.append(Fault(message, layout.file, at + 1, name))
+        if faults:
+            raise InputError(faults)
+        cells = {name: [row[place] if place < len(row) else "" for row in body] for place, name in enumerate(names)}
+        frame = pl.DataFrame(cells, schema=dict.fromkeys(names, pl.String))
+        return cls(layout, frame, tuple(headers), tuple(rows[:at]), dialect)
+
+    def rewritten(self, old: Mapping[int | None, Record], new: list[Record]) -> bytes:
+        """The file holding the new records. Only cells whose value changed are touched; new rows go last."""
+        layout = self.layout
+        defaults = {each.name: each.default for each in fields(layout.record) if each.default is not MISSING}
+        rows = dict(enumerate(self.frame.to_dicts(), self.first_row))
+        kept: set[int | None] = set()
+        headers = dict(zip(self.frame.columns, self.headers, strict=True))
+        for record in new:
+            was = old.get(record.row) if record.row not in kept else None
+            place = record.row if was and record.row else len(rows) + self.first_row
+            kept.add(place)
+            cells = rows.setdefault(place, {})
+            if was == record:
+                continue
+            for column in layout.columns:
+                attribute = column.attribute(layout.record)
+                value = getattr(record, attribute)
+                if value != (getattr(was, attribute) if was else defaults.get(attribute)):
+                    cells[column.name] = guard(written(value))
+        for column in layout.columns:
+            if column.name not in headers and any(cells.get(column.name) for cells in rows.values()):
+                headers[column.name] = column.name
+        body = [
+            [cells.get(name, "") for name in headers]
+            for place, cells in rows.items()
+            if place in kept or place not in old
+        ]
+        return write_rows([*self.titles, list(headers.values()), *body], self.dialect)

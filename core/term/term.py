@@ -1,0 +1,83 @@
+"""A term as it stands in its folder: load it, revise it, save it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+from core.errors import Fault, InputError
+from core.files.folder import commit, snapshot
+from core.term.layout import FILES, LAYOUTS, SECTIONS, SETTINGS_FILE
+from core.term.reading import read_term
+from core.term.records import Records
+from core.term.settings import rewrite_settings
+from core.term.table import Table
+
+
+@dataclass(frozen=True, eq=False)
+class Term:
+    """Immutable: the files' bytes, a polars frame for each table, and the records that those hold."""
+
+    folder: Path
+    source: Mapping[str, bytes] = field(default_factory=dict, repr=False)
+    tables: Mapping[str, Table] = field(default_factory=dict, repr=False)
+    records: Records = field(default_factory=Records, repr=False)
+    warnings: tuple[Fault, ...] = field(default=(), repr=False)
+
+    @property
+    def name(self) -> str:
+        return self.records.settings.name or self.folder.resolve().name
+
+    @property
+    def expected(self) -> dict[str, bytes | None]:
+        """What the folder holds unless someone has changed it."""
+        return {file: self.source.get(file) for file in FILES}
+
+    def revised(self, records: Records) -> "Term":
+        """The term with these records, checked like any other. Nothing is written; `Term(folder)` is a blank start."""
+        source = dict(self.source)
+        for layout in LAYOUTS:
+            old, new = (_listed(getattr(each, layout.name)) for each in (self.records, records))
+            if new is None:
+                source.pop(layout.file, None)
+            elif new != old or (layout.required and layout.file not in source):
+                table = self.tables.get(layout.name) or Table.blank(layout)
+                source[layout.file] = table.rewritten({each.row: each for each in old or ()}, new)
+        if records.settings != self.records.settings or not self.source:
+            source[SETTINGS_FILE] = rewrite_settings(source.get(SETTINGS_FILE), self.records.settings, records.settings)
+        return parse_term(self.folder, source)
+
+
+def _listed(rows: Any) -> list[Any] | None:
+    return None if rows is None else list(rows.values() if isinstance(rows, Mapping) else rows)
+
+
+def parse_term(folder: Path, source: Mapping[str, bytes]) -> Term:
+    reading = read_term(source)
+    if reading.errors:
+        raise InputError(reading.errors)
+    return Term(folder, source, reading.tables, reading.records, tuple(reading.warnings))
+
+
+def read_source(folder: Path) -> dict[str, bytes]:
+    """The bytes of a term's files."""
+    if not folder.is_dir():
+        problem = "This is a file, and a term is a folder. To make a term from it, use restaff import."
+        raise InputError(Fault(problem if folder.exists() else "There is no such folder.", str(folder)))
+    return snapshot(folder, FILES)
+
+
+def holds_term(folder: Path) -> bool:
+    return (folder / SECTIONS.file).exists() or (folder / SETTINGS_FILE).exists()
+
+
+def load_term(folder: str | PathLike[str]) -> Term:
+    """Read a term's folder. Raises InputError with every fault in its files."""
+    return parse_term(Path(folder), read_source(Path(folder)))
+
+
+def save_term(old: Term, new: Term, also: Mapping[str, bytes | None] | None = None) -> None:
+    """Write what differs, and any further files, all or nothing. Raises ChangedOnDisk unless `old` is still there."""
+    changed = {file: data for file, data in new.expected.items() if data != old.source.get(file)}
+    commit(old.folder, {**changed, **(also or {})}, old.expected)

@@ -1,0 +1,108 @@
+"""Read one cell or form field. Each reader raises ValueError with a sentence for the user."""
+
+import re
+from datetime import date
+
+from core import limits
+from core.term.records import Objective
+from core.text import number
+from core.times.parse import parse_meets
+from core.times.week import Meets
+
+_DECIMAL = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?", re.IGNORECASE | re.ASCII)
+_FRACTION = re.compile(r"(\d{1,4})/([1-9]\d{0,3})", re.ASCII)
+_YES = {"yes", "y", "true", "t", "1", "1.0", "x", "on", "✓", "✔", "locked", "wahr", "vrai", "verdadero", "ja", "oui"}
+_NO = {"no", "n", "false", "f", "0", "0.0", "-", "off", "falsch", "faux", "falso", "nein", "non"}
+
+
+def quoted(text: str) -> str:
+    return f"'{text}'" if len(text) <= 60 else f"'{text[:57]}...'"
+
+
+def read_number(text: str) -> float:
+    """From 0 to the limit, kept to six decimals. A decimal comma and `1/3` are understood."""
+    if found := _FRACTION.fullmatch(text):
+        value = int(found[1]) / int(found[2])
+    elif _DECIMAL.fullmatch(text):
+        value = float(text.replace(",", "."))
+    else:
+        raise ValueError(f"{quoted(text)} is not a number.")
+    if value < 0:
+        raise ValueError(f"{quoted(text)} is negative; the least is 0.")
+    if value > limits.NUMBER:
+        raise ValueError(f"{quoted(text)} is too large; the most is {limits.NUMBER}.")
+    if value and not round(value, 6):
+        raise ValueError(f"{quoted(text)} is too small; use 0, or at least 0.000001.")
+    return round(value, 6) + 0.0
+
+
+def read_seconds(text: str) -> float:
+    if not (value := read_number(text)):
+        raise ValueError("A time limit must be more than 0 seconds.")
+    return value
+
+
+def read_whole(text: str) -> int:
+    if not (value := read_number(text)).is_integer():
+        raise ValueError(f"{quoted(text)} is not a whole number.")
+    return int(value)
+
+
+def read_flag(text: str) -> bool:
+    if text.casefold() not in _YES | _NO:
+        raise ValueError(f"{quoted(text)} is neither yes nor no.")
+    return text.casefold() in _YES
+
+
+def read_objective(text: str) -> Objective:
+    if text.casefold() not in ("balanced", "minimal"):
+        raise ValueError(f"{quoted(text)} is neither balanced nor minimal.")
+    return "balanced" if text.casefold() == "balanced" else "minimal"
+
+
+def read_name(text: str) -> str:
+    """A person's own name, which must not look like a list or a wildcard."""
+    if ";" in text or text == "*":
+        raise ValueError(f"{quoted(text)} cannot be a name: ';' separates co-teachers and '*' means everyone.")
+    return text
+
+
+def read_list(text: str) -> tuple[str, ...]:
+    """`A; B`. An empty place is kept unless it is last."""
+    return tuple(part.strip() for part in text.rstrip("; ").split(";")) if text.strip("; ") else ()
+
+
+def read_seats(text: str) -> tuple[str, ...]:
+    if len(seats := read_list(text)) > limits.SEATS:
+        raise ValueError(f"A section can have at most {limits.SEATS} instructors.")
+    return seats
+
+
+def read_shares(text: str) -> tuple[float, ...]:
+    shares = tuple(read_number(part.removesuffix("%").strip()) for part in read_seats(text))
+    if not sum(shares):
+        raise ValueError("The shares add up to 0.")
+    return shares
+
+
+def read_window(text: str, guess_pm: bool = False) -> Meets:
+    """Days and times that cannot be left out."""
+    if not (window := parse_meets(text, guess_pm)):
+        raise ValueError(f"{quoted(text)} names no time. Write days and times, like MWF 8:00-10:00.")
+    return window
+
+
+def written(value: object) -> str:
+    """Any record's value as the text that reads back to it."""
+    match value:
+        case None | False:
+            return ""
+        case True:
+            return "yes"
+        case float():
+            return number(value)
+        case date():
+            return value.isoformat()
+        case tuple():
+            return "; ".join(map(written, value))
+    return str(value)

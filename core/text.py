@@ -1,0 +1,82 @@
+"""Small helpers for words, numbers and names."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+from functools import lru_cache
+
+_UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
+
+
+def plain(text: object) -> str:
+    """One line that a terminal can only display: breaks become spaces, control codes visible marks."""
+    return _UNPRINTABLE.sub(lambda found: " " if found[0] in "\t\n\r\u2028\u2029" else "\ufffd", str(text))
+
+
+def number(value: float) -> str:
+    """`3`, not `3.0`."""
+    return f"{round(value, 6) + 0.0:.6f}".rstrip("0").rstrip(".")
+
+
+def amount(value: float) -> str:
+    """A load or a score for reading: two decimals at most."""
+    return number(round(value, 2))
+
+
+def count(how_many: int, noun: str, plural: str = "") -> str:
+    """`1 section`, `2 sections`."""
+    return f"{how_many:,} {noun if how_many == 1 else plural or noun + 's'}"
+
+
+def listing(items: Iterable[str], joint: str = "and", most: int | None = None) -> str:
+    """`A, B and C`; past `most` items, `A, B and 4 more`."""
+    words = list(items)
+    if most is not None and len(words) > most + 1:
+        words = [*words[:most], f"{len(words) - most} more"]
+    return f"{', '.join(words[:-1])} {joint} {words[-1]}" if len(words) > 1 else "".join(words)
+
+
+def sentence(text: str) -> str:
+    """End with one full stop, even after initials."""
+    return text if text.endswith((".", "?", "!")) else f"{text}."
+
+
+@lru_cache(maxsize=2**16)
+def natural(text: str) -> tuple[tuple[str, ...], str]:
+    """A sort key that puts `A-2` before `A-10`."""
+    return tuple(part.zfill(12) if part.isdigit() else part for part in re.split(r"(\d+)", text.casefold())), text
+
+
+def fold(text: str) -> str:
+    """A name without its case and spacing, for matching what people type."""
+    return "".join(unicodedata.normalize("NFKC", text).casefold().split())
+
+
+def did_you_mean(wanted: str, known: Iterable[str]) -> str:
+    """` Did you mean X?`, or nothing when no name is close."""
+    from rapidfuzz import fuzz, process
+
+    best = process.extractOne(wanted[:200], sorted(known), scorer=fuzz.ratio, processor=fold, score_cutoff=70)
+    return f" Did you mean {best[0]}?" if best else ""
+
+
+def file_stem(name: str) -> str:
+    """A file name, without extension, that stays inside its folder whatever the name holds."""
+    stem = re.sub(r"[^\w]+", "-", unicodedata.normalize("NFC", name)).strip("-")
+    return stem.encode()[:120].decode(errors="ignore") or "unnamed"
+
+
+class Names:
+    """Finds a known name from a spelling that differs only in case or spacing."""
+
+    def __init__(self, known: Iterable[str]) -> None:
+        self.known = set(known)
+        self._folded: dict[str, str | None] = {}
+
+    def find(self, name: str) -> str | None:
+        if name in self.known:
+            return name
+        if not self._folded:
+            for each in self.known:
+                self._folded[fold(each)] = None if fold(each) in self._folded else each
+        return self._folded.get(fold(name))

@@ -1,0 +1,1 @@
+"""Weekly meeting times and calendar dates."""

@@ -1,0 +1,70 @@
+"""A weekly pattern of meetings, and how two patterns relate."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+DAYS = "MTWRFSU"
+DAY_NAMES = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
+DAY_MINUTES = 24 * 60
+
+
+class Meeting(NamedTuple):
+    """Monday is day 0. Times are minutes after midnight; the end minute is free again."""
+
+    day: int
+    start: int
+    end: int
+
+
+def clock(minutes: int) -> str:
+    return f"{minutes // 60}:{minutes % 60:02}"
+
+
+@dataclass(frozen=True, order=True)
+class Meets:
+    """Every meeting in a week, in order. Empty, and false, for an online or arranged section."""
+
+    meetings: tuple[Meeting, ...] = ()
+
+    @classmethod
+    def of(cls, meetings: Iterable[Meeting]) -> "Meets":
+        return cls(tuple(sorted(set(meetings))))
+
+    def __bool__(self) -> bool:
+        return bool(self.meetings)
+
+    def __str__(self) -> str:
+        return self._written
+
+    @cached_property
+    def _written(self) -> str:
+        days: dict[tuple[int, int], str] = {}
+        for day, start, end in self.meetings:
+            days[start, end] = days.get((start, end), "") + DAYS[day]
+        return "; ".join(f"{letters} {clock(start)}-{clock(end)}" for (start, end), letters in days.items())
+
+    @property
+    def label(self) -> str:
+        """For reading: never empty."""
+        return str(self) or "no set time"
+
+    @cached_property
+    def minutes(self) -> int:
+        """One bit for each minute of the week that is taken."""
+        bits = 0
+        for day, start, end in self.meetings:
+            bits |= ((1 << (end - start)) - 1) << (day * DAY_MINUTES + start)
+        return bits
+
+    @cached_property
+    def days(self) -> frozenset[int]:
+        return frozenset(meeting.day for meeting in self.meetings)
+
+    def overlaps(self, other: "Meets") -> bool:
+        return bool(self.minutes & other.minutes)
+
+    def inside(self, window: "Meets") -> bool:
+        """Whether it meets, and only ever within the window."""
+        return bool(self) and self.minutes & window.minutes == self.minutes
