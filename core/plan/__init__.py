@@ -1,0 +1,1 @@
+"""Plans: any assignment checked against the rules and scored, without a solver."""

@@ -1,0 +1,139 @@
+"""A plan: an assignment with its measures and its swap table."""
+
+from collections import Counter
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal, NamedTuple
+
+from core.scenario.situation import Assignment, Situation
+from core.term.records import Objective, Records, Section
+from core.text import natural
+from core.times.week import Meets
+
+
+class Measures(NamedTuple):
+    score: float
+    preference_change: float
+    swap_penalty: float
+    reassigned: int
+    new_preps: int
+
+    def rank(self, objective: Objective) -> tuple[float, ...]:
+        """Lower is better."""
+        if objective == "balanced":
+            return (-self.score, self.reassigned, self.new_preps)
+        return (self.swap_penalty, self.reassigned, -self.preference_change, self.new_preps)
+
+
+class Swap(NamedTuple):
+    """One row of the swap table: a section that a person loses or gains."""
+
+    section: str
+    course: str
+    instructor: str
+    meets: Meets
+
+
+@dataclass(frozen=True, eq=False)
+class Plan:
+    """Scores any assignment; `breaches` says whether it is lawful."""
+
+    situation: Situation
+    assignment: Assignment
+
+    @cached_property
+    def _differing(self) -> tuple[list[tuple[Section, str]], list[tuple[Section, str]]]:
+        """(section, person) before and after, wherever the two differ in holder, share or time."""
+        before, after = self.situation.before, self.situation.after
+        removed, added = [], []
+        for section in before.sections.keys() | after.sections.keys():
+            was, now = before.sections.get(section), after.sections.get(section)
+            if was is now and before.schedule[section] == self.assignment[section]:
+                continue
+            old, new = _seats(was, before.schedule), _seats(now, self.assignment)
+            if was:
+                removed += [(was, name) for name, _, _ in old - new]
+            if now:
+                added += [(now, name) for name, _, _ in new - old]
+        return removed, added
+
+    @cached_property
+    def removed(self) -> tuple[Swap, ...]:
+        return _table(self._differing[0])
+
+    @cached_property
+    def added(self) -> tuple[Swap, ...]:
+        return _table(self._differing[1])
+
+    @cached_property
+    def reassigned(self) -> tuple[str, ...]:
+        """The sections that were staffed, still run, and pass to someone else."""
+        ids = set()
+        for was, name in self._differing[0]:
+            names = self.assignment.get(was.id, ())
+            share = was.fractions[was.holders.index(name)]
+            if any(names) and (name, share) not in zip(names, was.fractions, strict=True):
+                ids.add(was.id)
+        return tuple(sorted(ids, key=natural))
+
+    @cached_property
+    def new_preps(self) -> tuple[tuple[str, str], ...]:
+        """(person, course) held after and not before."""
+        held = {(name, each.course) for each in self.situation.before.sections.values() for name in each.instructors}
+        return tuple(sorted({(swap.instructor, swap.course) for swap in self.added} - held))
+
+    @cached_property
+    def measures(self) -> Measures:
+        situation, after = self.situation, self.situation.after
+        gain = sum(after.preference(swap.instructor, swap.meets) for swap in self.added)
+        gain -= sum(after.preference(swap.instructor, swap.meets) for swap in self.removed)
+        swaps = Counter((swap.instructor, swap.course) for swap in self.added)
+        swaps.subtract((swap.instructor, swap.course) for swap in self.removed)
+        penalty = sum(situation.penalty(*pair) * abs(change) for pair, change in swaps.items())
+        gain, penalty = round(gain, 6) + 0.0, round(penalty, 6) + 0.0
+        score = round(after.settings.preference_weight * gain - penalty, 9) + 0.0
+        return Measures(score, gain, penalty, len(self.reassigned), len(self.new_preps))
+
+    @property
+    def affected(self) -> list[str]:
+        """Everyone whose teaching changes."""
+        return sorted({swap.instructor for swap in self.removed + self.added}, key=natural)
+
+    @property
+    def notes(self) -> list[str]:
+        """What the swap table alone does not say."""
+        return [
+            f"The lock on {section} is released because {name} is leaving." for section, name in self.situation.released
+        ]
+
+    def settled(self) -> Records:
+        """The term's records once this plan is published."""
+        return self.situation.settled(self.assignment)
+
+
+def _seats(section: Section | None, assignment: Assignment) -> set[tuple[str, float, Meets]]:
+    if section is None:
+        return set()
+    seats = zip(assignment[section.id], section.fractions, strict=True)
+    return {(name, fraction, section.meets) for name, fraction in seats if name}
+
+
+def _table(pairs: list[tuple[Section, str]]) -> tuple[Swap, ...]:
+    swaps = (Swap(section.id, section.course, name, section.meets) for section, name in pairs)
+    return tuple(sorted(swaps, key=lambda swap: (natural(swap.course), natural(swap.section), swap.instructor)))
+
+
+Status = Literal["optimal", "feasible", "infeasible", "timeout"]
+
+
+@dataclass(frozen=True, eq=False)
+class Result:
+    """How a solve ended. There is a plan exactly when the status is `optimal` or `feasible`."""
+
+    status: Status
+    situation: Situation
+    objective: Objective
+    plan: Plan | None = None
+    seconds: float = 0.0
+    proven: str = ""  # For a `feasible` plan: a sentence on what is proven so far.
+    max_moves: int | None = None

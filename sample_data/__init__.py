@@ -1,0 +1,1 @@
+"""Sample terms, shipped with the program."""

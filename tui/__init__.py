@@ -1,0 +1,1 @@
+"""The terminal faces of restaff: the app and the command line."""

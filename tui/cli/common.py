@@ -1,0 +1,94 @@
+"""Options and output that several commands share."""
+
+import json
+import sys
+from enum import StrEnum
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+from rich.console import Console, RenderableType
+
+from core.errors import Fault, InputError
+from tui.text import lines
+
+if TYPE_CHECKING:
+    from core.scenario.situation import Situation
+    from core.term.term import Term
+
+NO_PLAN = 1
+BAD_INPUT = 2
+FAILED = 3
+
+
+class Format(StrEnum):
+    text = "text"
+    json = "json"
+
+
+class Goal(StrEnum):
+    balanced = "balanced"
+    minimal = "minimal"
+
+
+Folder = Annotated[Path, typer.Argument(metavar="DIR", help="The term's folder.", show_default=False)]
+FormatOption = Annotated[Format, typer.Option("--format", help="Print for people, or for programs.")]
+ScenarioOption = Annotated[
+    str | None, typer.Option("--scenario", metavar="FILE", help="A scenario file, or the name of a saved one.")
+]
+CancelOption = Annotated[list[str] | None, typer.Option("--cancel", metavar="ID", help="Cancel a section. Repeatable.")]
+LeaveOption = Annotated[list[str] | None, typer.Option("--leave", metavar="NAME", help="Someone leaves. Repeatable.")]
+ObjectiveOption = Annotated[
+    Goal | None,
+    typer.Option("--objective", help="balanced: few swaps and good times. minimal: fewest swaps. Default: the term's."),
+]
+TimeLimitOption = Annotated[
+    float | None,
+    typer.Option("--time-limit", metavar="S", help="Seconds to search before settling for the best so far."),
+]
+YesOption = Annotated[bool, typer.Option("--yes", help="Do not ask for confirmation.")]
+
+
+def open_situation(
+    folder: Path,
+    scenario: str | None = None,
+    cancel: list[str] | None = None,
+    leave: list[str] | None = None,
+    objective: Goal | None = None,
+    time_limit: float | None = None,
+) -> tuple["Term", "Situation"]:
+    """The term, and its situation under the command's options. The last two override the term's settings."""
+    from core.scenario.changes import read_change
+    from core.scenario.replay import replay
+    from core.scenario.storage import find_scenario, load_scenario
+    from core.term.term import load_term
+    from core.term.values import read_objective
+
+    if time_limit is not None and not 0 < time_limit < float("inf"):
+        raise InputError("--time-limit must be more than 0 seconds.")
+    term = load_term(folder)
+    file = find_scenario(folder, scenario) if scenario is not None else None
+    saved = load_scenario(file) if file else ()
+    flags = [read_change({"kind": "cancel", "section": section}) for section in dict.fromkeys(cancel or ())]
+    flags += [read_change({"kind": "leave", "instructor": name}) for name in dict.fromkeys(leave or ())]
+    situation = replay(term.records, [*saved, *flags])
+    if situation.skipped:
+        raise InputError(
+            Fault(f"change {place + 1} ({saved[place].kind}): {reason}", str(file))
+            if place < len(saved)
+            else Fault(reason, f"--{situation.changes[place].kind}")
+            for place, reason in situation.skipped.items()
+        )
+    return term, situation.solved_with(read_objective(objective) if objective else None, time_limit)
+
+
+def show(*things: RenderableType, error: bool = False) -> None:
+    """Print for people. A plain string is users' text, never markup, and is not wrapped."""
+    stream = sys.stderr if error else sys.stdout
+    console = Console(file=stream, highlight=False, emoji=False, width=None if stream.isatty() else 160)
+    for thing in things:
+        console.print(lines(thing) if isinstance(thing, str) else thing, soft_wrap=isinstance(thing, str))
+
+
+def show_json(value: Any) -> None:
+    print(json.dumps(value, indent=2))
