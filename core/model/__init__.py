@@ -1,0 +1,1 @@
+"""The integer program, stated plainly and with no solver in sight: the data, the rules and the objectives."""

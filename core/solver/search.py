@@ -1,0 +1,30 @@
+"""Settle the priorities one after another. Runs in the solver's process."""
+
+from collections.abc import Callable
+from time import monotonic
+
+from core.errors import SolverError
+from core.model.objective import priorities
+from core.model.problem import Problem
+from core.model.program import Row
+from core.model.rules import lawful
+from core.solver.cbc import minimise
+from core.solver.progress import Progress
+
+
+def search(report: Callable[[Progress], None], problem: Problem, objective: str, seconds: float) -> Progress:
+    deadline = monotonic() + seconds
+    program = lawful(problem)
+    best = Progress()
+    for name, cost in priorities(program, objective):
+        values, proven = minimise(program.upper, program.rows, cost, deadline)
+        if values is None:
+            if proven and best.takers is not None:
+                raise SolverError("The solver lost a plan that it had found. This does not mean that there is none.")
+            return best._replace(finished=proven)
+        if not proven:
+            return best if best.takers is not None else Progress(program.takers(values))
+        best = Progress(program.takers(values), (*best.proven, name))
+        report(best)
+        program.rows.append(Row(name, cost, high=sum(values[at] * each for at, each in cost.items())))
+    return best._replace(finished=True)

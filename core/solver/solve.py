@@ -1,0 +1,84 @@
+"""Solve a situation, and check the answer before anyone sees it."""
+
+from collections.abc import Callable, Collection, Iterable
+from threading import Event
+from time import monotonic
+
+from core.errors import SolverError, Stopped
+from core.model.building import build_problem
+from core.plan.breaches import breaches
+from core.plan.plan import Plan, Result, Status
+from core.scenario.situation import Situation
+from core.solver.processes import Overdue, worker
+from core.solver.progress import Progress
+from core.text import listing
+
+DEFAULT_TIME_LIMIT = 300.0
+_GRACE_SECONDS = 0.5
+_MEASURES = {
+    "score": "the score",
+    "swap_penalty": "the swap penalty",
+    "reassigned": "the number of sections reassigned",
+    "preference_change": "the teaching times",
+    "new_preps": "the number of new preps",
+}
+
+
+def solve(
+    situation: Situation,
+    *,
+    max_moves: int | None = None,
+    not_all: Iterable[Collection[tuple[str, str]]] = (),
+    stop: Event | None = None,
+    on_plan: Callable[[Result], None] | None = None,
+) -> Result:
+    """The best plan under the situation's own objective and time limit. Any thread may call this.
+
+    `not_all` lists sets of (section, person) that the plan may not hold in full. `on_plan` is given each better plan
+    on the way. Setting `stop` returns the best plan yet as `feasible`, or raises Stopped if there is none.
+    """
+    settings = situation.after.settings
+    limit = settings.time_limit or DEFAULT_TIME_LIMIT
+    best = Progress()
+
+    def result() -> Result:
+        plan = None if best.takers is None else _checked(Plan(situation, problem.assignment(best.takers)), max_moves)
+        status: Status = ("optimal" if plan else "infeasible") if best.finished else ("feasible" if plan else "timeout")
+        proven = _proven(best) if status == "feasible" else ""
+        return Result(status, situation, settings.objective, plan, monotonic() - started, proven, max_moves)
+
+    def on_news(news: Progress) -> None:
+        nonlocal best
+        best = news
+        if on_plan and news.takers is not None:
+            on_plan(result())
+
+    with worker(stop) as solver:
+        started = monotonic()
+        problem = build_problem(situation, max_moves, not_all)
+        task = ("core.solver.search:search", problem, settings.objective, started + limit - monotonic())
+        try:
+            best = solver.run(*task, deadline=started + limit + _GRACE_SECONDS, stop=stop, on_news=on_news)
+        except Overdue:
+            pass
+        except Stopped:
+            if best.takers is None:
+                raise
+    return result()
+
+
+def _checked(plan: Plan, max_moves: int | None) -> Plan:
+    faults = [breach.message for breach in breaches(plan.situation, plan.assignment)]
+    if max_moves is not None and plan.measures.reassigned > max_moves:
+        faults.append("Too many sections change hands.")
+    if faults:
+        raise SolverError(f"The solver's answer failed restaff's own check, so it is not shown. {faults[0]}")
+    return plan
+
+
+def _proven(progress: Progress) -> str:
+    if not progress.proven:
+        return "This plan keeps every rule; a better one may exist."
+    return (
+        f"No plan does better on {listing(_MEASURES[name] for name in progress.proven)}; the tie-breaks are unproven."
+    )
