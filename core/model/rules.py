@@ -2,9 +2,10 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from itertools import combinations
+from itertools import permutations, product
 
-from core.model.problem import Problem, Slot, Teacher
+from core.model.clashes import clashing
+from core.model.problem import Problem, Teacher
 from core.model.program import Program, Row, Terms, weighted
 
 
@@ -15,7 +16,7 @@ def lawful(problem: Problem) -> Program:
     for rule in (staffed, co_teaching, assign, not_all):
         program.rows += rule(program)
     for person, teacher in enumerate(problem.teachers):
-        for personal_rule in (load, overlap, conflict, max_preps, max_days, one_swap_per_course):
+        for personal_rule in (load, overlap, min_break, conflict, max_preps, max_days, one_swap_per_course):
             program.rows += personal_rule(program, person, teacher)
     return program
 
@@ -60,38 +61,63 @@ def load(program: Program, person: int, teacher: Teacher) -> Iterator[Row]:
     yield Row("max_load", terms, high=teacher.max_load, person=person)
 
 
-def _too_close(one: Slot, other: Slot, minutes: int) -> bool:
-    return max(one.first_day, other.first_day) <= min(one.last_day, other.last_day) and any(
-        first.day == second.day and first.start < second.end + minutes and second.start < first.end + minutes
-        for first in one.meets.meetings
-        for second in other.meets.meetings
-    )
+def _by_slot(program: Program, person: int) -> dict[int, Terms]:
+    """The jobs open to the person that have a section in each slot."""
+    problem = program.problem
+    slots: dict[int, Terms] = defaultdict(dict)
+    for job, variable in program.takes[person].items():
+        for section in problem.jobs[job].sections:
+            slots[problem.sections[section].slot][variable] = 1
+    return slots
+
+
+def _exclusive(program: Program, person: int, minutes: int, within: frozenset[int] | None = None) -> list[Terms]:
+    """Groups of jobs that are less than so many minutes apart."""
+    slots = _by_slot(program, person)
+    offered = frozenset(slots) if within is None else within.intersection(slots)
+    groups = {group & offered for group in clashing(program.problem.slots, minutes)}
+    kept = sorted(sorted(group) for group in groups if group and not any(group < other for other in groups))
+    found = [{variable: 1 for slot in group for variable in slots[slot]} for group in kept]
+    links: dict[str, set[int]] = defaultdict(set)
+    for job, variable in program.takes[person].items():
+        if link := program.problem.sections[program.problem.jobs[job].sections[0]].link:
+            links[link].add(variable)
+    for linked in (each for each in links.values() if len(each) > 1):
+        found = [part for terms in found for part in _one_of(terms, linked)]
+    return found
+
+
+def _one_of(terms: Terms, linked: set[int]) -> list[Terms]:
+    """The group once for each of its linked jobs, which may overlap each other."""
+    rest = {variable: 1 for variable in terms if variable not in linked}
+    return [rest | {variable: 1} for variable in terms if variable in linked] or [terms]
 
 
 def overlap(program: Program, person: int, teacher: Teacher) -> Iterator[Row]:
-    """No two sections at one time, nor closer than the person's `min_break`, unless they are linked."""
-    problem = program.problem
-    held = [
-        (variable, problem.sections[at])
-        for job, variable in program.takes[person].items()
-        for at in problem.jobs[job].sections
-    ]
-    for (one, first), (other, second) in combinations(held, 2):
-        slots = problem.slots[first.slot], problem.slots[second.slot]
-        if not (first.link and first.link == second.link) and _too_close(*slots, teacher.min_break):
-            rule = "overlap" if _too_close(*slots, 0) else "min_break"
-            yield Row(rule, {one: 1, other: 1}, high=1, person=person)
+    """No two sections at one time, unless they are linked."""
+    yield from (
+        Row("overlap", terms, high=1, person=person) for terms in _exclusive(program, person, 0) if len(terms) > 1
+    )
+
+
+def min_break(program: Program, person: int, teacher: Teacher) -> Iterator[Row]:
+    """No two sections closer than the person's break, unless they are linked."""
+    for terms in _exclusive(program, person, teacher.min_break) if teacher.min_break else ():
+        if len(terms) > 1:
+            yield Row("min_break", terms, high=1, person=person)
 
 
 def conflict(program: Program, person: int, teacher: Teacher) -> Iterator[Row]:
     """Nobody holds a section inside a rule's first window and another inside its second."""
     problem = program.problem
-    held = [(variable, at) for job, variable in program.takes[person].items() for at in problem.jobs[job].sections]
-    for rule, (early, late) in enumerate(teacher.conflicts):
-        for one, first in (each for each in held if problem.sections[each[1]].slot in early):
-            for other, second in held:
-                if problem.sections[second].slot in late and first != second:
-                    yield Row("conflict", weighted((1, {one: 1}), (1, {other: 1})), high=1, person=person, subject=rule)
+    for rule, (first, second) in enumerate(teacher.conflicts):
+        for early, late in product(_exclusive(program, person, 0, first), _exclusive(program, person, 0, second)):
+            if len(terms := early | late) > 1:
+                yield Row("conflict", terms, high=1, person=person, subject=rule)
+        for job, variable in program.takes[person].items():
+            slots = (problem.sections[section].slot for section in problem.jobs[job].sections)
+            if any(one in first and other in second for one, other in permutations(slots, 2)):
+                yield Row("conflict", {variable: 1}, high=0, person=person, subject=rule)
 
 
 def _at_most(program: Program, rule: str, person: int, groups: list[Terms], most: int) -> Iterator[Row]:

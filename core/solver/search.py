@@ -6,9 +6,9 @@ from time import monotonic
 from core.errors import SolverError
 from core.model.objective import priorities
 from core.model.problem import Problem
-from core.model.program import Row
 from core.model.rules import lawful
-from core.solver.cbc import minimise
+from core.solver.cbc import narrow
+from core.solver.matrix import Matrix, vector
 from core.solver.progress import Progress
 
 
@@ -16,15 +16,17 @@ def search(report: Callable[[Progress], None], problem: Problem, objective: str,
     deadline = monotonic() + seconds
     program = lawful(problem)
     best = Progress()
-    for name, cost in priorities(program, objective):
-        values, proven = minimise(program.upper, program.rows, cost, deadline)
-        if values is None:
+    stages = priorities(program, objective)
+    matrix = Matrix.of(program.upper, program.rows)
+    for name, cost in stages:
+        x, proven, matrix = narrow(matrix, vector(cost, len(program.upper)), deadline)
+        if x is None:
             if proven and best.takers is not None:
                 raise SolverError("The solver lost a plan that it had found. This does not mean that there is none.")
             return best._replace(finished=proven)
+        values = x.astype(int).tolist()
         if not proven:
             return best if best.takers is not None else Progress(program.takers(values))
         best = Progress(program.takers(values), (*best.proven, name))
         report(best)
-        program.rows.append(Row(name, cost, high=sum(values[at] * each for at, each in cost.items())))
     return best._replace(finished=True)
