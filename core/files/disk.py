@@ -1,11 +1,14 @@
 """Read and write single files safely."""
 
+import errno
 import os
-import tempfile
+import shutil
+from contextlib import suppress
 from pathlib import Path
 
 from core import limits
 from core.errors import Fault, InputError
+from core.files.access import Access, access_in, is_shared, keep_owner, make_folder, writable
 
 
 def read_file(path: Path, most: int = limits.FILE_BYTES) -> bytes:
@@ -21,12 +24,52 @@ def read_file(path: Path, most: int = limits.FILE_BYTES) -> bytes:
 
 
 def write_file(path: Path, data: bytes) -> None:
-    """Replace a file whole, or not at all. Raises OSError."""
-    path.parent.mkdir(parents=True, exist_ok=True)
-    handle, name = tempfile.mkstemp(dir=path.parent, prefix=".restaff-")
+    """Replace a file whole, or not at all, keeping its mode, its group and a symbolic link to it. Raises OSError."""
     try:
-        with os.fdopen(handle, "wb") as file:
-            file.write(data)
-        Path(name).replace(path)
-    finally:
-        Path(name).unlink(missing_ok=True)
+        if path.is_char_device() or path.is_fifo():  # Such as /dev/stdout, which must not be replaced.
+            path.write_bytes(data)
+            return
+        target = behind_links(path)
+        if not (writable(target) and writable(target.parent)):
+            raise OSError(errno.EACCES, "This is read-only for you")
+        make_folder(target.parent)
+        staged = target.with_name(f".restaff-{os.urandom(6).hex()}")
+        try:
+            stage(staged, target, data, access_in(target.parent) if is_shared(target.parent) else None)
+            staged.replace(target)
+        finally:
+            staged.unlink(missing_ok=True)
+    except OSError as error:
+        raise OSError(error.errno, error.strerror, str(path)) from None
+    sync(target.parent)
+
+
+def behind_links(path: Path) -> Path:
+    return Path(os.path.realpath(path))
+
+
+def stage(staged: Path, target: Path, data: bytes, access: Access | None) -> None:
+    """Put on disk the file that will take the target's place. `access` is for a new target; None is the umask's."""
+    replacing = target.exists()
+    handle = os.open(staged, os.O_WRONLY | os.O_CREAT | os.O_EXCL, 0o600 if replacing or access else 0o666)
+    with os.fdopen(handle, "wb") as file:
+        if replacing:
+            keep_owner(target, staged)
+            with suppress(PermissionError):  # A Windows share has one mode for all its files.
+                shutil.copystat(target, staged)  # Access control lists come with the mode.
+                os.utime(staged)
+        elif access:
+            access.give(staged)
+        file.write(data)
+        file.flush()
+        os.fsync(handle)
+
+
+def sync(folder: Path) -> None:
+    """Make a folder's renames outlast a power cut, where the file system can."""
+    with suppress(OSError):
+        handle = os.open(folder, os.O_RDONLY)
+        try:
+            os.fsync(handle)
+        finally:
+            os.close(handle)
