@@ -1,0 +1,43 @@
+"""The next-best plans, in exact order."""
+
+from collections.abc import Callable
+from threading import Event
+from time import monotonic
+
+from core.errors import Stopped
+from core.plan.plan import Plan, Result
+from core.solver.solve import DEFAULT_TIME_LIMIT, solve
+
+
+def alternatives(
+    result: Result, how_many: int, *, stop: Event | None = None, on_plan: Callable[[Plan], None] | None = None
+) -> list[Plan]:
+    """Up to so many plans after the result's own, best first.
+
+    A plan that makes every move of a better one, and then some, is skipped: its extra trade gains nothing. The list
+    ends early when the time limit passes or `stop` is set, because the next plan's place is then unproven.
+    """
+    if result.plan is None:
+        return []
+    deadline = monotonic() + (result.situation.after.settings.time_limit or DEFAULT_TIME_LIMIT)
+    found = [result.plan]
+    while len(found) <= how_many and newcomers(found[-1]) and (seconds := deadline - monotonic()) > 0:
+        situation = result.situation.solved_with(result.objective, seconds)
+        try:
+            following = solve(situation, max_moves=result.max_moves, not_all=map(newcomers, found), stop=stop)
+        except Stopped:
+            break
+        if following.plan is None or following.status != "optimal":
+            break
+        found.append(Plan(result.situation, following.plan.assignment))
+        if on_plan:
+            on_plan(found[-1])
+    return found[1:]
+
+
+def newcomers(plan: Plan) -> frozenset[tuple[str, str]]:
+    """(section, person) wherever the plan gives someone a section that was not theirs."""
+    published = plan.situation.before.schedule
+    return frozenset(
+        (swap.section, swap.instructor) for swap in plan.added if swap.instructor not in published.get(swap.section, ())
+    )
