@@ -6,6 +6,7 @@ import unicodedata
 _FORMULA = re.compile(r"'*\s*[=+\-@]")
 _NUMBER = re.compile(r"[+-]?\d+([.,]\d+)?")
 _FORCED_TEXT = re.compile(r'="([^"]*)"')
+_INVISIBLE = str.maketrans("\xa0\u2007\u2009\u202f", "    ", "\ufeff\u200b\u2060\xad")
 
 
 def guard(text: str) -> str:
@@ -16,7 +17,9 @@ def guard(text: str) -> str:
 def clean(cell: str) -> str:
     """What a cell says, without padding, invisible characters or a spreadsheet's quoting."""
     if not cell.isascii():
-        cell = unicodedata.normalize("NFC", re.sub("[\ufeff\u200b]", "", re.sub("[\xa0\u202f]", " ", cell)))
+        cell = unicodedata.normalize("NFC", cell.translate(_INVISIBLE))
+    if "\r" in cell or "_x000D_" in cell:  # The second is how a workbook stores the first.
+        cell = re.sub(r"(?:\r|_x000D_)\n?", "\n", cell)
     cell = cell.strip()
     if cell.startswith("'") and _FORMULA.match(cell):
         return cell[1:]

@@ -2,10 +2,20 @@
 
 import csv
 import io
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field
 
+from core import limits
 from core.errors import Fault, InputError
+from core.files.encoding import decode, doubt
+from core.files.size import check_grid, long_cell
+
+_DELIMITERS = ",;\t|"
+_DECLARATION = re.compile(r'"?sep=([,;\t|:^~])"?[,;\t]*(?:\r\n?|\n)', re.IGNORECASE)
+_LINE = re.compile(r"[^\r\n]*(?:\r\n?|\n)|[^\r\n]+")
+_MOST_DELIMITERS = 2**16  # In one row. Excel pads some to its full width of 16,384.
 
 
 @dataclass(frozen=True)
@@ -13,25 +23,94 @@ class Dialect:
     encoding: str = "utf-8"
     delimiter: str = ","
     newline: str = "\n"
+    is_declared: bool = False  # By a first line `sep=;`, which Excel obeys and does not show.
+    doubt: str = field(default="", compare=False)  # A sentence, if the encoding was a guess.
 
 
-def decode(data: bytes, file: str) -> tuple[str, str]:
-    """The text of a file, and its encoding."""
-    encoding = "utf-8-sig" if data.startswith(b"\xef\xbb\xbf") else "utf-8"
+def read_rows(data: bytes, file: str, encoding: str = "") -> tuple[list[list[str]], Dialect]:
+    """Every row up to the last that is used, with cells as written. `file` names it in errors."""
+    text, found = decode(data, file, encoding)
+    if declared := _DECLARATION.match(text):
+        text = text[declared.end() :]
+    newline = re.search(r"\r\n?|\n", text)
+    delimiter = declared[1] if declared else _delimiter(text)
+    unsure = "" if encoding else doubt(text, found)
+    dialect = Dialect(found, delimiter, newline[0] if newline else "\n", bool(declared), unsure)
+    if padding := _LINE.match(text, len(text.rstrip(f"{delimiter} \r\n"))):
+        text = text[: padding.end()]
+    rows: list[list[str]] = []
+    width = 0
+    for row in _records(text, delimiter, file):
+        while len(row) > limits.COLUMNS and not row[-1]:
+            row.pop()
+        rows.append(row)
+        width = max(width, len(row))
+        check_grid(len(rows), width, file)
+    return rows, dialect
+
+
+def _delimiter(text: str) -> str:
+    """The one that splits most lines, and some line, the header, into most cells that hold no other delimiter."""
+    lines = [line for line in re.sub(r'"[^"]*"', "_", text[: 2**16]).splitlines() if line.strip()][:60]
+
+    def merit(delimiter: str) -> float:
+        rows = [[cell for cell in line.split(delimiter) if cell.strip()] for line in lines if delimiter in line]
+        clean_cells = (sum(1 if set(cell).isdisjoint(_DELIMITERS) else -1 for cell in row) for row in rows)
+        return max([0.1, *clean_cells]) * len(rows)
+
+    return max(_DELIMITERS, key=merit)
+
+
+def _records(text: str, delimiter: str, file: str) -> Iterator[list[str]]:
+    """The rows. A stray quote within a line is forgiven; one that would swallow the lines after it is not."""
+    taken: list[str] = []
+    delimiters = 0
+
+    def lines() -> Iterator[str]:
+        nonlocal delimiters
+        for found in _LINE.finditer(text):
+            delimiters = (delimiters if taken else 0) + found[0].count(delimiter)
+            if delimiters > _MOST_DELIMITERS:
+                check_grid(1, delimiters, file)
+            taken.append(found[0])
+            yield taken[-1]
+
+    reader = csv.reader(lines(), delimiter=delimiter, skipinitialspace=True, strict=True)
+    for number in range(1, limits.ROWS + 2):
+        taken.clear()
+        try:
+            row = next(reader, None)
+        except csv.Error:
+            row = _forgiven(taken, delimiter, file, number)
+        if row is None:
+            return
+        if sum(map(len, taken)) > limits.CELL_LENGTH and max(map(len, row), default=0) > limits.CELL_LENGTH:
+            raise long_cell(file, number)
+        yield row
+
+
+def _forgiven(lines: list[str], delimiter: str, file: str, number: int) -> list[str]:
+    if len(lines) > 1 or lines[0].count('"') % 2:
+        raise InputError(Fault('A quotation mark (") opens a cell in this row, and none closes it.', file, number))
     try:
-        return data.decode(encoding), encoding
-    except UnicodeDecodeError:
-        raise InputError(Fault("This is not a text file.", file)) from None
-
-
-def read_rows(data: bytes, file: str) -> tuple[list[list[str]], Dialect]:
-    """Every row, blank ones too, with cells as written. `file` names it in errors."""
-    text, encoding = decode(data, file)
-    dialect = Dialect(encoding, max(",;\t", key=text.partition("\n")[0].count), "\r\n" if "\r\n" in text else "\n")
-    return list(csv.reader(io.StringIO(text, newline=""), delimiter=dialect.delimiter)), dialect
+        return next(csv.reader(lines, delimiter=delimiter, skipinitialspace=True))
+    except csv.Error:
+        raise long_cell(file, number) from None
 
 
 def write_rows(rows: Iterable[Sequence[str]], dialect: Dialect) -> bytes:
+    """In the dialect's encoding if the text reads back from it, else in UTF-8 with the mark that Excel needs."""
+    lines = [f"sep={dialect.delimiter}"] if dialect.is_declared else []
     out = io.StringIO(newline="")
-    csv.writer(out, delimiter=dialect.delimiter, lineterminator=dialect.newline).writerows(rows)
-    return out.getvalue().encode(dialect.encoding)
+    writer = csv.writer(out, delimiter=dialect.delimiter)  # Its own line end makes it quote both \r and \n.
+    for row in rows:
+        out.seek(0)
+        out.truncate()
+        writer.writerow(row)
+        lines.append(out.getvalue().removesuffix("\r\n"))
+    text = "".join(line + dialect.newline for line in lines)
+    with suppress(UnicodeEncodeError, InputError):
+        data = text.encode(dialect.encoding)
+        if dialect.encoding.startswith("utf") or decode(data, "")[0] == text:
+            return data
+    return text.encode("utf-8-sig", errors="replace")

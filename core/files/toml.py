@@ -1,27 +1,53 @@
 """TOML files, with faults that say where."""
 
+import re
 import tomllib
+from contextlib import suppress
 from typing import Any
 
 from core import limits
 from core.errors import Fault, InputError
-from core.files.delimited import decode
+from core.files.encoding import decode
 
 FORMAT = 1
+_FENCE = re.compile(r"^```\w*[ \t]*$", re.MULTILINE)
+_CURLY_STRING = re.compile(r"(?<=[=\[,])([ \t]*)[“”„]([^“”\"\n]*)[“”]")
+_DEEP_KEY = re.compile(r"^[^=#\n.]*(\.[^=#\n.]*){100}", re.MULTILINE)
+
+
+def toml_text(data: bytes, file: str) -> str:
+    """The file as valid TOML, mended if a word processor or a web page changed its spaces and quotes."""
+    if len(data) > limits.TOML_BYTES:
+        raise InputError(Fault(f"The file is larger than the limit of {limits.TOML_BYTES // 2**20} MB.", file))
+    text = decode(data, file)[0].replace("\r\n", "\n").replace("\r", "\n")
+    if _DEEP_KEY.search(text):  # The parser's memory grows with the square of a key's depth.
+        raise InputError(Fault("A key is nested too deeply.", file))
+    with suppress(ValueError, RecursionError):
+        tomllib.loads(text)
+        return text
+    text = _CURLY_STRING.sub(r'\1"\2"', _FENCE.sub("", re.sub("[\xa0\u202f\u3000]", " ", text)))
+    try:
+        tomllib.loads(text)
+    except RecursionError:
+        raise InputError(Fault("A value is nested too deeply.", file)) from None
+    except ValueError as error:
+        hint = ' Put text in straight quotes, like section = "MTH161-C".' if "Invalid value" in str(error) else ""
+        raise InputError(Fault(f"This is not valid TOML: {error}.{hint}", file)) from None
+    return text
 
 
 def read_toml(data: bytes, file: str) -> dict[str, Any]:
     """The file's values. A file from a newer restaff is refused."""
-    if len(data) > limits.TOML_BYTES:
-        raise InputError(Fault(f"The file is larger than the limit of {limits.TOML_BYTES // 2**20} MB.", file))
-    try:
-        values = tomllib.loads(decode(data, file)[0].replace("\r\n", "\n").replace("\r", "\n"))
-    except (ValueError, RecursionError) as error:
-        raise InputError(Fault(f"This is not valid TOML: {error}.", file)) from None
-    version = values.get("format", FORMAT)
-    if type(version) is int and version > FORMAT:
+    values = tomllib.loads(toml_text(data, file))
+    version = str(values.get("format", FORMAT)).strip().removesuffix(".0")
+    if re.fullmatch("[0-9]{1,9}", version) and int(version) > FORMAT:
         message = f"This is format {version}, from a newer restaff; this one reads format {FORMAT}. Upgrade restaff."
         raise InputError(Fault(message, file))
-    if version != FORMAT:
-        raise InputError(Fault(f"format must be {FORMAT}, not {version!r}.", file))
+    if version != str(FORMAT):
+        raise InputError(Fault(f"format must be {FORMAT}, not '{version[:60]}'.", file))
     return values
+
+
+def plain_key(key: str) -> str:
+    """`Time limit` and `time-limit` are `time_limit`."""
+    return re.sub(r"[\s-]+", "_", key.strip().casefold())

@@ -1,6 +1,7 @@
 """Scenario files."""
 
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from os import PathLike
 from pathlib import Path
 from typing import Any
@@ -8,7 +9,7 @@ from typing import Any
 from core import limits
 from core.errors import Fault, InputError
 from core.files.disk import read_file
-from core.files.toml import read_toml
+from core.files.toml import plain_key, read_toml
 from core.scenario.changes import Change, read_change
 from core.text import did_you_mean, file_stem, natural
 
@@ -27,10 +28,16 @@ def changes_in(values: Mapping[str, Any], file: str) -> tuple[Change, ...]:
     ]
     if "kind" in values:
         faults.append(Fault("The first change lacks its [[change]] line.", file))
+    faults += [
+        Fault(f"'{key}' stands above the first [[change]] line, so it belongs to no change.", file)
+        for key in ("section", "instructor", "cancel", "leave")
+        if key in values and "kind" not in values
+    ]
     changes = []
     for place, table in enumerate(tables, 1):
         try:
-            changes.append(read_change(table))
+            fields = {plain_key(key): value for key, value in table.items()}
+            changes.append(read_change(fields if len(fields) == len(table) else table))
         except InputError as error:
             faults += [Fault(f"change {place}, {fault.column}: {fault.message}", file) for fault in error.faults]
     if faults:
@@ -44,7 +51,10 @@ def _several(value: Any) -> list[Any]:
 
 def load_scenario(file: str | PathLike[str]) -> tuple[Change, ...]:
     """Read a scenario file. Raises InputError with every fault."""
-    return changes_in(read_toml(read_file(Path(file), limits.TOML_BYTES), str(file)), str(file))
+    values = read_toml(read_file(Path(file), limits.TOML_BYTES), str(file))
+    if "change" not in values and (other := next((key for key in values if isinstance(values[key], list | dict)), "")):
+        raise InputError(Fault(f"[{other}] is not understood. Each change starts with the line [[change]].", str(file)))
+    return changes_in(values, str(file))
 
 
 def scenario_bytes(changes: Iterable[Change], **heading: Any) -> bytes:
@@ -61,13 +71,17 @@ def scenario_path(folder: Path, name: str) -> Path:
 
 
 def saved_scenarios(folder: Path) -> dict[str, Path]:
-    return {path.stem: path for path in sorted((folder / FOLDER).glob("*.toml"), key=lambda path: natural(path.stem))}
+    return {
+        path.stem: path
+        for path in sorted((folder / FOLDER).glob("[!.]*.[tT][oO][mM][lL]"), key=lambda path: natural(path.stem))
+    }
 
 
 def find_scenario(folder: Path, wanted: str) -> Path:
     """A scenario given as a file, or by the name that it is saved under."""
     saved = saved_scenarios(folder)
     for path in (Path(wanted), folder / wanted, saved.get(wanted.removesuffix(".toml"))):
-        if path and path.exists() and not path.is_dir():
-            return path
+        with suppress(OSError):  # A name too long to be a file's.
+            if path and path.exists() and not path.is_dir():
+                return path
     raise InputError(Fault(f"There is no such scenario file.{did_you_mean(Path(wanted).stem, saved)}", wanted))

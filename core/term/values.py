@@ -1,16 +1,18 @@
 """Read one cell or form field. Each reader raises ValueError with a sentence for the user."""
 
 import re
+import unicodedata
 from datetime import date
 
 from core import limits
 from core.term.records import Objective
-from core.text import number
+from core.text import fold, number
 from core.times.parse import parse_meets
 from core.times.week import Meets
 
-_DECIMAL = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?", re.IGNORECASE | re.ASCII)
-_FRACTION = re.compile(r"(\d{1,4})/([1-9]\d{0,3})", re.ASCII)
+_DECIMAL = re.compile(r"[+-]?(\d+([.,]\d*)?|[.,]\d+)(e[+-]?\d+)?", re.IGNORECASE | re.ASCII)
+_FRACTION = re.compile(r"(?:(\d{1,4}) )?(\d{1,4})/([1-9]\d{0,3})", re.ASCII)
+_THOUSANDS = re.compile(r"[1-9]\d?,\d\d0", re.ASCII)
 _YES = {"yes", "y", "true", "t", "1", "1.0", "x", "on", "✓", "✔", "locked", "wahr", "vrai", "verdadero", "ja", "oui"}
 _NO = {"no", "n", "false", "f", "0", "0.0", "-", "off", "falsch", "faux", "falso", "nein", "non"}
 
@@ -21,10 +23,13 @@ def quoted(text: str) -> str:
 
 def read_number(text: str) -> float:
     """From 0 to the limit, kept to six decimals. A decimal comma and `1/3` are understood."""
-    if found := _FRACTION.fullmatch(text):
-        value = int(found[1]) / int(found[2])
-    elif _DECIMAL.fullmatch(text):
-        value = float(text.replace(",", "."))
+    digits = text if text.isascii() else _plain_digits(text)
+    if found := _FRACTION.fullmatch(digits):
+        value = int(found[1] or 0) + int(found[2]) / int(found[3])
+    elif _THOUSANDS.fullmatch(digits):
+        raise ValueError(two_ways(digits))
+    elif _DECIMAL.fullmatch(digits):
+        value = float(digits.replace(",", "."))
     else:
         raise ValueError(f"{quoted(text)} is not a number.")
     if value < 0:
@@ -34,6 +39,18 @@ def read_number(text: str) -> float:
     if value and not round(value, 6):
         raise ValueError(f"{quoted(text)} is too small; use 0, or at least 0.000001.")
     return round(value, 6) + 0.0
+
+
+def _plain_digits(text: str) -> str:
+    """Full-width digits, `1½` and the typographic minus, as a keyboard has them."""
+    text = unicodedata.normalize("NFKC", re.sub("[¼-¾⅐-⅞²³¹]", r" \g<0>", text))
+    return text.replace("\u2044", "/").replace("\u2212", "-").strip()
+
+
+def two_ways(text: str) -> str:
+    """Why `1,500` or `1.500` cannot be read."""
+    whole, small = re.sub("[.,]", "", text), number(float(text.replace(",", ".")))
+    return f"{quoted(text)} could be {whole} or {small}. Write the one that is meant."
 
 
 def read_seconds(text: str) -> float:
@@ -48,16 +65,20 @@ def read_whole(text: str) -> int:
     return int(value)
 
 
+def _keyword(text: str) -> str:
+    return fold(text).removesuffix(".")
+
+
 def read_flag(text: str) -> bool:
-    if text.casefold() not in _YES | _NO:
+    if _keyword(text) not in _YES | _NO:
         raise ValueError(f"{quoted(text)} is neither yes nor no.")
-    return text.casefold() in _YES
+    return _keyword(text) in _YES
 
 
 def read_objective(text: str) -> Objective:
-    if text.casefold() not in ("balanced", "minimal"):
+    if _keyword(text) not in ("balanced", "minimal"):
         raise ValueError(f"{quoted(text)} is neither balanced nor minimal.")
-    return "balanced" if text.casefold() == "balanced" else "minimal"
+    return "balanced" if _keyword(text) == "balanced" else "minimal"
 
 
 def read_name(text: str) -> str:

@@ -1,0 +1,63 @@
+"""Read days of the week as people write them."""
+
+import re
+from functools import lru_cache
+
+from core.times.week import DAYS
+
+_SPELLINGS = (
+    "mondays monday mon mo m",
+    "tuesdays tuesday tues tue tu t",
+    "wednesdays wednesday weds wed we w",
+    "thursdays thursday thurs thur thu thr th r h",
+    "fridays friday fri fr f",
+    "saturdays saturday sat sa s",
+    "sundays sunday sun su u",
+)
+_DAY_OF = {word: day for day, words in enumerate(_SPELLINGS) for word in words.split()}
+_DAY = re.compile("|".join(sorted(_DAY_OF, key=len, reverse=True)))
+_SEVERAL = {"daily": "m-f", "weekdays": "m-f", "weekday": "m-f", "weekends": "sa su", "weekend": "sa su"}
+_LETTERS = re.compile("M?T?W?R?F?S?U?")
+_BETWEEN = re.compile(r"\b(?:and|every|on|at|from)\b|[\s,/&+.|_:@-]+")
+_RANGE = re.compile(r"(?<![a-z-])([a-z]+)\.?\s*(-|\bto\b|\bthrough\b|\bthru\b)\s*([a-z]+)(?![a-z]|\.?\s*-\s*[a-z])")
+TUESDAY, THURSDAY, SATURDAY, SUNDAY = 1, 3, 5, 6
+
+
+@lru_cache(maxsize=4096)
+def parse_days(text: str, guess: bool = False) -> tuple[int, ...]:
+    """Read `MWF`, `TTh`, `MoWeFr`, `Tuesday, Thursday` or `M-F`; Monday is 0. Raises ValueError.
+
+    In capitals, `TU` and `SU` are two days each, as restaff writes them. With `guess` they are Tuesday and Sunday.
+    """
+    text = text.strip(" ,;:|@")
+    if text and _LETTERS.fullmatch(text) and not (guess and text.endswith(("TU", "SU")) and "RFS" not in text):
+        return tuple(map(DAYS.index, text))
+    words = text.casefold().replace("mtwrfsu", "m-u")
+    words = _RANGE.sub(lambda found: _spell_out(found, guess), _SEVERAL.get(words, words))
+    letters = _BETWEEN.sub(" ", words)
+    if _DAY.sub("", letters).strip() or not letters.strip():
+        raise ValueError(f"'{text[:60]}' is not a list of days. Use the letters {DAYS}, where R is Thursday.")
+    days: list[int] = []
+    for word in _DAY.findall(letters):
+        day = _DAY_OF[word]
+        if word == "t" and days and days[-1] in (TUESDAY, TUESDAY + 1):  # MTWTF
+            day = THURSDAY
+        elif word == "s" and SATURDAY in days:
+            day = SUNDAY
+        if day in days:
+            raise ValueError(f"'{text[:60]}' names a day twice. Use the letters {DAYS}, where R is Thursday.")
+        days.append(day)
+    return tuple(sorted(days))
+
+
+def _spell_out(found: re.Match[str], guess: bool) -> str:
+    """`m-f` as its five days. Timetables write `t-th` for two days, and other people for three."""
+    first, last = _DAY_OF.get(found[1]), _DAY_OF.get(found[3])
+    if first is None or last is None or last <= first:
+        return found[0]
+    if last - first == 2 and found[2] == "-":
+        if guess:
+            return found[0]
+        two, three = DAYS[first] + DAYS[last], DAYS[first : last + 1]
+        raise ValueError(f"'{DAYS[first]}-{DAYS[last]}' could be two days or three. Write {two} or {three}.")
+    return " ".join(_SPELLINGS[day].split()[0] for day in range(first, last + 1))
