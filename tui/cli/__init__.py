@@ -5,11 +5,11 @@ import sys
 import typer
 
 from core.errors import InputError, RestaffError, explain
-from tui.cli import advice, importing, publishing
+from tui.cli import advice, importing, publishing, solving
 from tui.cli.common import BAD_INPUT, FAILED, show
 
 cli = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
-for module in (advice, importing, publishing):
+for module in (solving, importing, advice, publishing):
     cli.add_typer(module.commands)
 
 

@@ -1,0 +1,84 @@
+"""Everything that is wrong, or odd, about a term's files."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+from core.errors import Fault, InputError
+from core.plan.breaches import Breach, breaches
+from core.scenario.replay import replay
+from core.scenario.storage import FOLDER, load_scenario, saved_scenarios
+from core.term.layout import FACULTY, PREFERENCES, QUALIFICATIONS, SECTIONS
+from core.term.reading import read_term
+from core.term.records import Records, matching
+from core.term.term import read_source
+from core.text import did_you_mean, number, sentence
+
+_EARLIEST = 6 * 60
+_COLUMN_OF_RULE = {"overlap": "meets", "min_break": "meets", "conflict": "meets", "link": "link"}
+
+
+@dataclass(frozen=True)
+class Checkup:
+    """Errors stop a term from opening. Warnings do not: solving repairs a schedule that breaks a rule."""
+
+    sections: int
+    instructors: int
+    courses: int
+    unstaffed: int
+    errors: list[Fault]
+    warnings: list[Fault]
+
+
+def check_term(folder: Path) -> Checkup:
+    try:
+        reading = read_term(read_source(folder))
+    except InputError as error:
+        return Checkup(0, 0, 0, 0, list(error.faults), [])
+    records, warnings = reading.records, list(reading.warnings)
+    if not reading.errors:
+        warnings += [*_broken_rules(records), *_oddities(records), *_scenario_faults(folder, records)]
+    sections = records.sections.values()
+    unstaffed = sum(not any(section.instructors) for section in sections)
+    courses = len({section.course for section in sections})
+    return Checkup(len(sections), len(records.faculty), courses, unstaffed, reading.errors, warnings)
+
+
+def _broken_rules(records: Records) -> Iterator[Fault]:
+    def located(breach: Breach) -> Fault:
+        if breach.sections:
+            row = records.sections[breach.sections[-1]].row
+            return Fault(breach.message, SECTIONS.file, row, _COLUMN_OF_RULE.get(breach.rule, "instructor"))
+        return Fault(breach.message, FACULTY.file, records.faculty[breach.instructor].row, breach.rule)
+
+    return map(located, breaches(replay(records), records.schedule))
+
+
+def _oddities(records: Records) -> Iterator[Fault]:
+    if records.qualifications is None:
+        yield Fault("There is no such file, so anyone may teach anything.", QUALIFICATIONS.file)
+    known = dict.fromkeys(records.course_names)
+    for pattern, row in {each.course: each.row for each in reversed(records.qualifications or ())}.items():
+        if not matching(pattern, known):
+            message = sentence(f"No course of this term matches {pattern}") + did_you_mean(pattern, known)
+            yield Fault(message, QUALIFICATIONS.file, row, "course")
+    for section in records.sections.values():
+        if any(meeting.start < _EARLIEST for meeting in section.meets.meetings):
+            message = f"{section.meets} starts before 6:00 in the morning. For the afternoon, add pm."
+            yield Fault(message, SECTIONS.file, section.row, "meets")
+    scores: dict[object, float] = {}
+    for each in records.preferences:
+        if (earlier := scores.setdefault((each.instructor, each.when), each.score)) != each.score:
+            message = f"An earlier row scores this time {number(earlier)} for {each.instructor}; the lowest counts."
+            yield Fault(message, PREFERENCES.file, each.row, "score")
+
+
+def _scenario_faults(folder: Path, records: Records) -> Iterator[Fault]:
+    for path in saved_scenarios(folder).values():
+        file = f"{FOLDER}/{path.name}"
+        try:
+            skipped = replay(records, load_scenario(path)).skipped
+        except InputError as error:
+            yield from (Fault(fault.message, file) for fault in error.faults)
+        else:
+            yield from (Fault(f"change {place + 1} no longer applies: {why}", file) for place, why in skipped.items())

@@ -1,0 +1,172 @@
+"""`restaff solve` and `restaff check`."""
+
+import sys
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from core.text import count
+from tui.cli.common import (
+    BAD_INPUT,
+    NO_PLAN,
+    CancelOption,
+    Folder,
+    Format,
+    FormatOption,
+    LeaveOption,
+    ObjectiveOption,
+    ScenarioOption,
+    TimeLimitOption,
+    open_situation,
+    show,
+    show_json,
+)
+
+if TYPE_CHECKING:
+    from core.advice.diagnosis import Diagnosis
+    from core.plan.plan import Plan, Result
+    from core.scenario.situation import Situation
+
+commands = typer.Typer()
+
+
+@commands.command()
+def solve(
+    folder: Folder,
+    scenario: ScenarioOption = None,
+    cancel: CancelOption = None,
+    leave: LeaveOption = None,
+    objective: ObjectiveOption = None,
+    max_moves: Annotated[
+        int | None, typer.Option(metavar="N", min=0, help="At most this many sections may change hands.")
+    ] = None,
+    alternatives: Annotated[int, typer.Option(metavar="K", min=0, help="Also give the K next-best plans.")] = 0,
+    time_limit: TimeLimitOption = None,
+    format: FormatOption = Format.text,
+) -> None:
+    """Find the best repair and print its swap table."""
+    from core.solver.processes import warm
+
+    warm()
+
+    from core.plan.document import plan_fields
+    from core.plan.words import upheaval
+
+    _, situation = open_situation(folder, scenario, cancel, leave, objective, time_limit)
+    result = _solve(situation, max_moves)
+    diagnosis = _diagnose(result)
+    others = []
+    if result.plan and alternatives:
+        from core.advice.alternatives import alternatives as next_best
+
+        others = next_best(result, alternatives)
+    if format is Format.json:
+        fixes = diagnosis.fixes if diagnosis else []
+        show_json(
+            {"status": result.status, "objective": result.objective, "seconds": round(result.seconds, 4)}
+            | plan_fields(result.plan)
+            | {
+                "alternatives": [plan_fields(plan) for plan in others],
+                "reasons": diagnosis.reasons if diagnosis else [],
+                "fixes": [
+                    {"summary": fix.summary, "changes": [each.as_dict() for each in fix.changes]} for fix in fixes
+                ],
+                "notes": [*(result.plan.notes if result.plan else []), *filter(None, [result.proven])],
+            }
+        )
+    else:
+        _show_result(result, diagnosis)
+        for place, plan in enumerate(others, 1):
+            show("", f"Alternative {place}: {upheaval(plan)}.")
+            _show_plan(plan)
+        if result.plan and len(others) < alternatives:
+            show("", f"{count(len(others), 'alternative')} found.")
+    if result.plan is None:
+        raise typer.Exit(NO_PLAN)
+
+
+def solved_plan(situation: "Situation") -> "Result":
+    """A result that has a plan. If there is none, say why on standard error and exit."""
+    result = _solve(situation)
+    if result.plan is None:
+        _show_result(result, _diagnose(result), error=True)
+        raise typer.Exit(NO_PLAN)
+    return result
+
+
+def _solve(situation: "Situation", max_moves: int | None = None) -> "Result":
+    """On a terminal, a long solve shows its progress, and ctrl+c keeps the best plan so far."""
+    import signal
+    from threading import Event
+
+    from core.plan.words import verdict
+    from core.solver.solve import solve
+
+    if not sys.stderr.isatty():
+        return solve(situation, max_moves=max_moves)
+
+    def progress(result: "Result") -> None:
+        if result.seconds > 1:
+            print(f"\r\x1b[K{verdict(result)[:58]} Ctrl+c keeps it.", end="", file=sys.stderr, flush=True)
+
+    stop = Event()
+    previous = signal.signal(signal.SIGINT, lambda *_: stop.set())
+    try:
+        return solve(situation, max_moves=max_moves, stop=stop, on_plan=progress)
+    finally:
+        signal.signal(signal.SIGINT, previous)
+        print("\r\x1b[K", end="", file=sys.stderr, flush=True)
+
+
+def _diagnose(result: "Result") -> "Diagnosis | None":
+    if result.status != "infeasible":
+        return None
+    from core.advice.diagnosis import diagnose
+
+    return diagnose(result.situation, max_moves=result.max_moves)
+
+
+def _show_result(result: "Result", diagnosis: "Diagnosis | None", error: bool = False) -> None:
+    from core.plan.words import upheaval, verdict
+    from tui.text import text
+
+    show(text(verdict(result), "bold"), *filter(None, [result.proven]), error=error)
+    if result.plan and result.plan.affected:
+        from core.advice.chains import chains
+
+        _show_plan(result.plan)
+        show("", *(chain.text for chain in chains(result.plan)), *result.plan.notes)
+    if diagnosis:
+        show("", "Why:", *(f"  {reason}" for reason in diagnosis.reasons), "", "What would work:", error=error)
+        for place, fix in enumerate(diagnosis.fixes, 1):
+            show(f"  {place}. {fix.summary}", f"     Then {upheaval(fix.plan)}.", error=error)
+
+
+def _show_plan(plan: "Plan") -> None:
+    from core.plan.words import scoring
+    from tui.render import swap_table
+
+    show(scoring(plan), "", swap_table(plan))
+
+
+@commands.command()
+def check(folder: Folder, format: FormatOption = Format.text) -> None:
+    """List every fault in a term's files."""
+    from core.plan.checkup import check_term
+
+    found = check_term(folder)
+    if format is Format.json:
+        show_json(vars(found) | {"errors": list(map(str, found.errors)), "warnings": list(map(str, found.warnings))})
+    else:
+        counts = (
+            count(found.sections, "section"),
+            count(found.instructors, "instructor"),
+            count(found.courses, "course"),
+        )
+        if not found.errors:
+            show(f"{', '.join(counts)}, {found.unstaffed} unstaffed.")
+        show(*(f"Warning: {fault}" for fault in found.warnings))
+        show(*(f"Error: {fault}" for fault in found.errors), error=True)
+        show(f"{count(len(found.errors), 'error')}, {count(len(found.warnings), 'warning')}.")
+    if found.errors:
+        raise typer.Exit(BAD_INPUT)
