@@ -4,6 +4,7 @@ import errno
 import os
 import shutil
 from contextlib import suppress
+from hashlib import sha256
 from pathlib import Path
 
 from core import limits
@@ -42,6 +43,11 @@ def write_file(path: Path, data: bytes) -> None:
     except OSError as error:
         raise OSError(error.errno, error.strerror, str(path)) from None
     sync(target.parent)
+
+
+def digest(data: bytes | None) -> str | None:
+    """Stands for a file's content. None is a file that is absent."""
+    return None if data is None else sha256(data).hexdigest()
 
 
 def behind_links(path: Path) -> Path:

@@ -7,12 +7,12 @@ files, and the next writer puts them back. Deleting it is the one step that make
 import json
 from collections.abc import Mapping
 from contextlib import suppress
-from hashlib import sha256
 from pathlib import Path, PurePosixPath
 from typing import NamedTuple
 
 from core import limits
 from core.errors import Fault, InputError
+from core.files.disk import digest
 from core.files.lock import OWN_FOLDER
 
 NAME = f"{OWN_FOLDER}/journal.json"
@@ -28,14 +28,14 @@ class Pending(NamedTuple):
 
     def undone(self, found: bytes | None) -> bytes | None:
         """What the file should hold. If someone has edited it since, their work stands."""
-        return self.before if _digest(found) == self.after_sha256 else found
+        return self.before if digest(found) == self.after_sha256 else found
 
 
 def journal_bytes(before: Mapping[str, bytes], after: Mapping[str, bytes | None]) -> bytes:
     files = {
         name: {
             "before": before[name].decode(errors="surrogateescape") if name in before else None,
-            "after_sha256": _digest(data),
+            "after_sha256": digest(data),
         }
         for name, data in after.items()
     }
@@ -60,10 +60,6 @@ def read_journal(data: bytes | None, folder: Path) -> dict[str, Pending]:
         "Upgrade restaff, or look over the term's files and then delete the note."
     )
     raise InputError(Fault(message, str(folder / NAME)))
-
-
-def _digest(data: bytes | None) -> str | None:
-    return None if data is None else sha256(data).hexdigest()
 
 
 def _stays_inside(name: str) -> bool:

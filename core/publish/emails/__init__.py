@@ -1,0 +1,1 @@
+"""Drafts for the people whom a plan affects. restaff sends nothing itself."""

@@ -1,0 +1,1 @@
+"""E-mails, exports, applying and the history, as the user sees them."""
