@@ -1,0 +1,199 @@
+"""The changes that would make an assignment lawful, worked out from the rules that it breaks, and their words."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from itertools import count as numbers
+from math import ceil
+from typing import NamedTuple
+
+from core.advice.phrases import few, in_sections, sections
+from core.plan.breaches import Breach, breaches, person_breaches
+from core.scenario.changes import Change
+from core.scenario.replay import replay
+from core.scenario.situation import Assignment, Seat, Situation
+from core.term.records import EVERYONE, Person, Section
+from core.text import Names, amount, count, listing, natural
+from core.times.week import Meeting, Meets
+
+KINDS = ("overload", "underload", "qualify", "available", "unlock", "fill", "unpin", "limit", "open", "hire")
+"""From the least drastic to the most."""
+
+_OPENINGS = {
+    "overload": "overload {}",
+    "underload": "underload {}",
+    "qualify": "approve {}",
+    "available": "{}",
+    "unlock": "release the lock on {}",
+    "fill": "staff {} after all",
+    "unpin": "let {}",
+    "limit": "allow {}",
+    "open": "leave {} unstaffed",
+    "hire": "hire {}",
+}
+
+
+class Concession(NamedTuple):
+    kind: str
+    words: str  # What goes into the kind's opening.
+    changes: tuple[Change, ...]
+    size: int = 1  # In sections' worth.
+
+
+def summary(concessions: Iterable[Concession]) -> str:
+    """One line, with no full stop."""
+    words = defaultdict(list)
+    for concession in concessions:
+        words[concession.kind].append(concession.words)
+    parts = [_OPENINGS[kind].format(_joined(words[kind])) for kind in KINDS if kind in words]
+    line = "; ".join(parts)
+    return line[:1].upper() + line[1:]
+
+
+def _joined(phrases: list[str]) -> str:
+    """`A by 1 section` and `B by 1 section` become `A and B by 1 section each`."""
+    split = [phrase.rpartition(" by ") for phrase in phrases]
+    if len(split) > 1 and all(name for name, _, _ in split) and len({rest for _, _, rest in split}) == 1:
+        return f"{few(name for name, _, _ in split)} by {split[0][2]} each"
+    return few(phrases)
+
+
+def with_changes(situation: Situation, changes: Iterable[Change]) -> Situation:
+    """The situation after further changes, under the same objective, time limit and weight."""
+    settings = situation.after.settings
+    changed = replay(situation.before, (*situation.changes, *changes))
+    return changed.solved_with(settings.objective, settings.time_limit, settings.preference_weight)
+
+
+def changes_of(concessions: Iterable[Concession]) -> tuple[Change, ...]:
+    return tuple(change for concession in concessions for change in concession.changes)
+
+
+def conceded(situation: Situation, assignment: Assignment, made: Iterable[Concession] = ()) -> list[Concession] | None:
+    """These concessions and all others that the assignment needs; None if it breaks a rule that no change can lift."""
+    found = list(made)
+    found += [_open(id) for id in sorted(assignment, key=natural) if _abandoned(situation, id, assignment[id])]
+    while broken := breaches(mended := with_changes(situation, changes_of(found)) if found else situation, assignment):
+        first = {(breach.rule, breach.instructor): breach for breach in reversed(broken)}
+        more = [_concession(mended, assignment, breach) for breach in reversed(first.values())]
+        if not (new := [each for each in dict.fromkeys(more) if each and each not in found]):
+            return None
+        found += new
+    return found
+
+
+def _abandoned(situation: Situation, id: str, names: tuple[str, ...]) -> bool:
+    return not any(names) and any(situation.locks.get(Seat(id, place)) != "" for place in range(len(names)))
+
+
+def _open(id: str) -> Concession:
+    return Concession("open", id, (Change("open", id),))
+
+
+def _concession(situation: Situation, assignment: Assignment, breach: Breach) -> Concession | None:
+    after, name = situation.after, breach.instructor
+    about = [after.sections[id] for id in breach.sections]
+    match breach.rule:
+        case "lock":
+            kind = "unlock" if any(about[0].holders) else "fill"
+            return Concession(kind, about[0].id, (Change(kind, about[0].id),))
+        case "qualified":
+            course = about[0].course
+            return Concession("qualify", f"{name} to teach {course}", (Change("qualify", "", name, course),))
+        case "available":
+            return _available(situation, name, about[0].meets)
+        case "assign" | "forbid":
+            id = about[0].id
+            words = f"{name} give up {id}" if breach.rule == "assign" else f"{name} teach {id} after all"
+            return Concession("unpin", words, (Change("unpin", id, name),))
+        case "one_swap_per_course":
+            return Concession("limit", "more than one swap a course", (Change("uncap"),))
+        case "min_load" | "max_load" | "max_preps" | "max_days" | "min_break":
+            return _stretch(situation, after.faculty[name], after.teaching(assignment)[name], breach.rule)
+    return None
+
+
+def _stretch(situation: Situation, person: Person, held: list[tuple[Section, float]], rule: str) -> Concession:
+    """Move one of the person's limits just far enough."""
+    name, after = person.name, situation.after
+    if rule == "max_preps":
+        preps = len({section.course for section, _ in held})
+        return Concession("limit", f"{name} {count(preps, 'prep')}", (Change("limit", "", name, max_preps=preps),))
+    if rule == "max_days":
+        days = len({day for section, _ in held for day in section.meets.days})
+        return Concession("limit", f"{name} {count(days, 'day')} a week", (Change("limit", "", name, max_days=days),))
+    if rule == "min_break":
+        shorter = (replace(person, min_break=minutes) for minutes in range(person.min_break or 0, -1, -1))
+        kept = next(each for each in shorter if all(b.rule != rule for b in person_breaches(situation, each, held)))
+        words = f"{name} a break of {count(kept.min_break or 0, 'minute')}"
+        return Concession("limit", words, (Change("limit", "", name, min_break=kept.min_break),))
+    load = round(sum(load for _, load in held), 3)
+    if rule == "max_load":
+        kind, by, change = "overload", load - person.max_load, Change("load", "", name, max_load=load)
+    else:
+        kind, by, change = "underload", person.min_load - load, Change("load", "", name, min_load=load)
+    words = f"{name} by {sections(by) if in_sections(after) else amount(by)}"
+    largest = max(map(after.load, after.sections.values()), default=0) or by
+    return Concession(kind, words, (change,), max(1, ceil(by / largest - 0.01)))
+
+
+def _available(situation: Situation, name: str, meets: Meets) -> Concession:
+    """Free just this hour: each block that it touches is lifted, and the rest of the block put back."""
+    blocks = [row for row in situation.after.preferences_of(name) if not row.score and row.when.overlaps(meets)]
+    changes = []
+    for block in blocks:
+        changes.append(Change("prefer", "", block.instructor, when=block.when, score=1))
+        if rest := _without(block.when, meets):
+            changes.append(Change("prefer", "", block.instructor, when=rest, score=0))
+    shared = any(block.instructor == EVERYONE for block in blocks)
+    words = f"allow classes {meets}" if shared else f"ask {name} to be available {meets}"
+    return Concession("available", words, tuple(dict.fromkeys(changes)))
+
+
+def _without(window: Meets, meets: Meets) -> Meets:
+    pieces = list(window.meetings)
+    for cut in meets.meetings:
+        before = [Meeting(day, start, min(end, cut.start) if day == cut.day else end) for day, start, end in pieces]
+        after = [Meeting(day, max(start, cut.end), end) for day, start, end in pieces if day == cut.day]
+        pieces = [piece for piece in before + after if piece.start < piece.end]
+    return Meets.of(pieces)
+
+
+def hired(situation: Situation, assignment: Assignment) -> tuple[Assignment, list[Concession]]:
+    """Give the empty seats to as few new people as clashes and the department's largest contract allow."""
+    after = situation.after
+    known = Names(after.faculty)
+    names = (name for at in numbers(1) if not known.find(name := f"New hire {at}".removesuffix(" 1")))
+    largest = max((person.max_load for person in situation.before.faculty.values()), default=0)
+    filled = {id: list(holders) for id, holders in assignment.items()}
+    posts: dict[str, list[tuple[Section, float]]] = {}
+
+    def fits(name: str, held: list[tuple[Section, float]]) -> bool:
+        broken = {breach.rule for breach in person_breaches(situation, Person(name, 0, largest), held)}
+        return broken <= {"qualified", "available"} and len({section.id for section, _ in held}) == len(held)
+
+    for seats in _vacancies(situation, assignment):
+        places = [(after.sections[id], place) for id, place in seats]
+        more = [(section, after.load(section) * section.fractions[place]) for section, place in places]
+        name = next((name for name, held in posts.items() if fits(name, held + more)), None) or next(names)
+        posts.setdefault(name, []).extend(more)
+        for id, place in seats:
+            filled[id][place] = name
+    return {id: tuple(holders) for id, holders in filled.items()}, [_hire(*post) for post in posts.items()]
+
+
+def _vacancies(situation: Situation, assignment: Assignment) -> Iterator[tuple[Seat, ...]]:
+    tie_of = {seat: tie for tie in situation.ties for seat in tie}
+    ids = sorted(assignment, key=natural)
+    empty = (Seat(id, place) for id in ids for place, name in enumerate(assignment[id]) if not name)
+    yield from dict.fromkeys(tie_of.get(seat, (seat,)) for seat in empty if situation.locks.get(seat) != "")
+
+
+def _hire(name: str, held: list[tuple[Section, float]]) -> Concession:
+    hours = defaultdict(list)
+    for section, _ in held:
+        hours[section.course].append(section.meets.label)
+    load = round(sum(load for _, load in held), 3)
+    words = listing(f"{course} ({', '.join(times)})" for course, times in hours.items())
+    change = Change("hire", "", name, min_load=0, max_load=load, courses=tuple(hours))
+    return Concession("hire", f"someone for {words}", (change,), len(held))

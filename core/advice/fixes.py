@@ -1,0 +1,142 @@
+"""Fixes: each comes from one search in which one kind of concession is cheap and the others dear."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+from core.advice.bending import Bending, Gate
+from core.advice.concessions import KINDS, Concession, changes_of, conceded, hired, summary, with_changes
+from core.advice.effort import Effort
+from core.advice.openings import OPENINGS, Opening
+from core.model.building import build_problem
+from core.model.problem import Problem
+from core.plan.breaches import breaches
+from core.plan.plan import Plan
+from core.scenario.changes import Change
+from core.scenario.situation import Assignment, Situation
+
+_CHEAP, _DEAR, _LAST_RESORT = 100, 300, 1500
+_LIMITS = ("max_preps", "max_days", "min_break")
+_USUAL_PRICES = {
+    **dict.fromkeys(("max_load", *_LIMITS, "one_swap_per_course", "assign"), _DEAR),
+    "min_load": 2 * _CHEAP,
+    "open": _LAST_RESORT,
+}
+_CHEAP_RULES = {
+    "load": ("max_load", "min_load"),
+    "unpin": ("assign",),
+    "limit": (*_LIMITS, "one_swap_per_course"),
+    "open": ("open",),
+    "hire": ("hire",),
+}
+
+
+@dataclass(frozen=True)
+class Fix:
+    """Changes that give a plan when they are added to the scenario, and that plan."""
+
+    summary: str
+    changes: tuple[Change, ...]
+    plan: Plan
+    proven: bool = True  # That no plan is better, given the changes. Every plan is checked to be lawful.
+    concessions: tuple[Concession, ...] = field(default=(), repr=False)
+
+    @property
+    def size(self) -> int:
+        """How much is conceded, in sections' worth."""
+        return sum(concession.size for concession in self.concessions)
+
+    @property
+    def rank(self) -> tuple[float, ...]:
+        """Smallest first; then the least drastic; then the better plan."""
+        drastic = max((KINDS.index(concession.kind) for concession in self.concessions), default=0)
+        return (self.size, drastic, *self.plan.measures.rank(self.plan.situation.after.settings.objective))
+
+
+@dataclass(frozen=True)
+class Finder:
+    """`firm` is a section that no fix may leave open or take from whoever is assigned to it."""
+
+    situation: Situation
+    effort: Effort
+    max_moves: int | None = None
+    firm: str = ""
+
+    def fix(self, way: str, spared: frozenset[str] = frozenset()) -> Fix | None:
+        """The smallest fix of this way, if that way helps at all. The way "load" gives a fix whenever there is one."""
+        openings = list(OPENINGS[way](self.situation)) if way in OPENINGS else []
+        if not (openings or self._applies(way)):
+            return None
+        widened = with_changes(self.situation, (each.change for each in openings)) if openings else self.situation
+        problem = build_problem(widened, self.max_moves)
+        takers = self.effort.ask("bend", problem, self._bending(problem, way, openings, spared))
+        if takers is None:
+            return None
+        names = {job: problem.teachers[person].name for job, person in takers.items()}
+        assignment: Assignment = {each.id: tuple(names.get(job, "") for job in each.jobs) for each in problem.sections}
+        assignment, hires = hired(self.situation, assignment) if way == "hire" else (assignment, [])
+        concessions = conceded(self.situation, assignment, hires)
+        if not concessions or not (way == "load" or any(_way(each) == way for each in concessions)):
+            return None
+        return self._verified(concessions, assignment)
+
+    def _applies(self, way: str) -> bool:
+        after = self.situation.after
+        if way == "limit":
+            limited = (getattr(person, rule) is not None for person in after.faculty.values() for rule in _LIMITS)
+            return after.settings.one_swap_per_course or any(limited)
+        return bool(self.situation.assigned) if way == "unpin" else way in _CHEAP_RULES
+
+    def _bending(self, problem: Problem, way: str, openings: list[Opening], spared: frozenset[str]) -> Bending:
+        person_at = {teacher.name: at for at, teacher in enumerate(problem.teachers)}
+        section_at = {section.id: at for at, section in enumerate(problem.sections)}
+        prices = _USUAL_PRICES | dict.fromkeys(_CHEAP_RULES.get(way, ()), _CHEAP)
+        if way == "hire":
+            del prices["open"]
+        gates = tuple(
+            Gate(
+                _CHEAP + opening.surcharge,
+                person_at.get(opening.change.instructor),
+                tuple((section_at[section], person_at[name]) for section, name in opening.pairs),
+            )
+            for opening in openings
+        )
+        # Someone whose load or hours the scenario has just set is the last to ask for more.
+        spared |= {each.instructor for each in self.situation.active if each.kind in ("load", "limit", "prefer")}
+        return Bending(
+            prices,
+            gates,
+            spared=frozenset(person_at[name] for name in spared if name in person_at),
+            unwanted=frozenset(section_at[each.change.section] for each in openings if each.change.kind == "fill"),
+            firm=section_at.get(self.firm),
+        )
+
+    def _verified(self, concessions: list[Concession], assignment: Assignment) -> Fix:
+        """With the best plan that it allows; failing time, with the lawful assignment that led to it."""
+        changes = changes_of(concessions)
+        fixed = with_changes(self.situation, changes)
+        plan, result = Plan(fixed, assignment), self.effort.solve(fixed, self.max_moves)
+        if result and result.plan:
+            objective = fixed.after.settings.objective
+            plan = min(Plan(fixed, result.plan.assignment), plan, key=lambda each: each.measures.rank(objective))
+        proven = result is not None and result.status == "optimal"
+        return Fix(summary(concessions), changes, plan, proven, tuple(concessions))
+
+    def last_resort(self) -> Fix | None:
+        """Needs no search: move nobody, and leave open whatever cannot stay as it is."""
+        situation = self.situation
+        assignment = dict(situation.after.schedule)
+        while troubled := set(_troubled(situation, assignment)):
+            assignment |= {id: ("",) * len(assignment[id]) for id in troubled}
+        concessions = conceded(situation, assignment)
+        return self._verified(concessions, assignment) if concessions else None
+
+
+def _way(concession: Concession) -> str:
+    return "unlock" if concession.kind == "fill" else concession.kind
+
+
+def _troubled(situation: Situation, assignment: Assignment) -> Iterator[str]:
+    """The staffed sections that take part in a breach."""
+    for breach in breaches(situation, assignment):
+        if breach.rule != "lock":
+            yield from (id for id in breach.sections if any(assignment[id]))
