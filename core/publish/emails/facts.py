@@ -41,6 +41,7 @@ def letter_facts(plan: Plan) -> Iterator[tuple[str, dict[str, Any]]]:
             {
                 "name": spoken(name),
                 "leaving": after.faculty[name].away,
+                "joining": not goes and len(comes) == len(week),
                 "goes": goes,
                 "comes": comes,
                 "changes": changes,

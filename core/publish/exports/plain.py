@@ -5,7 +5,7 @@ import unicodedata
 
 from core.files.cells import guard
 from core.files.delimited import Dialect, write_rows
-from core.publish.exports.report import Report
+from core.publish.exports.report import Report, Sheet
 from core.text import plain
 
 _MARKDOWN = re.compile(r"[\\`*_\[\]<>|&~#$]")
@@ -13,8 +13,8 @@ _MARKDOWN = re.compile(r"[\\`*_\[\]<>|&~#$]")
 
 def as_text(report: Report) -> bytes:
     lines = [plain(report.title), report.summary]
-    for sheet in report.sheets:
-        rows = _aligned([list(map(plain, row)) for row in sheet.for_reading().grid])
+    for sheet in map(Sheet.for_reading, report.sheets):
+        rows = _aligned([list(map(plain, row)) for row in sheet.grid])
         lines += ["", sheet.title, "=" * len(sheet.title)]
         lines += ["  ".join(row).rstrip() for row in rows] if sheet.rows else ["None."]
     return _joined(lines)
@@ -22,8 +22,8 @@ def as_text(report: Report) -> bytes:
 
 def as_markdown(report: Report) -> bytes:
     lines = [f"# {_escaped(report.title)}", "", report.summary]
-    for sheet in report.sheets:
-        columns = sheet.for_reading().columns
+    for sheet in map(Sheet.for_reading, report.sheets):
+        columns = sheet.columns
         body = [
             [
                 f"**{cell}**" if (cell := _escaped(row.cells[column])) and column in row.stressed else cell

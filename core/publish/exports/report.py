@@ -16,6 +16,13 @@ _REGISTRAR = (
     "CRN,Section,Course,Change,Old instructor,New instructor,Old meets,New meets,Old share,New share,"
     "First day,Last day,Room"
 )
+_DETAILS = {
+    "Share": ("Instructor", "; shared {}"),
+    "Old share": ("Old instructor", "; shared {}"),
+    "New share": ("New instructor", "; shared {}"),
+    "First day": ("Meets", "; from {}"),
+    "Last day": ("Meets", "; until {}"),
+}
 
 
 class Row(NamedTuple):
@@ -40,9 +47,10 @@ class Sheet:
         return [self.columns, *([row.cells[column] for column in self.columns] for row in self.rows)]
 
     def for_reading(self) -> "Sheet":
-        """Without the columns that are empty throughout."""
-        used = [column for column in self.columns if any(row.cells[column] for row in self.rows)]
-        return replace(self, columns=used)
+        """Narrow enough for paper: rare details join their neighbours, and columns that say nothing are left out."""
+        rows = [row._replace(cells=_folded(row.cells)) for row in self.rows]
+        used = [column for column in self.columns if any(row.cells[column] for row in rows)]
+        return replace(self, columns=used, rows=rows)
 
 
 @dataclass(frozen=True)
@@ -65,6 +73,14 @@ def make_report(title: str, plan: Plan, parts: list[str], standing: str) -> Repo
     }
     summary = f"{standing}: {upheaval(plan)}." if plan.affected else f"{standing}."
     return Report(title, summary, [sheets[part] for part in parts])
+
+
+def _folded(cells: dict[str, str]) -> dict[str, str]:
+    folded = cells | {"Link": ""}
+    for detail, (column, form) in _DETAILS.items():
+        if (value := cells.get(detail, "").replace("; ", "/")) and column in cells:
+            folded[column], folded[detail] = (folded[column] + form.format(value)).lstrip("; "), ""
+    return folded
 
 
 def _swap_rows(plan: Plan) -> list[Row]:

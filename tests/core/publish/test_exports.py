@@ -1,0 +1,111 @@
+import csv
+from html.parser import HTMLParser
+
+import openpyxl
+import pytest
+from markdown_it import MarkdownIt
+
+from core.errors import InputError
+from core.files.cells import clean
+from core.publish.exports.writing import FORMATS, export
+from core.text import plain
+from tests.disks import contents
+from tests.plans import ODD_NAMES, department, odd_department
+
+
+class Page(HTMLParser):
+    def __init__(self, html):
+        super().__init__()
+        self.tags, self.texts = set(), []
+        self.feed(html)
+
+    def handle_starttag(self, tag, attributes):
+        self.tags.add(tag)
+
+    def handle_data(self, data):
+        self.texts.append(data)
+
+
+def rows(path):
+    with path.open(encoding="utf-8-sig", newline="") as file:
+        return [",".join(row) for row in csv.reader(file)]
+
+
+def test_a_csv_is_the_new_schedule(tmp_path):
+    export(*department(tmp_path), tmp_path / "out.csv")
+    assert rows(tmp_path / "out.csv") == [
+        "Section,CRN,Course,Title,Meets,Instructor,Share,Load,Link,First day,Last day,Room,Change",
+        "ART1-B,102,ART 1,Drawing,MW 11:00-11:50; F 14:00-15:00,Ann Ash,,1,,,,Hall 2,Was Birch, Ben",
+        "ART1-C,106,ART 1,Drawing,TR 11:00-12:15,Una Upas,,1,,,,Hall 1,",
+        "ART2-A,103,ART 2,Painting,TR 9:00-10:15,Zoë Öberg,,1,,,,Studio,",
+        "ART2-B,104,ART 2,Painting,,Zoë Öberg,,1,,,,,Was Lee Larch",
+        "ART2-C,,ART 2,Painting,MW 18:00-19:15,Nia Nettle,,1,,,,,Added",
+        "ART3-A,105,ART 3,,R 14:00-16:00,Ann Ash; Zoë Öberg,60; 40,1,,2027-01-11,2027-03-05,Studio,Was T 14:00-16:00",
+    ]
+
+
+def test_the_registrar_gets_one_row_for_each_changed_section(tmp_path):
+    export(*department(tmp_path), tmp_path / "out.csv", "registrar")
+    both, times = "Ann Ash; Zoë Öberg", "MW 11:00-11:50; F 14:00-15:00"
+    assert rows(tmp_path / "out.csv")[1:] == [
+        "101,ART1-A,ART 1,Cancelled,Ann Ash,,MWF 9:00-9:50,,,,,,Hall 1",
+        f"102,ART1-B,ART 1,New instructor,Birch, Ben,Ann Ash,{times},{times},,,,,Hall 2",
+        "104,ART2-B,ART 2,New instructor,Lee Larch,Zoë Öberg,,,,,,,",
+        ",ART2-C,ART 2,Added,,Nia Nettle,,MW 18:00-19:15,,,,,",
+        f"105,ART3-A,ART 3,New time,{both},{both},T 14:00-16:00,R 14:00-16:00,"
+        "60; 40,60; 40,2027-01-11,2027-03-05,Studio",
+    ]
+
+
+def test_the_workbook_highlights_what_changed(tmp_path):
+    term, plan = department(tmp_path)
+    export(term, plan, tmp_path / "out.xlsx")
+    book = openpyxl.load_workbook(tmp_path / "out.xlsx")
+    assert book.sheetnames == ["Schedule", "Swaps", "Changes for the registrar"]
+    schedule = {row[0].value: row for row in book["Schedule"].iter_rows(min_row=2)}
+    assert [id for id, row in schedule.items() if not row[0].fill.fill_type] == ["ART1-C", "ART2-A"]
+    assert [cell.value for cell in schedule["ART1-B"] if cell.font.bold] == ["Ann Ash"]
+    assert book["Swaps"].max_row == 1 + len(plan.removed) + len(plan.added)
+
+
+@pytest.mark.parametrize("suffix", [".txt", ".md", ".html"])
+def test_a_document_has_all_three_tables_and_nothing_private(tmp_path, suffix):
+    export(*department(tmp_path), tmp_path / f"out{suffix}")
+    document = (tmp_path / f"out{suffix}").read_text(encoding="utf-8")
+    for words in ("Proposed, not yet published", "Swaps", "Una Upas", "Cancelled", "shared 60/40", "until 2027-03-05"):
+        assert words in document
+    assert not any(words in document for words in ("surgery", "7.25", "http", "src="))
+
+
+def test_without_a_plan_the_published_schedule_is_exported(tmp_path):
+    term, _ = department(tmp_path)
+    [sheet] = export(term, None, tmp_path / "out.txt").sheets
+    assert {row.cells["Section"] for row in sheet.rows if not row.mark} == term.records.sections.keys()
+    with pytest.raises(InputError, match="need a plan"):
+        export(term, None, tmp_path / "out.txt", "registrar")
+
+
+@pytest.mark.parametrize("name", ODD_NAMES)
+def test_an_odd_name_stays_text(tmp_path, name):
+    term, plan = odd_department(tmp_path, name)
+    for suffix in FORMATS:
+        export(term, plan, tmp_path / f"out{suffix}")
+    text, markdown, html = ((tmp_path / f"out.{end}").read_text(encoding="utf-8") for end in ("txt", "md", "html"))
+    assert plain(name) in text and "\x1b" not in text + markdown + html
+    for page in (Page(html), Page(MarkdownIt().enable("table").render(markdown))):
+        assert page.texts.count(plain(name)) == 6 and not page.tags & {"script", "r", "em", "code"}
+    with (tmp_path / "out.csv").open(encoding="utf-8-sig", newline="") as file:
+        [row] = csv.DictReader(file)
+    assert clean(row["Instructor"]) == name and not row["Instructor"].startswith("=")
+    cell = openpyxl.load_workbook(tmp_path / "out.xlsx")["Schedule"]["F2"]
+    assert (cell.data_type, cell.value.replace("_x001B_", "\x1b")) == ("s", name)
+
+
+@pytest.mark.parametrize(
+    ("name", "fault"), [("sections.csv", "own files"), ("history/0001/x.csv", "own files"), ("x.pdf", "must end in")]
+)
+def test_a_wrong_destination_is_refused(tmp_path, name, fault):
+    term, plan = department(tmp_path)
+    with pytest.raises(InputError, match=fault):
+        export(term, plan, tmp_path / name)
+    assert contents(tmp_path) == term.source
