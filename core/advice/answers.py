@@ -52,6 +52,10 @@ class Ranking:
     answers: tuple[Answer, ...] = ()  # In order; fewer than the question's cases until all are tried.
     baseline: Plan | None = None  # The best plan with none of the cases.
 
+    @property
+    def complete(self) -> bool:
+        return len(self.answers) == len(self.question.cases)
+
     def displaced(self, answer: Answer) -> list[tuple[str, str]]:
         """(section, taker) for each further move that the case brings about; the person's own sections first."""
         if answer.outcome is None:

@@ -33,7 +33,7 @@ def tradeoff(
     stop: Event | None = None,
     on_update: Callable[[Tradeoff], None] | None = None,
 ) -> Tradeoff:
-    """Always under the balanced objective, since that is the one that seeks the score. Raises Stopped as `solve` does."""
+    """Always under the balanced objective, the one that seeks the score. Raises Stopped as `solve` does."""
     stop = stop or Event()
     situation = situation.solved_with("balanced")
     best = solve(situation, max_moves=max_moves, stop=stop)
