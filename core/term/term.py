@@ -8,6 +8,7 @@ from typing import Any
 
 from core.errors import Fault, InputError
 from core.files.folder import commit, snapshot
+from core.files.lookalikes import lookalikes
 from core.term.layout import FILES, LAYOUTS, SECTIONS, SETTINGS_FILE
 from core.term.reading import read_term
 from core.term.records import Records
@@ -65,7 +66,10 @@ def read_source(folder: Path) -> dict[str, bytes]:
     if not folder.is_dir():
         problem = "This is a file, and a term is a folder. To make a term from it, use restaff import."
         raise InputError(Fault(problem if folder.exists() else "There is no such folder.", str(folder)))
-    return snapshot(folder, FILES)
+    source = snapshot(folder, FILES)
+    if misnamed := list(lookalikes(folder, [file for file in FILES if file not in source])):
+        raise InputError(misnamed)
+    return source
 
 
 def holds_term(folder: Path) -> bool:

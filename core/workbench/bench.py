@@ -1,0 +1,172 @@
+"""A term, a draft and the way back. Every edit is on disk before its method returns."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from datetime import datetime
+from functools import cached_property
+from pathlib import Path
+
+from core.errors import ChangedOnDisk, InputError, explain
+from core.files.disk import read_file, write_file
+from core.files.folder import stamps
+from core.files.home import own_folder
+from core.scenario.changes import Change
+from core.scenario.replay import replay
+from core.scenario.situation import Situation
+from core.term.layout import FILES
+from core.term.records import Records
+from core.term.term import Term, parse_term, read_source, save_term
+from core.text import count, listing
+from core.workbench.draft import DRAFT_FILE, Draft, draft_bytes, read_draft
+
+
+@dataclass(frozen=True)
+class _Step:
+    """One edit: of the draft, or, with `terms`, of the term's files."""
+
+    label: str
+    drafts: tuple[Draft, Draft]
+    terms: tuple[Term, Term] | None = None
+
+
+class Workbench:
+    def __init__(self, term: Term) -> None:
+        self.term = term
+        self.draft = Draft()
+        self.own = own_folder(term.folder)
+        self.trouble = ""  # Why the draft could not be read or saved, until it next is saved.
+        self._done: list[_Step] = []
+        self._undone: list[_Step] = []
+        self._term_stamps: object = None
+        self._draft_stamps: object = None
+        self.draft = self._stored_draft() or self.draft
+
+    @cached_property
+    def situation(self) -> Situation:
+        situation = replay(self.term.records, self.draft.changes)
+        return situation.solved_with(self.draft.objective, weight=self.draft.preference_weight)
+
+    def answers(self, solved: Situation) -> bool:
+        """Whether a result for that situation is a result for the present one."""
+        now = self.situation
+        same_term = solved.before is now.before or solved.before == now.before
+        return solved is now or (
+            same_term and solved.active == now.active and solved.after.settings == now.after.settings
+        )
+
+    def add(self, changes: Iterable[Change], label: str) -> None:
+        """Append changes. Raises InputError, and adds none, unless all apply."""
+        known = len(self.draft.changes)
+        situation = replay(self.term.records, [*self.draft.changes, *changes])
+        if refused := [reason for place, reason in situation.skipped.items() if place >= known]:
+            raise InputError(refused[0])
+        self.set_changes(self.draft.changes + situation.changes[known:], label)
+
+    def set_changes(self, changes: Iterable[Change], label: str) -> None:
+        self.edit(replace(self.draft, changes=tuple(changes)), label)
+
+    def edit(self, draft: Draft, label: str) -> None:
+        """Replace the draft, in a way that `undo` takes back."""
+        if draft != self.draft:
+            self._record(_Step(label, (self.draft, draft)))
+
+    def choose(self, draft: Draft) -> None:
+        """Set the objective, weight and so on. They are not edits, so undo leaves them alone."""
+        self._become(self.term, draft)
+
+    def correct(self, records: Records, label: str) -> None:
+        """Write a correction to the term's files. Raises InputError, ChangedOnDisk or OSError and changes nothing."""
+        revised = self.term.revised(records)
+        if revised.source != self.term.source:
+            save_term(self.term, revised)
+            self._record(_Step(label, (self.draft, self.draft), (self.term, revised)))
+
+    def undo(self) -> str | None:
+        """What was undone, or None if there is nothing to undo. Past this run's edits, it takes off the last change."""
+        if not self._done and self.draft.changes:
+            earlier = replace(self.draft, changes=self.draft.changes[:-1])
+            self._done.append(_Step("the last change in the list", (earlier, self.draft)))
+        return self._travel(self._done, self._undone, 0)
+
+    def redo(self) -> str | None:
+        return self._travel(self._undone, self._done, 1)
+
+    def published(self) -> None:
+        """The draft has become the term: start afresh."""
+        self._done.clear()
+        self._undone.clear()
+        term = parse_term(self.term.folder, read_source(self.term.folder))
+        self._become(term, replace(self.draft, changes=(), scenario="", saved_digest=""))
+
+    def catch_up(self) -> str | None:
+        """Take in what a colleague, a spreadsheet or another window wrote. Says what, if anything."""
+        if (draft := self._stored_draft()) is not None and draft != self.draft:
+            self._record(_Step("the edit made in your other window", (self.draft, draft)), store=False)
+            return "Your draft was changed in another window, and is the same here now."
+        if (now := stamps(self.term.folder, FILES)) == self._term_stamps:
+            return None
+        self._term_stamps = now
+        try:
+            source = read_source(self.term.folder)
+            changed = [file for file in FILES if source.get(file) != self.term.source.get(file)]
+            if not changed:
+                return None
+            self.term = parse_term(self.term.folder, source)
+        except (InputError, OSError) as error:
+            first = explain(error).splitlines()[0]
+            return f"The term changed on disk and cannot be read, so you still see it as it was. {first}"
+        self.__dict__.pop("situation", None)
+        stale = len(self.situation.skipped)
+        flagged = f" Flagged, as no longer applying: {count(stale, 'change')}." if stale else ""
+        return f"{listing(changed)} changed on disk. The term was reloaded and your draft replayed.{flagged}"
+
+    def _record(self, step: _Step, store: bool = True) -> None:
+        self._done.append(step)
+        self._undone.clear()
+        self._become(step.terms[1] if step.terms else self.term, step.drafts[1], store)
+
+    def _travel(self, source: list[_Step], target: list[_Step], side: int) -> str | None:
+        if not source:
+            return None
+        step, term = source[-1], self.term
+        if step.terms:
+            if step.terms[1 - side].source != term.source:
+                source.pop()
+                raise ChangedOnDisk(f"The term's files have changed since, so this stays as it is: {step.label}.")
+            save_term(term, step.terms[side])
+            term = step.terms[side]
+        target.append(source.pop())
+        then = step.drafts[side]
+        self._become(
+            term, replace(self.draft, changes=then.changes, scenario=then.scenario, saved_digest=then.saved_digest)
+        )
+        return step.label
+
+    def _become(self, term: Term, draft: Draft, store: bool = True) -> None:
+        self.term, self.draft = term, draft
+        self.__dict__.pop("situation", None)
+        if store:
+            try:
+                write_file(self.own / DRAFT_FILE, draft_bytes(draft))
+            except OSError as error:
+                self.trouble = f"Your draft is kept in this window, but could not be saved. {explain(error)}"
+            else:
+                self.trouble = ""
+                self._draft_stamps = stamps(self.own, [DRAFT_FILE])
+
+    def _stored_draft(self) -> Draft | None:
+        """The draft on disk, if it is new since we last looked. One that cannot be read is set aside, not lost."""
+        path, now = self.own / DRAFT_FILE, stamps(self.own, [DRAFT_FILE])
+        if now == self._draft_stamps or now == [()]:
+            return None
+        self._draft_stamps = now
+        try:
+            return read_draft(read_file(path), path)
+        except InputError as error:
+            kept = path.rename(path.with_stem(f"draft-unreadable-{datetime.now():%Y%m%d-%H%M%S}"))
+            self.trouble = f"Your draft could not be read ({error.faults[0].message}) It is kept as {kept}."
+            return None
+
+
+def open_workbench(folder: Path) -> Workbench:
+    return Workbench(parse_term(folder, read_source(folder)))

@@ -1,0 +1,109 @@
+"""Named scenarios: the term's shared ones, and those that only this user has."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from datetime import datetime
+from pathlib import Path
+
+from core.errors import Fault, InputError
+from core.files.access import writable
+from core.files.disk import digest, read_file
+from core.files.folder import commit
+from core.scenario.changes import Change
+from core.scenario.storage import FOLDER, load_scenario, saved_scenarios, scenario_bytes, scenario_path
+from core.workbench.bench import Workbench
+
+
+@dataclass(frozen=True)
+class Saved:
+    name: str
+    path: Path
+    shared: bool
+    changes: tuple[Change, ...] = ()
+    fault: str = ""  # Why it cannot be read.
+
+
+def shelf(bench: Workbench) -> list[Saved]:
+    return [
+        _saved(name, path, folder is not bench.own)
+        for folder in (bench.term.folder, bench.own)
+        for name, path in saved_scenarios(folder).items()
+    ]
+
+
+def _saved(name: str, path: Path, shared: bool) -> Saved:
+    try:
+        return Saved(name, path, shared, load_scenario(path))
+    except InputError as error:
+        return Saved(name, path, shared, fault=error.faults[0].message)
+
+
+def _digest(changes: Iterable[Change]) -> str:
+    return digest(repr([change.as_dict() for change in changes]).encode()) or ""
+
+
+def unsaved(bench: Workbench) -> bool:
+    """Whether the draft holds work that no scenario file does."""
+    draft = bench.draft
+    return _digest(draft.changes) != draft.saved_digest if draft.scenario else bool(draft.changes)
+
+
+def _write(path: Path, data: bytes | None, was: bytes | None) -> None:
+    name = f"{FOLDER}/{path.name}"
+    commit(path.parent.parent, {name: data}, {name: was})
+
+
+def _place(bench: Workbench, name: str) -> Path:
+    """In the term's folder, unless that is read-only."""
+    return scenario_path(bench.term.folder if writable(bench.term.folder) else bench.own, name)
+
+
+def save_copy(bench: Workbench, name: str, changes: Iterable[Change]) -> Path:
+    if (path := _place(bench, name)).exists():
+        raise InputError(Fault(f"There is already a scenario called {path.stem}. Choose another name.", column="name"))
+    _write(path, scenario_bytes(changes), None)
+    return path
+
+
+def save_draft(bench: Workbench, name: str) -> Path:
+    """Only the scenario that the draft came from is overwritten, and only if nobody has changed it since."""
+    path, draft = _place(bench, name), bench.draft
+    if path.exists() and path.stem == draft.scenario:
+        was = read_file(path)
+        if _digest(load_scenario(path)) != draft.saved_digest:
+            message = f"Someone changed {path.stem} after you opened it. Save yours under another name."
+            raise InputError(Fault(message, column="name"))
+        if unsaved(bench):
+            _write(path, scenario_bytes(draft.changes), was)
+    else:
+        save_copy(bench, name, draft.changes)
+    bench.choose(replace(draft, scenario=path.stem, saved_digest=_digest(draft.changes)))
+    return path
+
+
+def switch(bench: Workbench, saved: Saved | None) -> str | None:
+    """Work on a saved scenario, or on an empty one. Unsaved work is first put on the shelf; gives its name there."""
+    if saved and saved.fault:
+        raise InputError(Fault(saved.fault, str(saved.path)))
+    kept = None
+    if unsaved(bench) and all(each.changes != bench.draft.changes for each in shelf(bench)):
+        name = f"{bench.draft.scenario or 'draft'}-{datetime.now():%b%d-%H%M%S}"
+        while (path := scenario_path(bench.own, name)).exists():
+            name += "b"
+        _write(path, scenario_bytes(bench.draft.changes), None)
+        kept = path.stem
+    changes, name = (saved.changes, saved.name) if saved else ((), "")
+    draft = replace(bench.draft, changes=changes, scenario=name, saved_digest=_digest(changes) if saved else "")
+    bench.edit(draft, f"the switch to {name or 'an empty draft'}")
+    return kept
+
+
+def delete(saved: Saved) -> bytes:
+    """Gives what `restore` needs to bring it back."""
+    data = read_file(saved.path)
+    _write(saved.path, None, data)
+    return data
+
+
+def restore(saved: Saved, data: bytes) -> None:
+    _write(saved.path, data, None)
