@@ -1,63 +1,89 @@
-"""Plans as rich renderables, for the app and the command line alike."""
+"""Plans as rows and as rich renderables, for the app and the command line alike."""
 
-from collections.abc import Collection, Sequence
+from collections import defaultdict
+from collections.abc import Collection, Iterator, Sequence
 from itertools import zip_longest
+from typing import NamedTuple
 
-from rich.cells import cell_len
 from rich.console import Console, ConsoleOptions, RenderResult
-from rich.table import Table
-from rich.text import Text
 
 from core.plan.plan import Plan, Swap
-from core.text import plain
-from tui.text import ADDED, QUIET, REMOVED, text
-
-_GAP = 2
-_HEADINGS = ("Sections removed", "Sections added")
+from core.text import fold, natural
+from tui.columns import Columns, Row
+from tui.text import ADDED, QUIET, REMOVED
 
 
-def _cells(swap: Swap) -> tuple[str, str, str]:
-    return plain(swap.section), plain(swap.instructor), swap.meets.label
+class Pair(NamedTuple):
+    """One line of the swap table: what becomes of one seat of a section."""
+
+    section: str
+    removed: Swap | None
+    added: Swap | None
 
 
-def _half(heading: str, swaps: Sequence[Swap], style: str, marked: Collection[Swap]) -> Table:
-    table = Table(box=None, padding=(0, _GAP, 0, 0), pad_edge=False, show_header=False)
-    for _ in range(3):
-        table.add_column(overflow="fold")
-    for swap in swaps:
-        table.add_row(*(text(cell, f"{style} reverse" if swap in marked else style) for cell in _cells(swap)))
-    half = Table.grid()
-    half.add_row(Text(heading, "bold"))
-    half.add_row(table if swaps else Text("(none)", QUIET))
-    return half
-
-
-def _width(heading: str, swaps: Sequence[Swap]) -> int:
-    columns = zip_longest(*map(_cells, swaps), fillvalue="")
-    return max(len(heading), sum(max(map(cell_len, column)) + _GAP for column in columns) - _GAP)
+def _pairs(removed: Sequence[Swap], added: Sequence[Swap]) -> Iterator[Pair]:
+    sides: dict[tuple[str, str], tuple[list[Swap], list[Swap]]] = defaultdict(lambda: ([], []))
+    for side, swaps in enumerate((removed, added)):
+        for swap in swaps:
+            sides[swap.course, swap.section][side].append(swap)
+    for course, section in sorted(sides, key=lambda key: tuple(map(natural, key))):
+        yield from (Pair(section, *pair) for pair in zip_longest(*sides[course, section]))
 
 
 class SwapTable:
-    """The paper's Table 1: side by side where that fits, else one half above the other."""
+    """The paper's Table 1, with each section's two sides on one line. Where it is too wide, nothing is said twice."""
 
     def __init__(self, removed: Sequence[Swap], added: Sequence[Swap], marked: Collection[Swap] = ()) -> None:
-        self.sides = (removed, added)
+        self.pairs = list(_pairs(removed, added))
         self.marked = marked
+        self.gone: dict[str, str] = {}  # section: why nobody takes it
+        self.remarks: dict[str, str] = {}  # section: a word for the last column
+
+    def rows(self, width: int) -> list[Row]:
+        """The headings, then a row for each `Pair`."""
+        heading = Row(("", "Sections removed", "Sections added", ""), style="bold", selectable=False)
+        old = self._side([pair.removed for pair in self.pairs], width)
+        new = self._side([pair.added for pair in self.pairs], width)
+        full = [self._row(pair, (pair.section,), was, now) for pair, was, now in zip(self.pairs, old, new, strict=True)]
+        if not Columns([heading, *full], width).wraps:
+            return [heading, *full]
+        heading = Row(("Section", "Meets", "Removed from", "Added to", ""), style="bold", selectable=False)
+        return [heading, *map(self._compact, self.pairs)]
+
+    def _side(self, swaps: list[Swap | None], width: int) -> list[str]:
+        rows = [Row((each.course, each.instructor, each.meets.label) if each else ("", "", "")) for each in swaps]
+        columns = Columns(rows, 4 * width)
+        return [columns.lines(row)[0].plain for row in rows]
+
+    def _compact(self, pair: Pair) -> Row:
+        swaps = [swap for swap in (pair.removed, pair.added) if swap]
+        course = swaps[0].course
+        name = pair.section if fold(course) in fold(pair.section.replace("-", "")) else f"{pair.section} ({course})"
+        meets = " → ".join(dict.fromkeys(swap.meets.label for swap in swaps))
+        return self._row(pair, (name, meets), *(swap.instructor if swap else "" for swap in (pair.removed, pair.added)))
+
+    def _row(self, pair: Pair, lead: tuple[str, ...], was: str, now: str) -> Row:
+        remark = self.remarks.get(pair.section, "")
+        sides = [
+            (style + " reverse" * (swap in self.marked)) if swap else QUIET
+            for swap, style in ((pair.removed, REMOVED), (pair.added, ADDED))
+        ]
+        if pair.removed in self.marked or pair.added in self.marked:
+            remark = f"{remark} *".strip()
+        cells = (*lead, was or "(none)", now or f"({self.gone.get(pair.section, 'none')})", remark)
+        return Row(cells, pair, (pair.section, pair.removed), styles=(*[""] * len(lead), *sides))
 
     def __rich_console__(self, console: Console, options: ConsoleOptions) -> RenderResult:
-        halves = [
-            _half(heading, swaps, style, self.marked)
-            for heading, swaps, style in zip(_HEADINGS, self.sides, (REMOVED, ADDED), strict=True)
-        ]
-        spare = options.max_width - sum(map(_width, _HEADINGS, self.sides))
-        if spare < _GAP:
-            yield from halves
-            return
-        both = Table.grid(padding=(0, min(spare, 6), 0, 0))
-        both.add_row(*halves)
-        yield both
+        rows = self.rows(options.max_width)
+        columns = Columns(rows, options.max_width)
+        for row in rows:
+            yield from columns.lines(row)
 
 
 def swap_table(plan: Plan, marked: Collection[Swap] = ()) -> SwapTable:
-    """`marked` rows stand out."""
-    return SwapTable(plan.removed, plan.added, marked)
+    """`marked` swaps stand out, and their line ends in a star."""
+    table = SwapTable(plan.removed, plan.added, marked)
+    table.gone = {
+        swap.section: "left open" if swap.section in plan.assignment else "cancelled" for swap in plan.removed
+    }
+    return table

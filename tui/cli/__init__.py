@@ -1,26 +1,74 @@
-"""The `restaff` command. Command modules import the heavy libraries only when a command runs."""
+"""The `restaff` command: every failure ends here as a sentence and an exit status."""
 
+import os
 import sys
+from datetime import datetime
+from pathlib import Path
 
-import typer
+from core.errors import RestaffError, SolverError, Stopped, explain
+from core.text import plain
+from tui.cli.opening import open_app, open_demo
+from tui.cli.statuses import BAD_INPUT, CLOSED_PIPE, FAILED, INTERRUPTED
 
-from core.errors import InputError, RestaffError, explain
-from tui.cli import advice, importing, publishing, solving
-from tui.cli.common import BAD_INPUT, FAILED, show
-
-cli = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
-for module in (solving, importing, advice, publishing):
-    cli.add_typer(module.commands)
-
-
-@cli.callback()
-def _restaff() -> None:
-    """Repair a teaching schedule with the fewest swaps."""
+COMMANDS = (
+    "demo", "solve", "check", "import", "diff", "survey", "risk", "who", "which", "tradeoff",
+    "email", "export", "apply", "history", "rollback",
+)  # fmt: skip
 
 
 def main(arguments: list[str] | None = None) -> None:
     try:
-        cli(arguments, prog_name="restaff")
+        try:
+            _run(sys.argv[1:] if arguments is None else arguments)
+        finally:
+            sys.stdout.flush()
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        sys.exit(CLOSED_PIPE)
+    except (KeyboardInterrupt, Stopped):
+        _end("Stopped.", INTERRUPTED)
     except (RestaffError, OSError) as error:
-        show(explain(error), error=True)
-        sys.exit(BAD_INPUT if isinstance(error, InputError | OSError) else FAILED)
+        _end(explain(error), FAILED if isinstance(error, SolverError) else BAD_INPUT)
+    except Exception as error:
+        _end(
+            f"restaff met an error of its own ({type(error).__name__}). Your files and draft are safe. {_log(error)}",
+            FAILED,
+        )
+    sys.exit(0)
+
+
+def _run(arguments: list[str]) -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if hasattr(stream, "reconfigure"):  # A name that the terminal's encoding lacks is no reason to stop.
+            stream.reconfigure(errors="replace")
+    match arguments:
+        case []:
+            open_app(Path())
+        case ["demo"]:
+            open_demo("mathematics")
+        case [folder] if folder not in COMMANDS and not folder.startswith("-"):
+            open_app(Path(folder))
+        case _:
+            from tui.cli.commands import cli
+
+            cli(arguments, prog_name="restaff")
+
+
+def _end(message: str, status: int) -> None:
+    print("\n".join(map(plain, message.splitlines())), file=sys.stderr)
+    sys.exit(status)
+
+
+def _log(error: Exception) -> str:
+    import traceback
+
+    from core.files.disk import write_file
+    from core.files.home import home
+
+    path = home() / "logs" / f"{datetime.now():%Y%m%d-%H%M%S}-{os.getpid()}.log"
+    details = "".join(traceback.format_exception(getattr(error, "error", None) or error))
+    try:
+        write_file(path, f"{sys.argv}\nPython {sys.version}\n\n{details}".encode(errors="replace"))
+    except OSError as problem:
+        return f"It could not write a log: {explain(problem)}"
+    return f"The details are in {path}"

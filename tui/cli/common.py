@@ -10,15 +10,12 @@ import typer
 from rich.console import Console, RenderableType
 
 from core.errors import Fault, InputError
+from tui.cli.statuses import NO_PLAN as NO_PLAN
 from tui.text import lines
 
 if TYPE_CHECKING:
     from core.scenario.situation import Situation
     from core.term.term import Term
-
-NO_PLAN = 1
-BAD_INPUT = 2
-FAILED = 3
 
 
 class Format(StrEnum):
@@ -67,6 +64,7 @@ def open_situation(
     if time_limit is not None and not 0 < time_limit < float("inf"):
         raise InputError("--time-limit must be more than 0 seconds.")
     term = load_term(folder)
+    show(*(f"Warning: {fault}" for fault in term.warnings), error=True)
     file = find_scenario(folder, scenario) if scenario is not None else None
     saved = load_scenario(file) if file else ()
     flags = [read_change({"kind": "cancel", "section": section}) for section in dict.fromkeys(cancel or ())]

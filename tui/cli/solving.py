@@ -7,8 +7,6 @@ import typer
 
 from core.text import count
 from tui.cli.common import (
-    BAD_INPUT,
-    NO_PLAN,
     CancelOption,
     Folder,
     Format,
@@ -21,6 +19,7 @@ from tui.cli.common import (
     show,
     show_json,
 )
+from tui.cli.statuses import BAD_INPUT, NO_PLAN
 
 if TYPE_CHECKING:
     from core.advice.diagnosis import Diagnosis

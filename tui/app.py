@@ -1,0 +1,57 @@
+"""The application: opens terms, and ends tidily whatever happens."""
+
+from pathlib import Path
+
+from textual.binding import Binding
+
+from core.term.term import holds_term
+from core.workbench.bench import Workbench, open_workbench
+from core.workbench.places import is_demo, remember
+from tui.desk.desk import Desk
+from tui.kit.typeahead import OrderlyApp
+
+
+class Restaff(OrderlyApp):
+    CSS_PATH = "app.tcss"
+    TITLE = "restaff"
+    ENABLE_COMMAND_PALETTE = False  # Each screen has its own, made from its table of actions.
+    BINDINGS = [Binding("ctrl+c", "quit", priority=True)]
+
+    def __init__(self, folder: Path) -> None:
+        """Raises InputError if the folder holds a term with faults. With no term there, it offers ways to start."""
+        super().__init__()
+        self.theme, self.animation_level = "ansi-dark", "none"
+        self.folder = folder
+        self.bench: Workbench | None = open_workbench(folder) if holds_term(folder) else None
+        self.failure: Exception | None = None
+
+    def on_mount(self) -> None:
+        if self.bench:
+            self._show(self.bench)
+        else:
+            self.show_welcome()
+
+    def show_welcome(self) -> None:
+        from tui.welcome import Welcome
+
+        self.push_screen(Welcome(self.folder))
+
+    def open_term(self, folder: Path) -> Desk:
+        """Leave whatever is open for this term. Raises InputError if it has faults."""
+        return self._show(open_workbench(folder))
+
+    def _show(self, bench: Workbench) -> Desk:
+        self.bench, self.folder = bench, bench.term.folder
+        while len(self.screen_stack) > 1:
+            self.pop_screen()
+        if not is_demo(self.folder):
+            remember(self.folder)
+        self.push_screen(desk := Desk(bench))
+        return desk
+
+    def _handle_exception(self, error: Exception) -> None:
+        self.failure = self.failure or error
+        super()._handle_exception(error)
+
+    def _print_error_renderables(self) -> None:
+        """The command line logs `failure` instead of showing a traceback."""

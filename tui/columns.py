@@ -1,0 +1,100 @@
+"""Rows of text fitted to a width. What does not fit is wrapped, never cut off.
+
+A rich Table does the same, but lays out every row to show any; this lays out only the rows asked for.
+"""
+
+from collections import Counter
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from itertools import zip_longest
+from typing import Any
+
+from rich.cells import cell_len
+from rich.console import Console
+from rich.text import Text
+
+from core.text import plain
+
+GAP = 2
+_NARROWEST = 7
+_LONGEST_CELL = 300
+_CONSOLE = Console()
+
+
+@dataclass(slots=True)
+class Row:
+    """Cells are users' text. A row of one cell spans every column, and may start with a hanging `prefix`."""
+
+    cells: tuple[str, ...]
+    value: Any = None  # What the row is about.
+    key: Hashable = None  # The cursor stays with the row of this key when the rows are replaced.
+    style: str = ""
+    styles: tuple[str, ...] = ()  # For each cell.
+    prefix: str = ""
+    selectable: bool = True
+    tags: str = ""  # Further text that a filter matches.
+
+
+def note(words: str = "", style: str = "", prefix: str = "") -> Row:
+    """A heading, a remark or a blank line, which the cursor passes over."""
+    return Row((words,), style=style, prefix=prefix, selectable=False)
+
+
+@lru_cache(maxsize=2**16)
+def _width(cell: str) -> int:
+    return cell_len(plain(cell[:_LONGEST_CELL]))
+
+
+@lru_cache(maxsize=2**14)
+def _wrap(words: str, width: int) -> tuple[str, ...]:
+    if cell_len(shown := plain(words)) <= width:
+        return (shown,)
+    return tuple(line.plain.rstrip() for line in Text(shown).wrap(_CONSOLE, max(width, 2), overflow="fold"))
+
+
+class Columns:
+    def __init__(self, rows: Sequence[Row], width: int) -> None:
+        self.width = width
+        cells = zip_longest(*(row.cells for row in rows if len(row.cells) > 1), fillvalue="")
+        sizes = [Counter(map(_width, column)) for column in cells]
+        self.widths = [min(max(each), width) for each in sizes]
+        self.natural = sum(max(each) + GAP for each in sizes if max(each)) - GAP
+        self.wraps = self.natural > width
+        for _ in range(sum(each + GAP for each in self.widths if each) - GAP - width):
+            # Narrow the column in which that wraps the fewest cells.
+            costs = [
+                (sum(times for size, times in sizes[at].items() if size >= each), -each, at)
+                for at, each in enumerate(self.widths)
+                if each > _NARROWEST
+            ]
+            if costs:
+                self.widths[min(costs)[2]] -= 1
+
+    def _wrapped(self, row: Row) -> list[tuple[str, ...]]:
+        if len(row.cells) == 1:
+            return [_wrap(row.cells[0], self.width - len(row.prefix))]
+        clipped = (cell if len(cell) <= _LONGEST_CELL else f"{cell[: _LONGEST_CELL - 1]}…" for cell in row.cells)
+        return [_wrap(cell, width) for cell, width in zip(clipped, self.widths, strict=False)]
+
+    def height(self, row: Row) -> int:
+        if len(row.cells) > 1 and not (self.wraps and any(map(int.__gt__, map(_width, row.cells), self.widths))):
+            return 1
+        return max(map(len, self._wrapped(row)))
+
+    def lines(self, row: Row) -> list[Text]:
+        if len(row.cells) == 1:
+            first, *rest = self._wrapped(row)[0]
+            return [
+                Text(row.prefix + first, row.style),
+                *(Text(" " * len(row.prefix) + each, row.style) for each in rest),
+            ]
+        lines = []
+        for parts in zip_longest(*self._wrapped(row), fillvalue=""):
+            line = Text(style=row.style)
+            for part, width, style in zip_longest(parts, self.widths[: len(parts)], row.styles, fillvalue=""):
+                if width:
+                    line.append(part, style).append(" " * (int(width) + GAP - cell_len(part)))
+            line.rstrip()
+            lines.append(line)
+        return lines

@@ -1,0 +1,1 @@
+"""The main screen: the schedule, the perturbations and the results."""

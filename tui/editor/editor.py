@@ -1,0 +1,80 @@
+"""The editor's screen. Unlike a what-if, each correction is written to the term's files at once."""
+
+from textual.app import ComposeResult
+
+from core.errors import ChangedOnDisk
+from core.files.access import writable
+from core.term.records import Records
+from core.text import sentence
+from tui.desk import what_ifs
+from tui.desk.desk import Desk
+from tui.desk.pane import tabs
+from tui.editor.can_teach import CanTeach
+from tui.editor.tables import Conflicts, Courses, Faculty, Sections, TermSettings
+from tui.editor.times import Times
+from tui.kit.actions import Action
+from tui.kit.page import BACK, FILTER, HELP, PALETTE, Page
+
+_TABS = (Faculty, Courses, Sections, CanTeach, Times, Conflicts, TermSettings)
+
+
+class Editor(Page):
+    ACTIONS = [
+        Action("Next tab", lambda editor: editor.turn(1), "tab v", "The next tab", footer="Next tab"),
+        Action("Previous tab", lambda editor: editor.turn(-1), "shift+tab", "The previous tab"),
+        Action("Undo", lambda editor: editor.changed(what_ifs.undo(editor.desk)), "u", footer="Undo"),
+        Action("Redo", lambda editor: editor.changed(what_ifs.redo(editor.desk)), "r"),
+    ]
+    AUTO_FOCUS = ""
+
+    def __init__(self, desk: Desk, tab: str = "Faculty") -> None:
+        """`tab` is the name of the one to open on."""
+        super().__init__()
+        self.desk = desk
+        self.tabs = [each(self) for each in _TABS]
+        self.tab = next(each for each in self.tabs if tab == each.NAME)
+
+    def heading(self) -> str:
+        if not writable(self.desk.bench.term.folder):
+            return "The term's own data · read-only for you, so look but use what-ifs to change"
+        return "Correcting the term's own data · saved to its files at once · not a what-if"
+
+    def about(self) -> tuple[str, str]:
+        return f"Help: {self.tab.NAME}", self.tab.ABOUT
+
+    def context(self) -> set[str]:
+        return {self.tab.NAME}
+
+    def detail(self) -> str:
+        return self.tab.detail()
+
+    def actions(self) -> list[Action]:
+        own = self.tab.actions()
+        return [*own, *self.ACTIONS, *[FILTER] * all("/" not in each.keys for each in own), PALETTE, HELP, BACK]
+
+    def body(self) -> ComposeResult:
+        for tab in self.tabs:
+            tab.widget.border_title = tabs(tuple(each.NAME for each in self.tabs), tab.NAME)
+            yield tab.widget
+
+    def on_mount(self) -> None:
+        self.turn(0)
+
+    def turn(self, step: int) -> None:
+        self.tab = self.tabs[(self.tabs.index(self.tab) + step) % len(self.tabs)]
+        for tab in self.tabs:
+            tab.widget.display = tab is self.tab
+        self.set_focus(self.tab.widget)
+        self.changed()
+
+    def redraw(self) -> None:
+        self.tab.redraw()
+
+    def correct(self, records: Records, label: str) -> None:
+        try:
+            self.desk.bench.correct(records, label)
+        except ChangedOnDisk:
+            self.desk.catch_up()
+            raise
+        self.desk.edited()
+        self.changed(sentence(f"Saved {label}") + " u undoes it.")

@@ -1,0 +1,69 @@
+"""What each field of a change or of a term's file is called on a form, and how it is typed."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any, NamedTuple
+
+from core.term import values
+from core.times.dates import parse_date
+from core.times.parse import parse_meets
+from tui.kit.form import Field
+
+
+class _Words(NamedTuple):
+    label: str
+    hint: str = ""
+    read: Callable[[str], Any] = str
+
+
+_window = partial(values.read_window, guess_pm=True)
+_PENALTY = "How much gaining or losing a course troubles them: 1 is usual, 0 not at all."
+_WORDS = {
+    "section": _Words("Section"),
+    "id": _Words("Section id", "Such as MTH161-A."),
+    "name": _Words("Name"),
+    "instructor": _Words("Instructor"),
+    "course": _Words("Course"),
+    "courses": _Words("Can teach", "Courses, separated by semicolons. MTH 1* is all that start so.", values.read_list),
+    "title": _Words("Title"),
+    "meets": _Words(
+        "Meets", "Such as MWF 9:15-10:10 or TTh 2-3:15pm. Empty for online.", partial(parse_meets, guess_pm=True)
+    ),
+    "when": _Words("When", "Such as MWF 8-10am, or F 0:00-24:00 for all Friday.", _window),
+    "first": _Words("Not both", "Nobody holds a section wholly inside this, such as MTWRF 7-9:40am…", _window),
+    "second": _Words("and", "…and another wholly inside this, such as MTWRF 7-10pm.", _window),
+    "score": _Words("Score", "0 is unavailable, 0.5 dislikes, 1 neutral, 2 likes, 3 loves.", values.read_number),
+    "value": _Words("Swap penalty", _PENALTY, values.read_number),
+    "swap_penalty": _Words("Swap penalty", _PENALTY, values.read_number),
+    "min_load": _Words("Least load", "In the term's unit: courses or credit hours.", values.read_number),
+    "max_load": _Words("Most load", "In the term's unit: courses or credit hours.", values.read_number),
+    "load": _Words("Counts as", "Its load, in courses or credit hours. Empty for the usual.", values.read_number),
+    "email": _Words("E-mail"),
+    "max_preps": _Words("Most preps", "Different courses. Empty for no limit.", values.read_whole),
+    "max_days": _Words("Most days", "Teaching days a week. Empty for no limit.", values.read_whole),
+    "min_break": _Words("Least break", "Minutes between classes.", values.read_whole),
+    "away": _Words("Away", "yes if they teach nothing this term.", values.read_flag),
+    "share": _Words("Shares", "How co-teachers split the load, such as 60; 40. Empty for evenly.", values.read_shares),
+    "locked": _Words("Locked", "yes to keep its instructor, or to keep it unstaffed.", values.read_flag),
+    "link": _Words("Link", "Sections with the same word here go to the same person."),
+    "first_day": _Words("First day", "Such as 2027-01-11. Empty for the whole term.", parse_date),
+    "last_day": _Words("Last day", "Such as 2027-03-05. Empty for the whole term.", parse_date),
+    "room": _Words("Room"),
+    "crn": _Words("CRN", "The registrar's own number for it."),
+    "note": _Words("Note", "For you and your colleagues. It is never sent to faculty."),
+    "objective": _Words(
+        "Objective", "balanced: few swaps and good times. minimal: fewest swaps.", values.read_objective
+    ),
+    "preference_weight": _Words(
+        "Weight of times", "How much good times count against swaps: 1 is equal, 0 not at all.", values.read_number
+    ),
+    "one_swap_per_course": _Words(
+        "One swap a course", "yes: nobody gains or loses more than one section of a course.", values.read_flag
+    ),
+    "time_limit": _Words("Time limit", "Seconds to search before settling for the best so far.", values.read_seconds),
+}
+
+
+def field(name: str, value: object = None, required: bool = False) -> Field:
+    words = _WORDS[name]
+    return Field(name, words.label, values.written(value), words.hint, words.read, required and name != "meets")

@@ -1,0 +1,190 @@
+"""A list with a cursor, which draws only the rows in view."""
+
+from bisect import bisect_right
+from collections.abc import Callable, Sequence
+from itertools import accumulate
+from typing import Any
+
+from rich.style import Style
+from rich.text import Text
+from textual import events
+from textual.binding import Binding
+from textual.geometry import Size
+from textual.message import Message
+from textual.strip import Strip
+from textual.widget import Widget
+
+from tui.columns import Columns, Row, note
+from tui.text import QUIET, text
+
+_CURSOR = Style(reverse=True, color="default", dim=False)
+
+
+class Rows(Widget, can_focus=True):
+    """`show` sets the rows; `value` is what the row under the cursor is about."""
+
+    ALLOW_SELECT = False
+    BINDINGS = [
+        Binding("down,j", "step(1)"),
+        Binding("up,k", "step(-1)"),
+        Binding("pagedown", "page(1)"),
+        Binding("pageup", "page(-1)"),
+        Binding("home", "step(-1000000)"),
+        Binding("end", "step(1000000)"),
+    ]
+
+    class Moved(Message):
+        """The cursor is on another row."""
+
+    def __init__(self, title: str = "", *, id: str | None = None, classes: str | None = None) -> None:
+        super().__init__(id=id, classes=classes)
+        self.border_title = text(title)
+        self.always_highlight = False  # Otherwise the cursor shows only while it has the focus.
+        self.filter = ""
+        self.all: Sequence[Row] = ()
+        self.rows: Sequence[Row] = ()  # Those that pass the filter.
+        self.cursor = 0
+        self._source: Callable[[int], Sequence[Row]] = lambda width: ()
+        self._heading: Row | None = None
+        self._empty = ""
+        self._columns = Columns((), 0)
+        self._haystacks: list[str] = []
+        self._starts = [0]  # Each row's first line, then the number of lines.
+        self._stops: list[int] = []  # The rows on which the cursor may rest.
+        self._top = 0
+
+    def show(
+        self, rows: Sequence[Row] | Callable[[int], Sequence[Row]], headers: Sequence[str] = (), empty: str = ""
+    ) -> None:
+        """`rows` may be a function of the width. `headers` stay in view, and `empty` stands in for no rows."""
+        self._source = rows if callable(rows) else lambda width: rows
+        self._heading = Row(tuple(headers), style="bold") if headers else None
+        self._empty = empty
+        self._lay_out(self._columns.width or 76)
+        self.refresh(layout=True)
+
+    def set_filter(self, words: str) -> None:
+        """Keep the rows that hold every word."""
+        self.filter = words
+        self._select(first=bool(words))
+        self.refresh(layout=self.styles.is_auto_height)
+
+    @property
+    def row(self) -> Row | None:
+        return self.rows[self.cursor] if self._stops else None
+
+    @property
+    def value(self) -> Any:
+        return self.row.value if self.row else None
+
+    def go_to(self, key: object) -> None:
+        self._move(next((at for at in self._stops if self.rows[at].key == key), self.cursor))
+
+    def _lay_out(self, width: int) -> None:
+        self.all = self._source(width)
+        self._columns = Columns([*self.all, *filter(None, [self._heading])], width)
+        self._haystacks = []
+        self._select()
+
+    def _select(self, first: bool = False) -> None:
+        key = None if first or not self.row else self.row.key
+        self.rows = self.all
+        if words := self.filter.casefold().split():
+            self._haystacks = self._haystacks or [f"{' '.join(row.cells)} {row.tags}".casefold() for row in self.all]
+            found = list(zip(self.all, self._haystacks, strict=True))
+            for word in words:
+                found = [each for each in found if word in each[1]]
+            self.rows = [row for row, _ in found if row.selectable]
+        if not self.rows:
+            self.rows = [
+                note(f"Nothing matches {self.filter}. Esc clears the filter." if self.all else self._empty, QUIET)
+            ]
+        self._starts = [0, *accumulate(map(self._columns.height, self.rows))]
+        self._stops = [at for at, row in enumerate(self.rows) if row.selectable]
+        near = self._stops[max(bisect_right(self._stops, 0 if first else self.cursor) - 1, 0)] if self._stops else 0
+        self._move(near if key is None else next((at for at in self._stops if self.rows[at].key == key), near))
+
+    @property
+    def _heading_lines(self) -> list[Text]:
+        return self._columns.lines(self._heading) if self._heading and self.all else []
+
+    @property
+    def _room(self) -> int:
+        return max(self.size.height - len(self._heading_lines), 1)
+
+    def _move(self, cursor: int) -> None:
+        self.cursor = cursor
+        if self._stops:
+            start, end = self._starts[cursor], self._starts[cursor + 1]
+            lead = 0 if cursor == self._stops[0] else start
+            tail = self._starts[-1] if cursor == self._stops[-1] and len(self._stops) > 1 else end
+            self._top = max(min(max(self._top, tail - self._room), lead), min(end - self._room, start))
+        self._scroll(0)
+        self.post_message(self.Moved())
+
+    def _scroll(self, lines: int) -> None:
+        self._top = max(min(self._top + lines, self._starts[-1] - self._room), 0)
+        above = bisect_right(self._starts, self._top) - 1 + (self._top not in self._starts[: self._top + 1])
+        below = len(self._starts) - bisect_right(self._starts, self._top + self._room)
+        parts = (
+            [f"/{self.filter}: {len(self._stops)} of {sum(row.selectable for row in self.all)}"] if self.filter else []
+        )
+        more = " ".join(filter(None, [f"↑{above}" * bool(above), f"↓{below}" * bool(below)]))
+        subtitle = " · ".join([*parts, *[f"{more} more"] * bool(more)]) if self.size.height else ""
+        if subtitle != getattr(self, "_subtitle", ""):
+            self._subtitle, self.border_subtitle = subtitle, text(subtitle)
+        self.refresh()
+
+    def action_step(self, rows: int) -> None:
+        """Past the last row that takes the cursor, the text beyond it scrolls into view."""
+        at = bisect_right(self._stops, self.cursor) - 1
+        to = max(min(at + rows, len(self._stops) - 1), 0)
+        if self._stops and to != at:
+            self._move(self._stops[to])
+        else:
+            self._scroll(rows)
+
+    def action_page(self, pages: int) -> None:
+        self.action_step(pages * max(self._room - 1, 1))
+
+    def get_content_height(self, container: Size, viewport: Size, width: int) -> int:
+        if width and width != self._columns.width:
+            self._lay_out(width)
+        return self._starts[-1] + len(self._heading_lines)
+
+    def on_resize(self) -> None:
+        if self.size.width and self.size.width != self._columns.width:
+            self._lay_out(self.size.width)
+        self._top = 0 if self.cursor == 0 else self._top
+        self._move(self.cursor)
+
+    def on_click(self, event: events.Click) -> None:
+        if offset := event.get_content_offset(self):
+            at = bisect_right(self._starts, self._top + offset.y - len(self._heading_lines)) - 1
+            if at in self._stops:
+                self._move(at)
+
+    def on_mouse_scroll_down(self) -> None:
+        self.action_step(3)
+
+    def on_mouse_scroll_up(self) -> None:
+        self.action_step(-3)
+
+    def render_line(self, y: int) -> Strip:
+        heading, chosen = self._heading_lines, False
+        if y < len(heading):
+            line = heading[y]
+        elif (at := bisect_right(self._starts, place := self._top + y - len(heading)) - 1) < len(self.rows):
+            line = self._columns.lines(self.rows[at])[place - self._starts[at]]
+            chosen = at == self.cursor and bool(self._stops) and (self.has_focus or self.always_highlight)
+        else:
+            line = Text()
+        return strip(self, line, chosen)
+
+
+def strip(widget: Widget, line: Text, chosen: bool = False) -> Strip:
+    """One line of a widget, the full width."""
+    console = widget.app.console
+    line = Text(line.plain) if chosen else line
+    base = widget.rich_style + (_CURSOR if chosen else console.get_style(line.style))
+    return Strip(line.render(console)).apply_style(base).adjust_cell_length(widget.size.width, base)

@@ -1,0 +1,3 @@
+from tui.kit.actions import Action
+
+ACTIONS: list[Action] = []

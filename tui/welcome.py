@@ -1,0 +1,108 @@
+"""The first screen, when there is no term to open."""
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, cast
+
+from textual.app import ComposeResult
+
+from core.errors import Fault, InputError
+from core.term.records import Records, Settings
+from core.term.term import Term, holds_term, save_term
+from core.text import file_stem
+from core.workbench.places import SAMPLES, demo_folder, recent_terms
+from tui.columns import Row, note
+from tui.editor.editor import Editor
+from tui.importing.actions import start_import
+from tui.kit.actions import Action
+from tui.kit.form import Field, Form
+from tui.kit.page import BACK, HELP, Page
+from tui.kit.rows import Rows
+from tui.text import QUIET
+
+if TYPE_CHECKING:
+    from tui.app import Restaff
+
+
+class Welcome(Page):
+    ABOUT = (
+        "restaff repairs a teaching schedule after a cancellation or a departure, with the fewest swaps. A term is a "
+        "folder of CSV files. The quickest way to one is to import your registrar's export."
+    )
+    ACTIONS = [Action("Choose", lambda page: page.choices.value(), "enter", footer="Choose")]
+
+    def __init__(self, folder: Path) -> None:
+        super().__init__()
+        self.folder = folder
+        self.choices = Rows("Where would you like to start?")
+
+    @property
+    def restaff(self) -> "Restaff":
+        return cast("Restaff", self.app)
+
+    def actions(self) -> list[Action]:
+        leave = BACK if self.restaff.bench else Action("Quit", lambda page: page.app.exit(), "q", footer="Quit")
+        return [*self.ACTIONS, HELP, leave]
+
+    def heading(self) -> str:
+        return "restaff · repair a teaching schedule with the fewest swaps"
+
+    def detail(self) -> str:
+        return "" if holds_term(self.folder) else f"There is no term in {self.folder.resolve()}."
+
+    def body(self) -> ComposeResult:
+        yield self.choices
+
+    def redraw(self) -> None:
+        def row(label: str, remark: str, run: Callable[[], object]) -> Row:
+            return Row((label, remark), run, styles=("", QUIET))
+
+        def opener(find: Callable[[Any], Path], name: object) -> Callable[[], object]:
+            return lambda: self.restaff.open_term(find(name))
+
+        recent = [row(f"  {folder.name}", str(folder.parent), opener(Path, folder)) for folder in recent_terms()]
+        self.choices.show(
+            [
+                *([note("Recent terms", "bold"), *recent, note()] if recent else []),
+                note("Try it on a scratch copy", "bold"),
+                *(row(f"  Demo: {name}", about, opener(demo_folder, name)) for name, about in SAMPLES.items()),
+                note(),
+                note("Your own department", "bold"),
+                row(
+                    "  Import a schedule…",
+                    "a registrar's export or a spreadsheet",
+                    lambda: start_import(self, self.folder),
+                ),
+                row("  Open a term's folder…", "", self._open),
+                row("  Start a term from nothing…", "", self._create),
+            ]
+        )
+
+    def _open(self) -> None:
+        def submit(values: dict[str, Any]) -> Callable[[], None]:
+            if not holds_term(folder := Path(values["folder"]).expanduser()):
+                raise InputError("There is no term in that folder: it has no sections.csv.")
+            return lambda: self.attempt(lambda: self.restaff.open_term(folder))
+
+        self.open(Form("Open a term", [Field("folder", "Folder", required=True, path=True)], submit, "Open"))
+
+    def _create(self) -> None:
+        def submit(values: dict[str, Any]) -> Callable[[], None]:
+            folder = Path(values["folder"] or file_stem(values["name"]).lower()).expanduser()
+            if holds_term(folder):
+                raise InputError(Fault(f"There is already a term in {folder}.", column="folder"))
+            blank = Term(folder)
+            save_term(blank, blank.revised(Records(settings=Settings(values["name"]))))
+            return lambda: self.open(Editor(self.restaff.open_term(folder)))
+
+        fields = [
+            Field("name", "Name", hint="Such as History, Spring 2027.", required=True),
+            Field(
+                "folder",
+                "Folder",
+                "" if self.folder.exists() else str(self.folder),
+                "Empty for one named after the term.",
+                path=True,
+            ),
+        ]
+        self.open(Form("Start a term from nothing", fields, submit, "Create"))
