@@ -1,0 +1,124 @@
+"""Read an export as far as its sections. Both importing and comparing start here."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from core.errors import Fault, InputError
+from core.files.sheets import Sheet
+from core.importer import selecting
+from core.importer.calendar import Calendar
+from core.importer.codes import subject_code
+from core.importer.columns import Columns, find_columns
+from core.importer.entries import Entry, read_entries
+from core.importer.names import Spellings
+from core.importer.offerings import Offering, group_entries, make_offering, section_ids
+from core.importer.options import Options
+from core.text import count, fold
+
+
+@dataclass(frozen=True)
+class Export:
+    sheet: Sheet
+    columns: Columns
+    terms: dict[str, str]  # Every term in the sheet, with its size.
+    subjects: dict[str, str]  # Likewise, before any was set aside.
+    term: str
+    entries: list[Entry]  # One for each row under the headers.
+    offerings: list[Offering]
+    history: list[Entry]  # The rows of other terms, and of the history files.
+    spellings: Spellings
+    notes: list[Fault]  # What was decided on the user's behalf, or could not be read.
+
+    @property
+    def merged(self) -> dict[int, str]:
+        """Rows that add to a section begun on an earlier row."""
+        return {entry.row: each.section.id for each in self.offerings for entry in each.entries[1:]}
+
+    @property
+    def skipped(self) -> dict[str, list[int]]:
+        """For each reason, its rows."""
+        rows = defaultdict(list, {"titles and headers": list(range(1, self.columns.first_row + 1))})
+        for entry in self.entries:
+            if entry.skipped:
+                rows[entry.skipped].append(entry.row)
+        return {reason: numbers for reason, numbers in rows.items() if numbers}
+
+
+def read_export(
+    sheets: Sequence[Sheet], options: Options, history: Sequence[Sequence[Sheet]] = (), faculty: Iterable[str] = ()
+) -> Export:
+    """Names are spelled as in `faculty` where they match. Raises Question, or another InputError."""
+    sheet = selecting.choose_sheet(sheets, options)
+    columns = find_columns(sheet, options.column)
+    selecting.require_columns(columns, options, sheet.file)
+    entries = read_entries(sheet, columns, _only_subject(options))
+    terms, subjects = selecting.terms_in(entries), selecting.subjects_in(entries)
+    term = selecting.choose_term(terms, options.term, sheet.file)
+    selecting.set_aside(entries, term, options.subject, sheet.file)
+    live = [entry for entry in entries if not entry.skipped]
+    if not live:
+        reasons = Counter(entry.skipped for entry in entries).most_common(3)
+        why = "; ".join(f"{count(rows, 'row')}: {reason}" for reason, rows in reasons) or "no rows under the headers"
+        raise InputError(Fault(f"There are no sections to import ({why}).", sheet.file))
+    _spell_courses_alike(live)
+    past = [entry for entry in entries if entry.skipped == selecting.ANOTHER_TERM]
+    past += [entry for book in history for entry in _history_entries(book, options)]
+    now = [teacher for entry in live for teacher in entry.cast.teachers]
+    spellings = Spellings(now, [teacher for entry in past for teacher in entry.cast.teachers], options.merge, faculty)
+    hint = " ".join([term, *(cell for row in sheet.rows[: columns.first_row] for cell in row), Path(sheet.file).name])
+    calendar = Calendar((pair for entry in live for pair in entry.ranges), options.dates, hint, sheet.file)
+    groups = group_entries(live)
+    offerings = [
+        make_offering(section_id, group, spellings.of, calendar, columns.is_own)
+        for section_id, group in zip(section_ids(groups, columns.is_own), groups, strict=True)
+    ]
+    notes = [*_encoding_notes([sheet, *(book[0] for book in history)]), *_name_notes(live, spellings), *calendar.notes]
+    notes += [replace(doubt, file="") for entry in live for doubt in entry.doubts]
+    return Export(sheet, columns, terms, subjects, term, entries, offerings, past, spellings, notes)
+
+
+def _only_subject(options: Options) -> str:
+    return subject_code(options.subject[0]) if len(options.subject) == 1 else ""
+
+
+def _spell_courses_alike(entries: list[Entry]) -> None:
+    names = {fold(course): course for course, _ in reversed(Counter(each.course for each in entries).most_common())}
+    for entry in entries:
+        entry.course = names[fold(entry.course)]
+
+
+def _history_entries(sheets: Sequence[Sheet], options: Options) -> list[Entry]:
+    """Every term on every sheet. The user's columns apply where a sheet has those headers."""
+    entries = []
+    for sheet in sheets:
+        headers = set(map(fold, find_columns(sheet).headers))
+        columns = find_columns(sheet, tuple(pair for pair in options.column if fold(pair[1]) in headers))
+        if columns.is_schedule:
+            entries += [each for each in read_entries(sheet, columns, _only_subject(options)) if not each.skipped]
+    if not any(entry.cast.teachers for entry in entries):
+        raise InputError(Fault("No courses with instructors were found in this history file.", sheets[0].file))
+    return [entry for entry in entries if selecting.is_in_subjects(entry, options.subject)]
+
+
+def _encoding_notes(sheets: list[Sheet]) -> list[Fault]:
+    advice = "If that is wrong, name the right one with --encoding, or save the file as CSV UTF-8."
+    return [Fault(f"{sheet.doubt} {advice}", Path(sheet.file).name) for sheet in sheets if sheet.doubt]
+
+
+def _name_notes(entries: list[Entry], spellings: Spellings) -> list[Fault]:
+    casts = {entry.cast for entry in entries}
+    placeholders = {name for cast in casts for name in cast.placeholders}
+    in_doubt = {name for cast in casts for name in cast.in_doubt}
+    teachers = {teacher for cast in casts for teacher in cast.teachers}
+    respelled = {f"{each.name} as {spellings.of(each)}" for each in teachers if spellings.of(each) != each.name}
+    return [
+        Fault(f"{heading}: {'; '.join(sorted(names)[:12])}{f'; {len(names) - 12} more' if len(names) > 12 else ''}.")
+        for heading, names in (
+            ("Not taken for people", placeholders),
+            ("Written with question marks, and taken as settled", in_doubt),
+            ("Names read as another spelling", respelled),
+        )
+        if names
+    ]

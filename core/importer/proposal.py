@@ -1,0 +1,108 @@
+"""The term that an export would make, and writing it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from core.errors import Fault, InputError
+from core.files.sheets import Sheet
+from core.importer import guesses, links, review
+from core.importer import options as stored
+from core.importer.codes import loosely
+from core.importer.export import Export, read_export
+from core.importer.names import Likeness, alike
+from core.importer.options import Options
+from core.term.layout import FILES
+from core.term.records import Course, Records, Section, Settings
+from core.term.term import Term, save_term
+
+
+@dataclass(frozen=True)
+class Proposal:
+    export: Export
+    records: Records
+    alike: list[Likeness]  # Offered for merging.
+    cross_listed: int  # Sections whose load another section carries.
+
+
+def propose(sheets: Sequence[Sheet], options: Options, history: Sequence[Sequence[Sheet]] = ()) -> Proposal:
+    """Nothing is written. Raises Question, or another InputError."""
+    export = read_export(sheets, options, history)
+    export.spellings.check(options.merge)
+    sections, courses, cross_listed = settled_sections(export)
+    records = Records(sections, courses=courses)
+    teachers = [teacher for each in export.offerings for entry in each.entries for teacher in entry.cast.teachers]
+    emails = {export.spellings.of(teacher): teacher.email for teacher in reversed(teachers) if teacher.email}
+    faculty, about_contracts = guesses.guess_contracts(records, emails)
+    taught, past_courses = _taught(export, replace(records, faculty=faculty))
+    qualifications, about_qualifications = guesses.guess_qualifications(records, taught)
+    workload, credits = ("".join(export.columns.named(name)) for name in ("load", "credits"))
+    extras = {
+        stored.TABLE: {"file": Path(export.sheet.file).name} | replace(options, term=export.term).as_table(),
+        review.TABLE: {
+            "loads": guesses.about_loads(export.offerings, workload, credits),
+            "contracts": about_contracts,
+            "qualifications": about_qualifications,
+        },
+    }
+    name = ", ".join(filter(None, (_subjects_name(export), export.term)))
+    settings = Settings(name if export.term else "", extras=extras)
+    records = Records(sections, faculty, courses | past_courses, qualifications if faculty else None, settings=settings)
+    past_names = {export.spellings.of(teacher) for entry in export.history for teacher in entry.cast.teachers}
+    return Proposal(export, records, alike(faculty, past_names - {""}), cross_listed)
+
+
+def settled_sections(export: Export) -> tuple[dict[str, Section], dict[str, Course], int]:
+    """The sections with their loads and links, their courses, and how many are cross-listings without a load."""
+    sections, courses = guesses.guess_loads(export.offerings)
+    classes = [] if export.columns.is_own else links.cross_listings(export.offerings)
+    sections = links.linked(links.counted_once(sections, classes), classes)
+    for section in list(sections.values()):
+        if section.load == courses[section.course].load:
+            sections[section.id] = replace(section, load=None)
+    return sections, courses, sum(len(group) - 1 for group in classes)
+
+
+def _subjects_name(export: Export) -> str:
+    subjects = sorted({offering.entries[0].subjects[0] for offering in export.offerings} - {""})
+    return "/".join(subjects) if len(subjects) <= 3 else ""
+
+
+def _taught(export: Export, records: Records) -> tuple[set[tuple[str, str]], dict[str, Course]]:
+    """(person, course) for what today's faculty taught in other terms, and those of the courses that do not run now."""
+    running = {loosely(course): course for course in records.courses}
+    pairs, others = set(), dict[str, Course]()
+    for entry in export.history:
+        for name in map(export.spellings.of, entry.cast.teachers):
+            if name in records.faculty:
+                course = running.setdefault(loosely(entry.course), entry.course)
+                pairs.add((name, course))
+                if course not in records.courses:
+                    others.setdefault(
+                        course, Course(course, entry.title, _past_load(export, entry.workload, entry.credits))
+                    )
+    return pairs, others
+
+
+def _past_load(export: Export, workload: float | None, credits: float | None) -> float:
+    """In this term's unit: if that is the section, then 1."""
+    return (workload or credits or 1.0) if export.columns.places.keys() & {"load", "credits"} else 1.0
+
+
+def check_destination(folder: Path) -> None:
+    """Raises InputError unless a new term can go there."""
+    if folder.exists() and not folder.is_dir():
+        raise InputError(Fault("This is a file. Name a new folder for the term.", str(folder)))
+    if found := [file for file in FILES if (folder / file).exists()]:
+        message = f"This folder already has a {found[0]}, and an import never overwrites a term. Name a new folder."
+        raise InputError(Fault(f"{message} To see what a newer export changed, use restaff diff.", str(folder)))
+
+
+def write_term(folder: Path, records: Records) -> Term:
+    """Make a new term. Raises InputError if the folder has one, and OSError."""
+    check_destination(folder)
+    blank = Term(folder)
+    term = blank.revised(records)
+    folder.mkdir(parents=True, exist_ok=True)
+    save_term(blank, term)
+    return term

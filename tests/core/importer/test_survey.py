@@ -1,0 +1,65 @@
+import pytest
+
+from core.errors import InputError
+from core.importer.options import Options
+from core.importer.survey import read_survey
+from core.times.parse import parse_meets
+from tests.exports import sheets
+from tests.terms import term
+
+RECORDS = term(
+    sections="id,course,meets,instructor\nA,GEO 1,TR 14:00-15:15,Bo Elm\n",
+    faculty='name,min_load,max_load,email\n"Oak, Ann",0,2,\nBo Elm,0,2,bo@example.edu\n',
+    preferences="instructor,when,score\nBo Elm,F 15:00-18:00,0\nBo Elm,MWF 9:05-9:55,5\n",
+).records
+SLOTS = [parse_meets("MWF 9:05-9:55"), parse_meets("TR 14:00-15:15")]
+HEADERS = "Timestamp,Your name,M/W/F [9:05 - 9:55 a.m.],When can you teach? [T/Th 2:00 - 3:15 p.m.]\n"
+
+
+def survey(text, ticks="prefer", **options):
+    return read_survey(RECORDS, sheets(text), Options(**options), ticks)
+
+
+def scores(found, name):
+    return [found.records.preference(name, slot) for slot in SLOTS]
+
+
+@pytest.mark.parametrize(("ticks", "expected"), [("prefer", [2, 1]), ("available", [1, 0]), ("unavailable", [0, 1])])
+def test_ticks(ticks, expected):
+    found = survey(HEADERS + "1/2/2026 9:00,Ann Oak,x,\n1/2/2026 9:05,bo elm,TRUE,FALSE\n", ticks)
+    assert scores(found, "Oak, Ann") == scores(found, "Bo Elm") == expected
+    assert found.records.preference("Bo Elm", parse_meets("F 16:00-17:00")) == 0
+
+
+def test_scores_and_words_and_a_blank_that_says_nothing():
+    found = survey(HEADERS + ',Ann Oak,"0,5",Preferred\n,bo@example.edu,,0\n')
+    assert (scores(found, "Oak, Ann"), scores(found, "Bo Elm")) == ([0.5, 2], [5, 0])
+    assert str(found.notes[0]) == "Bo Elm has A, and is now unavailable TR 14:00-15:15. Solving will move it."
+
+
+def test_days_above_the_times_and_split_names():
+    assert scores(survey(",,MWF,,TR\nFirst,Last,8-8:50,9:05-9:55,2-3:15\nAnn,Oak,1,3,4\n"), "Oak, Ann") == [3, 4]
+
+
+def test_a_neutral_slot_keeps_its_score_beside_one_that_overlaps_it():
+    assert scores(survey("Name,MWF 9:05-9:55,MW 9-10:15\nAnn Oak,,x\n"), "Oak, Ann")[0] == 1
+
+
+def test_a_stranger_is_skipped_aloud_and_can_be_merged():
+    text = HEADERS + ",B. Elm,3,3\n"
+    assert survey(text).alike == [("B. Elm", "Bo Elm")]
+    assert "row 2: B. Elm is not on the faculty" in str(survey(text).notes[0])
+    assert scores(survey(text, merge=(("B. Elm", "Bo Elm"),)), "Bo Elm") == [3, 3]
+
+
+@pytest.mark.parametrize(
+    ("text", "fault"),
+    [
+        (HEADERS + ",Bo Elm,perhaps,1\n", r"row 2, column M/W/F .* neither a tick"),
+        ("Name,Mornings\nBo Elm,x\n", "No column is headed by days and times"),
+        ("Name,M 9:00-10:00,MX 10:00-11:00\nBo Elm,x,x\n", "'MX 10:00-11:00' is not a time slot"),
+    ],
+)
+def test_faults(text, fault):
+    with pytest.raises(InputError, match=fault):
+        survey(text)
