@@ -1,18 +1,24 @@
 """The next-best plans, in exact order."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from threading import Event
 from time import monotonic
 
 from core.errors import Stopped
 from core.plan.plan import Plan, Result
 from core.solver.solve import DEFAULT_TIME_LIMIT, solve
+from core.text import natural
 
 
 def alternatives(
-    result: Result, how_many: int, *, stop: Event | None = None, on_plan: Callable[[Plan], None] | None = None
+    result: Result,
+    how_many: int,
+    *,
+    after: Sequence[Plan] = (),
+    stop: Event | None = None,
+    on_plan: Callable[[Plan], None] | None = None,
 ) -> list[Plan]:
-    """Up to so many plans after the result's own, best first.
+    """Up to so many plans after the result's own, best first; `after` carries on from an earlier answer.
 
     A plan that makes every move of a better one, and then some, is skipped: its extra trade gains nothing. The list
     ends early when the time limit passes or `stop` is set, because the next plan's place is then unproven.
@@ -20,8 +26,9 @@ def alternatives(
     if result.plan is None:
         return []
     deadline = monotonic() + (result.situation.after.settings.time_limit or DEFAULT_TIME_LIMIT)
-    found = [result.plan]
-    while len(found) <= how_many and newcomers(found[-1]) and (seconds := deadline - monotonic()) > 0:
+    found = [result.plan, *after]
+    start = len(found)
+    while len(found) < start + how_many and newcomers(found[-1]) and (seconds := deadline - monotonic()) > 0:
         situation = result.situation.solved_with(result.objective, seconds)
         try:
             following = solve(situation, max_moves=result.max_moves, not_all=map(newcomers, found), stop=stop)
@@ -32,7 +39,7 @@ def alternatives(
         found.append(Plan(result.situation, following.plan.assignment))
         if on_plan:
             on_plan(found[-1])
-    return found[1:]
+    return found[start:]
 
 
 def newcomers(plan: Plan) -> frozenset[tuple[str, str]]:
@@ -41,3 +48,8 @@ def newcomers(plan: Plan) -> frozenset[tuple[str, str]]:
     return frozenset(
         (swap.section, swap.instructor) for swap in plan.added if swap.instructor not in published.get(swap.section, ())
     )
+
+
+def differences(plan: Plan, other: Plan) -> list[str]:
+    """The sections that the two plans staff differently."""
+    return sorted((id for id, names in plan.assignment.items() if names != other.assignment[id]), key=natural)

@@ -34,6 +34,11 @@ class Answer:
         return self.fix.plan if self.fix else self.plan
 
     @property
+    def proven(self) -> bool:
+        """That its plan is the best."""
+        return self.fix.proven if self.fix else self.status != "feasible"
+
+    @property
     def changes(self) -> tuple[Change, ...]:
         """What to add to the scenario for that plan."""
         return self.case.changes + (self.fix.changes if self.fix else ())

@@ -138,6 +138,12 @@ def who_is_a_risk(situation: Situation) -> Question:
     return Question("What would losing each person cost?", "Instructor", situation, cases, worst_first=True)
 
 
+def what_if_refused(situation: Situation, section: str, name: str) -> Question:
+    """The one case in which the person does not take the section."""
+    case = Case(name, (Change("forbid", section, name),))
+    return Question(f"If {name} does not take {section}:", "Instructor", situation, (case,))
+
+
 def sole_teachers(situation: Situation) -> dict[str, str]:
     """Each course that runs and that only one person can teach, and that person."""
     people = set(present(situation))

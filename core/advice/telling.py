@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 
 from core.advice.moves import Move
+from core.advice.phrases import in_sections, sections
 from core.plan.breaches import Breach
 from core.plan.plan import Plan
 from core.scenario.changes import Change
@@ -29,14 +30,16 @@ def handed_over(move: Move) -> str:
 def tell_move(situation: Situation, breach: Breach, move: Move, cause: Change | None, first: bool) -> str:
     """A move and the broken rule that it answers. `first` is for the breach that starts a chain."""
     section, name = move.sections[0], breach.instructor
+    leaving = move.giver and situation.after.faculty[move.giver].away
+    source = move.giver and f" from {move.giver}{', who is away' if leaving else ''}"
     if breach.rule == "staffed":
         state = "is new" if section not in situation.before.sections else "needs an instructor"
         return sentence(f"{section} {state} and goes to {move.taker}")
     if breach.rule == "assign":
-        return sentence(f"{name} must teach {section}" + (move.giver and f", so takes it from {move.giver}"))
+        return sentence(f"{name} must teach {section}" + (source and f", so takes it{source}"))
     why = _why(situation, breach, section, cause if first else None, "" if first else "then ")
     if name == move.taker:
-        return sentence(f"{why}, so takes {section}" + (move.giver and f" from {move.giver}"))
+        return sentence(f"{why}, so takes {section}{source}")
     return sentence(f"{why}, so {'it' if why.endswith(section) else section} goes to {move.taker}")
 
 
@@ -46,13 +49,15 @@ def _why(situation: Situation, breach: Breach, id: str, cause: Change | None, th
     if breach.rule == "link":
         return f"{others} is linked to {id}"
     person = situation.after.faculty[name]
+    counted = in_sections(situation.after)
+    least = sections(person.min_load) if counted else f"a load of {amount(person.min_load)}"
     moved = f"With {cause.section} at its new time, " if cause and cause.kind == "move" else ""
     why = {
         "away": f"{name} {'leaves' if cause else 'is not teaching this term'}",
         "qualified": f"{name} cannot teach {section.course}",
         "available": f"{name} is unavailable {section.meets}",
         "forbid": f"{name} must not teach {id}",
-        "min_load": f"{name} is {then}under their minimum of {amount(person.min_load)}",
+        "min_load": f"{name} must {'still ' * bool(then or (cause and cause.section))}teach {least}",
         "max_load": f"{name} is {then}over their maximum of {amount(person.max_load)}",
         "max_preps": f"{name} {then}has more than {count(person.max_preps or 0, 'prep')}",
         "max_days": f"{name} {then}teaches more than {count(person.max_days or 0, 'day')} a week",

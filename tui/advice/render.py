@@ -1,81 +1,84 @@
-"""Rankings and the trade-off as rich renderables, for the app and the command line alike."""
+"""Rankings and the trade-off as rows of text, for the app and the command line alike."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator
 
-from rich.console import Group, RenderableType
-from rich.table import Table
-from rich.text import Text
+from rich.console import Console, ConsoleOptions, Group, RenderResult
 
 from core.advice.answers import Answer, Ranking
-from core.advice.phrases import alike, few
+from core.advice.phrases import alike
 from core.advice.questions import sole_teachers
 from core.advice.tradeoff import Tradeoff
 from core.plan.plan import Plan
 from core.scenario.situation import Situation
-from core.text import amount, listing
-from tui.text import QUIET, text
+from core.text import amount, count, listing
+from tui.columns import Columns, Row, note
+from tui.text import QUIET
 
 UNPROVEN = "* Time ran out: a better plan may exist."
+CHART_HEADINGS = ("Moves", "  Score", "New preps", "")
+NO_CHART = {
+    "infeasible": "There is no plan to chart. Solve to see why, and what would work.",
+    "timeout": "Time ran out before any plan was found. There may still be one: allow more time.",
+}
 _BAR = 36
+
+
+class Block:
+    """Rows whose columns line up."""
+
+    def __init__(self, rows: Iterable[Row]) -> None:
+        self.rows = list(rows)
+
+    def __rich_console__(self, console: Console, options: ConsoleOptions) -> RenderResult:
+        columns = Columns(self.rows, options.max_width)
+        for row in self.rows:
+            yield from columns.lines(row)
 
 
 def figure_headings(situation: Situation) -> tuple[str, ...]:
     """The measures by which the objective ranks plans, in its own order."""
-    return ("Score" if situation.after.settings.objective == "balanced" else "Penalty", "Moves", "New preps")
+    return ("  Score" if situation.after.settings.objective == "balanced" else "Penalty", "Moves", "New preps")
 
 
-def figures(plan: Plan | None, proven: bool = True) -> list[Text]:
+def figures(plan: Plan | None, proven: bool = True) -> tuple[str, ...]:
+    """Right-aligned under `figure_headings`."""
     if plan is None:
-        return [Text("")] * 3
+        return "", "", ""
     measures = plan.measures
     first = measures.score if plan.situation.after.settings.objective == "balanced" else measures.swap_penalty
-    cells = (amount(first) + ("" if proven else "*"), measures.reassigned, measures.new_preps)
-    return [Text(str(cell), justify="right") for cell in cells]
-
-
-def is_proven(answer: Answer) -> bool:
-    return answer.fix.proven if answer.fix else answer.status != "feasible"
-
-
-def consequence(ranking: Ranking, answer: Answer) -> str:
-    """What the case brings about, or what stands in its way."""
-    if answer.fix:
-        return answer.fix.summary
-    if answer.plan is None:
-        return why_not(answer)
-    moves = listing((f"{section} to {taker}" for section, taker in ranking.displaced(answer)), most=3)
-    if answer.case.name in ranking.question.situation.after.schedule.get(ranking.question.section, ()):
-        return f"Keeps it; {moves}" if moves else "Keeps it"
-    return moves or "Nothing else moves"
+    return f"{'' if proven else '*'}{amount(first)}".rjust(7), f"{measures.reassigned:5}", f"{measures.new_preps:9}"
 
 
 def why_not(answer: Answer) -> str:
     return " ".join(answer.reasons) or ("Time ran out." if answer.status == "timeout" else "There is no plan.")
 
 
-def _table(*headings: str, right: Sequence[str] = ()) -> Table:
-    table = Table(box=None, padding=(0, 2, 0, 0), pad_edge=False, header_style="bold", show_header=any(headings))
-    for heading in headings:
-        table.add_column(heading, justify="right" if heading in right else "left", overflow="fold")
-    return table
+def _consequence(ranking: Ranking, answer: Answer) -> str:
+    if answer.fix:
+        return f"Fix: {answer.fix.summary}"
+    if answer.plan is None:
+        return why_not(answer) if len(answer.reasons) < 2 else "No plan."
+    moves = listing((f"{section} to {taker}" for section, taker in ranking.displaced(answer)), most=2)
+    if answer.case.name in ranking.question.situation.after.schedule.get(ranking.question.section, ()):
+        return f"Keeps it; {moves}" if moves else "Keeps it"
+    return moves or "Nothing else"
 
 
-def _name(answer: Answer) -> Text:
-    return text(answer.case.name)
+def ranking_headings(ranking: Ranking) -> tuple[str, ...]:
+    return ranking.question.heading, "", *figure_headings(ranking.question.situation), "What follows"
 
 
-def _plans(ranking: Ranking, answers: list[Answer]) -> Table:
-    measures = figure_headings(ranking.question.situation)
-    detailed = any(answer.case.detail for answer in answers)
-    table = _table(ranking.question.heading, *[""] * detailed, *measures, "What follows", right=measures)
-    for column in table.columns[:-1]:
-        column.no_wrap = True
-    for answer in answers:
-        about = [text(answer.case.detail, QUIET)] * detailed
-        table.add_row(
-            _name(answer), *about, *figures(answer.plan, is_proven(answer)), text(consequence(ranking, answer))
-        )
-    return table
+def answer_row(ranking: Ranking, answer: Answer) -> Row:
+    case = answer.case
+    cells = case.name, case.detail, *figures(answer.outcome, answer.proven), _consequence(ranking, answer)
+    return Row(cells, answer, case.name, "" if answer.outcome else QUIET, ("", QUIET))
+
+
+def sole_teacher_rows(situation: Situation) -> Iterator[Row]:
+    sole = sole_teachers(situation)
+    yield from (note(f"Only {name} can teach {listing(courses)}.") for name, courses in alike(sole, sole.get))
+    if not sole:
+        yield note("No course depends on one person.")
 
 
 def _by_reason(answers: list[Answer]) -> Iterator[tuple[str, list[Answer]]]:
@@ -83,77 +86,55 @@ def _by_reason(answers: list[Answer]) -> Iterator[tuple[str, list[Answer]]]:
         yield reason, [answer for answer in answers if why_not(answer) == reason]
 
 
-def _fixed(answers: list[Answer]) -> Iterator[RenderableType]:
-    for reason, group in _by_reason(answers):
-        table = _table("", "", "")
-        table.columns[0].no_wrap = table.columns[1].no_wrap = True
-        for answer in group:
-            if answer.fix:
-                moves = answer.fix.plan.measures.reassigned
-                table.add_row(
-                    Text.assemble("  ", _name(answer)),
-                    text(f"{moves} move{'s' * (moves != 1)}", QUIET),
-                    text(answer.fix.summary),
-                )
-        yield text(reason)
-        yield table
+def _with_a_plan(ranking: Ranking) -> Iterator[Row]:
+    if answers := [answer for answer in ranking.answers if answer.plan]:
+        yield from (note(), Row(ranking_headings(ranking), style="bold"))
+        yield from (answer_row(ranking, answer) for answer in answers)
+        if not all(answer.proven for answer in answers):
+            yield note(UNPROVEN, QUIET)
 
 
-def _barred(answers: list[Answer]) -> Iterator[Text]:
-    for reason, group in _by_reason(answers):
-        yield text(f"{listing(answer.case.name for answer in group)}: {reason}")
+def _with_a_fix(ranking: Ranking) -> Iterator[Row]:
+    for reason, answers in _by_reason([answer for answer in ranking.answers if answer.fix]):
+        yield from (note(), note(f"Only with a fix: {reason}", "bold"))
+        for name, fix in ((answer.case.name, answer.fix) for answer in answers if answer.fix):
+            yield Row((name, count(fix.plan.measures.reassigned, "move"), fix.summary), styles=("", QUIET))
+
+
+def _without(ranking: Ranking) -> Iterator[Row]:
+    if barred := [answer for answer in ranking.answers if not answer.outcome]:
+        yield from (note(), note("Not possible", "bold"))
+        for reason, answers in _by_reason(barred):
+            yield note(f"{listing(answer.case.name for answer in answers)}: {reason}", prefix="· ")
 
 
 def ranking_report(ranking: Ranking) -> Group:
     """The cases that have a plan, those that need a fix, and those that cannot be."""
-    question, answers = ranking.question, ranking.answers
-    planned = [answer for answer in answers if answer.plan]
-    fixed = [answer for answer in answers if answer.fix]
-    barred = [answer for answer in answers if not answer.outcome]
-    parts: list[list[RenderableType]] = []
-    if planned:
-        parts.append([_plans(ranking, planned), *[text(UNPROVEN, QUIET)] * (not all(map(is_proven, planned)))])
-    if fixed:
-        parts.append([text("No plan without a fix", "bold"), *_fixed(fixed)])
-    if barred:
-        parts.append([text("No plan", "bold"), *_barred(barred)])
-    ordered = reversed(parts) if question.worst_first else parts
-    return Group(
-        text(question.title, "bold"), *map(text, question.notes), *(each for part in ordered for each in ("", *part))
-    )
+    question = ranking.question
+    parts = [Block(part(ranking)) for part in (_with_a_plan, _with_a_fix, _without)]
+    title = Block([note(question.title, "bold"), *map(note, question.notes)])
+    return Group(title, *(reversed(parts) if question.worst_first else parts))
 
 
-def sole_teachers_report(situation: Situation) -> Group:
-    sole = sole_teachers(situation)
-    if not sole:
-        return Group(text("No course depends on one person."))
-    table = _table("", "")
-    for name, courses in alike(sole, sole.__getitem__):
-        table.add_row(text(f"  {name}"), text(few(courses, most=len(courses))))
-    return Group(text("Courses that only one person can teach", "bold"), table)
-
-
-def chart_rows(tradeoff: Tradeoff) -> list[list[Text]]:
-    """Moves, score, new preps and a bar that grows with the score."""
+def chart_rows(tradeoff: Tradeoff) -> Iterator[Row]:
+    """A row for each result, with a bar that grows with the score."""
     scores = [plan.measures.score for plan in tradeoff.plans]
-    rows = []
     for result, plan in zip(tradeoff.results, tradeoff.plans, strict=True):
         score, moves, preps = figures(plan, result.status == "optimal")
         part = (plan.measures.score - scores[0]) / ((scores[-1] - scores[0]) or 1)
-        rows.append([moves, score, preps, Text("█" * (1 + round(part * (_BAR - 1))))])
-    return rows
+        yield Row((moves, score, preps, "█" * (1 + round(part * (_BAR - 1)))), result, moves)
 
 
 def chart_note(tradeoff: Tradeoff) -> str:
-    if len(tradeoff.results) == 1 and tradeoff.tried == tradeoff.limits:
-        return "There is nothing to trade: the plan with the fewest moves also has the best score."
+    if tradeoff.tried < tradeoff.limits:
+        return f"Stopped after {tradeoff.tried} of {tradeoff.limits}."
+    if any(result.status != "optimal" for result in tradeoff.results):
+        return UNPROVEN
+    if len(tradeoff.results) == 1:
+        return "Nothing to trade: the plan with the fewest moves also has the best score."
     return "A number of moves that is not listed does no better than the row above it."
 
 
-def tradeoff_report(tradeoff: Tradeoff) -> Group:
-    headings = ("Moves", "Score", "New preps")
-    table = _table(*headings, "", right=headings)
-    for row in chart_rows(tradeoff):
-        table.add_row(*row)
-    unproven = [text(UNPROVEN, QUIET)] * any(result.status != "optimal" for result in tradeoff.results)
-    return Group(text("The best score for each number of moves", "bold"), "", table, *unproven)
+def tradeoff_report(tradeoff: Tradeoff) -> Block:
+    title = note("The best score for each number of moves", "bold")
+    return Block([title, note(), Row(CHART_HEADINGS, style="bold"), *chart_rows(tradeoff)])

@@ -90,13 +90,13 @@ def risk(
 ) -> None:
     """Show what losing each person would cost."""
     from core.advice.questions import sole_teachers, who_is_a_risk
-    from tui.advice.render import sole_teachers_report
+    from tui.advice.render import Block, sole_teacher_rows
 
     _, situation = open_situation(folder, scenario, cancel, leave, objective, time_limit)
     sole = [{"course": course, "instructor": name} for course, name in sole_teachers(situation).items()]
     _answer(who_is_a_risk(situation), format, sole_teachers=sole)
     if format is Format.text:
-        show("", sole_teachers_report(situation))
+        show("", Block(sole_teacher_rows(situation)))
 
 
 @commands.command()
@@ -112,7 +112,7 @@ def tradeoff(
     """Chart the best score for each number of sections reassigned."""
     from core.advice.document import tradeoff_fields
     from core.advice.tradeoff import tradeoff as chart
-    from tui.advice.render import chart_note, tradeoff_report
+    from tui.advice.render import NO_CHART, chart_note, tradeoff_report
 
     _, situation = open_situation(folder, scenario, cancel, leave, None, time_limit)
     with _progress() as (stop, report):
@@ -125,12 +125,10 @@ def tradeoff(
     if format is Format.json:
         show_json(tradeoff_fields(found))
     elif found.results:
-        note = chart_note(found) if found.tried == found.limits else f"Stopped after {found.tried} of {found.limits}."
-        show(tradeoff_report(found), "", note, "To see a plan: restaff solve --objective balanced --max-moves N")
-    elif found.status == "timeout":
-        show("Time ran out before any plan was found. There may still be one: allow more time.")
+        show(tradeoff_report(found), "", chart_note(found))
+        show("To see a plan: restaff solve --objective balanced --max-moves N")
     else:
-        show("There is no plan to chart. restaff solve says why, and what would work.")
+        show(NO_CHART[found.status])
     if not found.results:
         raise typer.Exit(NO_PLAN)
 

@@ -1,0 +1,106 @@
+"""Page through the next-best plans, each with its differences from the best marked."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
+from time import monotonic
+from typing import TYPE_CHECKING
+
+from core.advice.alternatives import alternatives, differences
+from core.plan.plan import Plan
+from core.solver.solve import DEFAULT_TIME_LIMIT, solve
+from core.text import listing
+from tui.advice.picker import Picker, picking, plan_rows
+from tui.advice.render import figure_headings, figures
+from tui.columns import Row, note
+from tui.kit.actions import Action
+from tui.kit.job import Job
+from tui.text import QUIET
+
+if TYPE_CHECKING:
+    from tui.desk.desk import Desk
+
+_AT_A_TIME = 5
+
+
+class AlternativesPage(Picker):
+    ABOUT = (
+        "The next-best plans, in exact order. A plan that is only a better one plus a pointless trade is skipped. "
+        "A star marks each line of the swap table that the best plan does not have. Reaching the end of the list "
+        "finds more."
+    )
+    ACTIONS = [
+        *picking("Use this plan", "Use it"),
+        Action("Next plan", lambda page: page.choices.action_step(1), "] right", footer="Next"),
+        Action("Previous plan", lambda page: page.choices.action_step(-1), "[ left", footer="Previous"),
+    ]
+
+    def __init__(self, desk: "Desk") -> None:
+        super().__init__(desk, "Best first")
+        picked = desk.results.outcome and desk.results.outcome.origin
+        self.best = desk.result if not picked else None
+        self.plans: list[Plan] = []
+        self.ending = ""  # Why the list goes no further.
+
+    def heading(self) -> str:
+        return "The next-best plans"
+
+    def on_mount(self) -> None:
+        self._find_more()
+
+    def on_rows_moved(self) -> None:
+        if self.plans and self.choices.value is self.plans[-1] and not (self.job or self.ending):
+            self._find_more()
+
+    def _find_more(self) -> None:
+        self.start("Finding the next plans", partial(self._work, list(self.plans)), self._end)
+
+    def _work(self, known: list[Plan], job: Job) -> str:
+        self.best = best = self.best or solve(self.situation, stop=job.stop)
+        if best.plan and not known:
+            job.post(self._add, best.plan)
+        started = monotonic()
+        found = alternatives(best, _AT_A_TIME, after=known[1:], stop=job.stop, on_plan=partial(job.post, self._add))
+        if len(found) == _AT_A_TIME:
+            return ""
+        if job.stop.is_set():
+            return "Stopped. There may be more."
+        if monotonic() - started >= (self.situation.after.settings.time_limit or DEFAULT_TIME_LIMIT):
+            return "Time ran out. There may be more."
+        return "There are no others." if len(known[1:] + found) else "Every other plan only adds moves to this one."
+
+    def _add(self, plan: Plan) -> None:
+        self.plans.append(plan)
+        self.changed()
+        if len(self.plans) == 2:
+            self.choices.go_to(1)
+
+    def _end(self, ending: str) -> None:
+        self.ending = ending
+        self.changed()
+
+    def redraw(self) -> None:
+        rows = [
+            Row((str(place or "Best"), *figures(plan), self._unlike_the_best(plan)), plan, place)
+            for place, plan in enumerate(self.plans)
+        ]
+        rows += [note(self.ending, QUIET)] if self.ending else []
+        self.choices.show(rows, ("", *figure_headings(self.situation), "How it differs"), "Nothing yet.")
+
+    def _unlike_the_best(self, plan: Plan) -> str:
+        published = self.situation.before.schedule
+
+        def fate(id: str) -> str:
+            names = plan.assignment[id]
+            return f"{id} {'stays with' if names == published.get(id) else 'to'} {listing(filter(None, names))}"
+
+        return listing(map(fate, differences(plan, self.plans[0])), most=2)
+
+    def preview(self, choice: Plan, width: int) -> Iterator[Row]:
+        best = self.plans[0]
+        return plan_rows(choice, width, {*choice.removed} - {*best.removed} | {*choice.added} - {*best.added})
+
+    def pick(self, choice: Plan) -> None:
+        if self.best:
+            place = self.plans.index(choice)
+            self.adopt(replace(self.best, plan=choice), f"Alternative {place}" if place else "")

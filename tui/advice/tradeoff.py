@@ -1,0 +1,57 @@
+"""The trade-off as a chart from which a plan can be picked."""
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+from core.advice.tradeoff import Tradeoff, tradeoff
+from core.plan.plan import Result
+from core.text import count
+from tui.advice.picker import Picker, picking, plan_rows
+from tui.advice.render import CHART_HEADINGS, NO_CHART, chart_note, chart_rows
+from tui.columns import Row
+from tui.kit.job import Job
+
+if TYPE_CHECKING:
+    from tui.desk.desk import Desk
+
+
+class TradeoffPage(Picker):
+    ABOUT = (
+        "Moving more sections can buy better teaching times. Each row is the plan with the best score among those "
+        "that move no more than so many sections. The score is that of the balanced objective."
+    )
+    ACTIONS = picking("Use this plan", "Use it")
+
+    def __init__(self, desk: "Desk") -> None:
+        super().__init__(desk, "Fewest moves first")
+        self.chart: Tradeoff | None = None
+
+    def heading(self) -> str:
+        return "The trade-off: the best score for each number of moves"
+
+    def on_mount(self) -> None:
+        self.start("Solving", self._work, self._show)
+
+    def _work(self, job: Job) -> Tradeoff:
+        def update(chart: Tradeoff) -> None:
+            job.label = f"Tried {chart.tried} of {chart.limits}"
+            job.post(self._show, chart)
+
+        return tradeoff(self.situation, stop=job.stop, on_update=update)
+
+    def _show(self, chart: Tradeoff) -> None:
+        self.chart = chart
+        self.changed()
+
+    def detail(self) -> str:
+        return chart_note(self.chart) if self.chart and self.chart.results else ""
+
+    def redraw(self) -> None:
+        rows = list(chart_rows(self.chart)) if self.chart else []
+        self.offer(rows, CHART_HEADINGS, NO_CHART.get(self.chart.status, "") if self.chart else "Nothing yet.")
+
+    def preview(self, choice: Result, width: int) -> Iterator[Row]:
+        yield from plan_rows(choice.plan, width) if choice.plan else ()
+
+    def pick(self, choice: Result) -> None:
+        self.adopt(choice, f"Best within {count(choice.max_moves or 0, 'move')}")
