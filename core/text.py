@@ -18,6 +18,7 @@ def number(value: float) -> str:
     return f"{round(value, 6) + 0.0:.6f}".rstrip("0").rstrip(".")
 
 
+@lru_cache(maxsize=2**12)
 def amount(value: float) -> str:
     """A load or a score for reading: two decimals at most."""
     return number(round(value, 2))

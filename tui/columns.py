@@ -17,7 +17,7 @@ from rich.text import Text
 from core.text import plain
 
 GAP = 2
-_NARROWEST = 7
+_NARROWEST = 4
 _LONGEST_CELL = 300
 _CONSOLE = Console()
 
@@ -56,20 +56,20 @@ def _wrap(words: str, width: int) -> tuple[str, ...]:
 class Columns:
     def __init__(self, rows: Sequence[Row], width: int) -> None:
         self.width = width
-        cells = zip_longest(*(row.cells for row in rows if len(row.cells) > 1), fillvalue="")
+        cells = list(zip_longest(*(row.cells for row in rows if len(row.cells) > 1), fillvalue=""))
         sizes = [Counter(map(_width, column)) for column in cells]
         self.widths = [min(max(each), width) for each in sizes]
-        self.natural = sum(max(each) + GAP for each in sizes if max(each)) - GAP
-        self.wraps = self.natural > width
+        self.wraps = sum(max(each) + GAP for each in sizes if max(each)) - GAP > width
+        words = [max(map(len, " ".join(set(column)).split()), default=0) for column in cells if self.wraps]
         for _ in range(sum(each + GAP for each in self.widths if each) - GAP - width):
-            # Narrow the column in which that wraps the fewest cells.
+            # Narrow the column in which that breaks no word, and wraps the fewest cells.
             costs = [
-                (sum(times for size, times in sizes[at].items() if size >= each), -each, at)
+                (each <= words[at], sum(times for size, times in sizes[at].items() if size >= each), -each, at)
                 for at, each in enumerate(self.widths)
                 if each > _NARROWEST
             ]
             if costs:
-                self.widths[min(costs)[2]] -= 1
+                self.widths[min(costs)[-1]] -= 1
 
     def _wrapped(self, row: Row) -> list[tuple[str, ...]]:
         if len(row.cells) == 1:

@@ -7,7 +7,6 @@ from textual.app import ComposeResult
 
 from core.scenario.changes import Change
 from core.scenario.words import describe
-from core.text import count, listing
 from core.workbench import shelf
 from core.workbench.shelf import Saved
 from tui.columns import Row
@@ -105,10 +104,8 @@ class Scenarios(Page):
         self.rows.show(rows)
 
     def _summary(self, changes: tuple[Change, ...]) -> str:
-        if len(changes) == 1:
-            return describe(changes[0], self.bench.term.records)
-        what = (f"{change.kind} {change.section or change.instructor}".strip() for change in changes)
-        return f"{count(len(changes), 'change')}: {listing(what, most=2)}" if changes else "No changes"
+        more = f", and {len(changes) - 1} more" * (len(changes) > 1)
+        return describe(changes[0], self.bench.term.records) + more if changes else "No changes"
 
     def _content(self, saved: Saved | None) -> tuple[str, tuple[Change, ...]]:
         return (saved.name, saved.changes) if saved else ("your what-ifs", self.bench.draft.changes)

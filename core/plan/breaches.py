@@ -32,12 +32,11 @@ def breaches(situation: Situation, assignment: Assignment) -> list[Breach]:
         if len({assignment.get(seat.section, ())[seat.place : seat.place + 1] for seat in tie}) > 1:
             ids = tuple(seat.section for seat in tie)
             found.append(Breach("link", f"{listing(ids)} are linked, but have different instructors.", sections=ids))
-    published = situation.before.teaching(situation.before.schedule) if after.settings.one_swap_per_course else {}
     for name, held in after.teaching(assignment).items():
         found += person_breaches(situation, after.faculty[name], held)
         if after.settings.one_swap_per_course:
             swaps = Counter(section.course for section, _ in held)
-            swaps.subtract(section.course for section, _ in published.get(name, ()))
+            swaps.subtract(section.course for section, _ in situation.before.published_teaching.get(name, ()))
             found += [
                 Breach("one_swap_per_course", f"{name} gains or loses more than one section of {course}.", name)
                 for course, change in swaps.items()

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
+from time import monotonic
 from typing import Any
 
 from core.errors import Fault, InputError
@@ -19,7 +20,7 @@ class _DoesNotApply(Exception):
 
 def replay(records: Records, changes: Iterable[Change] = ()) -> Situation:
     """The situation after the changes. One that does not apply is passed over, with its reason in `skipped`."""
-    state = _State(records)
+    started, state = monotonic(), _State(records)
     given, skipped = list(changes), {}
     for place, change in enumerate(given):
         if not change.off:
@@ -38,7 +39,8 @@ def replay(records: Records, changes: Iterable[Change] = ()) -> Situation:
     )
     assigned = {section: names for section, names in state.assigned.items() if names and section in state.sections}
     forbidden = frozenset(pair for pair in state.forbidden if pair[0] in state.sections)
-    return Situation(records, after, tuple(given), skipped, state.abilities(after), assigned, forbidden)
+    able = state.abilities(after)
+    return Situation(records, after, tuple(given), skipped, able, assigned, forbidden, monotonic() - started)
 
 
 def replay_strictly(records: Records, changes: Iterable[Change], file: str = "") -> Situation:

@@ -29,6 +29,7 @@ class Situation:
     abilities: Abilities  # Use this, not `after.qualifications`. It may name people who are away.
     assigned: Mapping[str, tuple[str, ...]]  # section: who must teach it
     forbidden: frozenset[tuple[str, str]]  # (section, person)
+    seconds: float = 0.0  # What replaying the changes took.
 
     @property
     def active(self) -> tuple[Change, ...]:

@@ -47,7 +47,8 @@ class Section(Record):
     @property
     def fractions(self) -> tuple[float, ...]:
         """Each seat's part of the load."""
-        weights = self.share or (1.0,) * len(self.holders)
+        if len(weights := self.share or (1.0,) * len(self.instructors)) < 2:
+            return (1.0,)
         return tuple(weight / sum(weights) for weight in weights)
 
     def runs_with(self, other: "Section") -> bool:
@@ -68,7 +69,7 @@ class Person(Record):
     min_break: int | None = None
     away: bool = False  # Teaches nothing this term.
 
-    @property
+    @cached_property
     def contract(self) -> str:
         """`3`, or `0-2`."""
         low, high = amount(self.min_load), amount(self.max_load)
@@ -167,6 +168,10 @@ class Records:
                 if name in held:
                     held[name].append((section, load * fraction))
         return held
+
+    @cached_property
+    def published_teaching(self) -> dict[str, list[tuple[Section, float]]]:
+        return self.teaching(self.schedule)
 
     @cached_property
     def _preferences_by_name(self) -> dict[str, list[Preference]]:

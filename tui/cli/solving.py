@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from core.text import count
+from core.text import count, sentence
 from tui.cli.common import (
     CancelOption,
     Folder,
@@ -48,31 +48,14 @@ def solve(
 
     warm()
 
-    from core.plan.document import plan_fields
+    from core.api import advice_on, result_fields
     from core.plan.words import upheaval
 
     _, situation = open_situation(folder, scenario, cancel, leave, objective, time_limit)
     result = _solve(situation, max_moves)
-    diagnosis = _diagnose(result)
-    others = []
-    if result.plan and alternatives:
-        from core.advice.alternatives import alternatives as next_best
-
-        others = next_best(result, alternatives)
+    others, diagnosis = advice_on(result, alternatives)
     if format is Format.json:
-        fixes = diagnosis.fixes if diagnosis else []
-        show_json(
-            {"status": result.status, "objective": result.objective, "seconds": round(result.seconds, 4)}
-            | plan_fields(result.plan)
-            | {
-                "alternatives": [plan_fields(plan) for plan in others],
-                "reasons": diagnosis.reasons if diagnosis else [],
-                "fixes": [
-                    {"summary": fix.summary, "changes": [each.as_dict() for each in fix.changes]} for fix in fixes
-                ],
-                "notes": [*(result.plan.notes if result.plan else []), *filter(None, [result.proven])],
-            }
-        )
+        show_json(result_fields(result, others, diagnosis))
     else:
         _show_result(result, diagnosis)
         for place, plan in enumerate(others, 1):
@@ -86,9 +69,11 @@ def solve(
 
 def solved_plan(situation: "Situation") -> "Result":
     """A result that has a plan. If there is none, say why on standard error and exit."""
+    from core.api import advice_on
+
     result = _solve(situation)
     if result.plan is None:
-        _show_result(result, _diagnose(result), error=True)
+        _show_result(result, advice_on(result)[1], error=True)
         raise typer.Exit(NO_PLAN)
     return result
 
@@ -117,14 +102,6 @@ def _solve(situation: "Situation", max_moves: int | None = None) -> "Result":
         print("\r\x1b[K", end="", file=sys.stderr, flush=True)
 
 
-def _diagnose(result: "Result") -> "Diagnosis | None":
-    if result.status != "infeasible":
-        return None
-    from core.advice.diagnosis import diagnose
-
-    return diagnose(result.situation, max_moves=result.max_moves)
-
-
 def _show_result(result: "Result", diagnosis: "Diagnosis | None", error: bool = False) -> None:
     from core.plan.words import upheaval, verdict
     from tui.text import text
@@ -134,11 +111,19 @@ def _show_result(result: "Result", diagnosis: "Diagnosis | None", error: bool = 
         from core.advice.chains import chains
 
         _show_plan(result.plan)
-        show("", *(chain.text for chain in chains(result.plan)), *result.plan.notes)
+        show(
+            "",
+            *(
+                f"{' ' if place else '-'} {step.text}"
+                for chain in chains(result.plan)
+                for place, step in enumerate(chain.steps)
+            ),
+            *result.plan.notes,
+        )
     if diagnosis:
         show("", "Why:", *(f"  {reason}" for reason in diagnosis.reasons), "", "What would work:", error=error)
         for place, fix in enumerate(diagnosis.fixes, 1):
-            show(f"  {place}. {fix.summary}", f"     Then {upheaval(fix.plan)}.", error=error)
+            show(f"  {place}. {sentence(fix.summary)}", f"     Then {upheaval(fix.plan)}.", error=error)
 
 
 def _show_plan(plan: "Plan") -> None:

@@ -3,14 +3,13 @@
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
-from itertools import count, product
-from string import ascii_uppercase
 from typing import TYPE_CHECKING, Any
 
 from core.errors import Fault, InputError
 from core.scenario.changes import KINDS, Change, read_change
 from core.scenario.replay import replay
 from core.scenario.words import describe
+from core.term.naming import next_section_id
 from core.term.records import EVERYONE, Records, is_glob
 from core.term.values import written
 from core.text import Names, natural
@@ -64,18 +63,6 @@ def _fields(kind: str, records: Records, filled: dict[str, Any], editing: bool) 
         special["instructor"] = {"label": "Name"}
     names = (*_SHOWN.get(kind, required + optional), *["note"] * editing)
     return [replace(field(name, filled.get(name), name in required), **special.get(name, {})) for name in names]
-
-
-def next_section_id(course: str, *terms: Records) -> str:
-    """An unused id, in the style of the course's other sections."""
-    taken = {id: section for records in terms for id, section in records.sections.items()}
-    last = max((id for id, section in taken.items() if section.course == course), key=natural, default="")
-    stem, dash, end = last.rpartition("-")
-    stem = stem if dash else course.replace(" ", "")
-    if dash and end.isdecimal():
-        return next(id for number in count(int(end)) if (id := f"{stem}-{number:0{len(end)}}") not in taken)
-    ends = ("".join(letters) for size in count(1) for letters in product(ascii_uppercase, repeat=size))
-    return next(id for end in ends if (id := f"{stem}-{end}") not in taken)
 
 
 def _course(name: str, records: Records) -> str:

@@ -4,7 +4,6 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING, cast
 
-from textual import events
 from textual.app import ComposeResult
 from textual.containers import Vertical
 
@@ -80,13 +79,14 @@ class Desk(Page):
     def on_resize(self) -> None:
         self.set_class(self.size.width >= _WIDE, "wide")
 
-    def on_descendant_focus(self, event: events.DescendantFocus | None = None) -> None:
+    def on_descendant_focus(self) -> None:
         if isinstance(self.focused, Pane):
             self.focus_pane(self.focused)
 
     def focus_pane(self, pane: Pane) -> None:
-        self.pane = pane
-        self.update_classes({each.id or "": each is pane for each in self.panes})
+        if pane is not self.pane:
+            self.pane = pane
+            self.update_classes({each.id or "": each is pane for each in self.panes})
         self.set_focus(pane)
 
     @property

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from core.plan.plan import Plan
 from core.plan.words import scoring, upheaval, verdict
-from core.text import amount, count
+from core.text import amount, count, sentence
 from tui.columns import Row, note
 from tui.desk.outcome import Outcome
 from tui.desk.pane import Pane
@@ -72,7 +72,7 @@ class Results(Pane):
             if diagnosis.fixes:
                 yield note("Any one of these would work. Press 3, choose one, and press y to adopt it:", "bold")
             for place, fix in enumerate(diagnosis.fixes):
-                words = f"{fix.summary} Then {upheaval(fix.plan)}."
+                words = f"{sentence(fix.summary)} Then {upheaval(fix.plan)}."
                 yield Row((words,), Target("fix", place=place), ("fix", place), prefix=f"{place + 1}. ")
 
     def _swaps(self, outcome: Outcome, plan: Plan, width: int) -> Iterator[Row]:
@@ -98,7 +98,7 @@ class Results(Pane):
 
     def _people(self, plan: Plan) -> Iterator[Row]:
         before, after = plan.situation.before, plan.situation.after
-        was, now = before.teaching(before.schedule), after.teaching(plan.assignment)
+        was, now = before.published_teaching, after.teaching(plan.assignment)
         rows: dict[str, list[Row]] = {name: [] for name in plan.affected}
         for verb, style, swaps in (("- loses", REMOVED, plan.removed), ("+ gains", ADDED, plan.added)):
             for swap in swaps:

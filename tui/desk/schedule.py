@@ -10,7 +10,7 @@ from core.text import amount, listing, natural
 from tui.columns import Row
 from tui.desk.pane import Pane
 from tui.desk.target import Target
-from tui.desk.week import WEEK_HELP, Week
+from tui.desk.week import Week
 from tui.text import ADDED, CHANGED, QUIET, REMOVED
 
 _STYLES = {"x": REMOVED, "+": ADDED, "~": CHANGED, "?": CHANGED, "!": CHANGED}
@@ -38,23 +38,23 @@ class Picture:
         self.situation, self.before, self.after = situation, situation.before, situation.after
         self.assignment = plan.assignment if plan else self.after.schedule
         self.sections = {**self.before.sections, **self.after.sections}
-        self.was = self.before.teaching(self.before.schedule)
+        self.was = self.before.published_teaching
         self.now = self.after.teaching(self.assignment)
         self.loads = {name: sum(load for _, load in held) for name, held in self.now.items()}
+        self.against_contract = {
+            name: f"{amount(load)}/{self.after.faculty[name].contract}" for name, load in self.loads.items()
+        }
         self.planned = plan is not None
-
-    def against_contract(self, name: str) -> str:
-        person = self.after.faculty[name]
-        return "" if person.away else f"{amount(self.loads[name])}/{person.contract}"
 
 
 class Schedule(Pane):
     NAME = "1 Schedule"
     VIEWS = ("Sections", "Faculty", "Week")
     ABOUT = (
-        "The published schedule, with your what-ifs and the plan marked in place: x cancelled or leaving, + new, "
-        "~ changed, ? needs an instructor, ! outside their contract, * marked by you. Load is what the instructor "
-        f"teaches against their contract. {WEEK_HELP}"
+        "The published schedule, with your what-ifs and the plan marked in place. "
+        "Load 2/0-2 is a load of 2, against a contract of 0 to 2.\n"
+        "  x cancelled, leaving    + new, gained    - lost      ~ changed\n"
+        "  ? needs an instructor   ! outside their contract     * marked"
     )
 
     def __init__(self) -> None:
@@ -132,7 +132,7 @@ class Schedule(Pane):
             new = "; ".join(wanted)
         who = _arrow(old, new) if old else new if not staying and not wanted else f"→ {new}"
         who += " (locked)" if section.locked and staying else " (pinned)" if wanted else ""
-        load = "; ".join(map(picture.against_contract, staying))
+        load = "; ".join(picture.against_contract[name] for name in staying)
         if was is None:
             return "+", who, load
         return "?" if lacking and not wanted else "~" if (old or "open") != new else "", who, load

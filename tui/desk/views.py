@@ -151,6 +151,7 @@ NEXT_VIEW = Action(
     "v right",
     "The pane's next view (also → and ←)",
     footer="View",
+    minor=True,
     listed=False,
 )
 ANYWHERE = [

@@ -13,7 +13,6 @@ from tui.text import ADDED, QUIET, REMOVED
 if TYPE_CHECKING:
     from tui.desk.schedule import Picture
 
-WEEK_HELP = "In the Week view, - is only there before and + only after."
 _STYLES = {"-": REMOVED, "+": ADDED}
 
 

@@ -173,6 +173,7 @@ ON_ROWS = [
         "Cancel the section, or bring it back",
         _SECTION,
         footer="Cancel",
+        minor=True,
         menu=lambda desk: f"{'Cancel' if _running(desk) else 'Bring back'} {_named(desk)}",
     ),
     Action(TITLES["leave"], _leave, "x", "They leave, or stay after all", ("person",), menu=_leaves, footer="Leaves"),
@@ -221,7 +222,7 @@ ON_ROWS = [
     Action("Edit a what-if", edit_change, "m", "Modify it, or add a note", ("change",), _not_a_change, "Modify"),
     Action("Delete a what-if", _delete, "d delete", "Delete it", ("change",), _not_a_change, "Delete"),
 ]
-ADD = Action(TITLES["add"], new_change("add"), "a", footer="Add")
+ADD = Action(TITLES["add"], new_change("add"), "a", footer="Add", minor=True)
 UNDO = Action("Undo", undo, "u", "Undo, as far back as you like", footer="Undo")
 ANYWHERE = [
     Action("Redo", redo, "r", "Redo what was undone"),

@@ -108,8 +108,7 @@ class Faculty(_Table):
     )
     HEADERS = {
         "name": "Name",
-        "min_load": "Least",
-        "max_load": "Most",
+        "contract": "Load",
         "swap_penalty": "Penalty",
         "email": "E-mail",
         "max_preps": "Preps",

@@ -18,6 +18,7 @@ class Action:
     on: tuple[str, ...] = ()  # Where its key works and Enter offers it: see `Page.context`. Empty: anywhere.
     why_not: Callable[[Any], str] = lambda screen: ""  # A sentence, when it cannot be done just now.
     footer: str = ""  # Its word in the footer, if it is shown there.
+    minor: bool = False  # The first to go from a footer that is too long.
     menu: Callable[[Any], str] | None = None  # Its words for the row under the cursor; "" leaves it out of that menu.
     listed: bool = True  # Whether the palette offers it.
 

@@ -12,14 +12,17 @@ class KeyBar(Widget):
     def __init__(self, keys: Sequence[tuple[str, str]] = ()) -> None:
         super().__init__()
         self.keys = list(keys)
+        self.minor: Sequence[str] = ()
 
-    def show(self, keys: Sequence[tuple[str, str]]) -> None:
+    def show(self, keys: Sequence[tuple[str, str]], minor: Sequence[str] = ()) -> None:
+        """The `minor` keys are the first to go."""
         if list(keys) != self.keys:
-            self.keys = list(keys)
+            self.keys, self.minor = list(keys), minor
             self.refresh()
 
     def render(self) -> Text:
-        parts = [Text.assemble((key, "bold"), f" {word}") for key, word in self.keys]
-        while len(parts) > _ALWAYS and sum(len(part) + 2 for part in parts) - 2 > self.size.width:
-            del parts[-_ALWAYS - 1]
-        return Text("  ").join(parts)
+        parts = {key: Text.assemble((key, "bold"), f" {word}") for key, word in self.keys}
+        for key in [*reversed(self.minor), *reversed(list(parts)[:-_ALWAYS])]:
+            if sum(len(part) + 2 for part in parts.values()) - 2 > self.size.width:
+                parts.pop(key, None)
+        return Text("  ").join(parts.values())

@@ -28,7 +28,7 @@ class Page(Screen[Any]):
     """Give it `ACTIONS`, `ABOUT`, a `heading` and a `body`; fill the body in `redraw`."""
 
     ACTIONS: Sequence[Action] = ()
-    ABOUT = ""  # The first paragraph of its help.
+    ABOUT = ""  # What its help says before the keys.
     AUTO_FOCUS = "#body Rows, #body *"
 
     def __init__(self) -> None:
@@ -37,6 +37,7 @@ class Page(Screen[Any]):
         self.said = Text()
         self._heading, self._status, self._keys = Static(id="heading"), Static(id="status"), KeyBar()
         self._shown: dict[Static, Text] = {}
+        self._filter = line_input(placeholder="Type to filter", id="filter")
         self._filtering: Rows | None = None
         self._ticker: Timer | None = None
 
@@ -108,13 +109,13 @@ class Page(Screen[Any]):
             if (was := self._shown.get(widget)) != content or was.style != content.style:
                 self._shown[widget] = content
                 widget.update(content, layout=max(len(content), len(was or "")) > self.size.width // 2)
-        keys = {action.key_name: action.footer for action in reversed(self._here()) if action.footer}
-        order = dict.fromkeys(action.key_name for action in self._here() if action.footer)
-        self._keys.show(
-            [("Enter", "Keep the filter"), ("Esc", "Clear it")]
-            if self._filtering
-            else [(key, keys[key]) for key in order]
-        )
+        shown: dict[str, Action] = {}
+        for action in self._here():
+            if action.footer:
+                shown.setdefault(action.key_name, action)
+        keys = [(key, action.footer) for key, action in shown.items()]
+        minor = [key for key, action in shown.items() if action.minor]
+        self._keys.show([("Enter", "Keep the filter"), ("Esc", "Clear it")] if self._filtering else keys, minor)
 
     def _here(self) -> list[Action]:
         context = self.context()
@@ -212,17 +213,19 @@ class Page(Screen[Any]):
     def begin_filter(self) -> None:
         if rows := self.filtered_rows():
             self._filtering, rows.always_highlight = rows, True
-            box = line_input(rows.filter, "Type to filter", id="filter")
-            self._status.display = False
-            self.mount(box, before=self._keys)
-            box.focus()
+            if not self._filter.is_attached:
+                self.mount(self._filter, before=self._keys)
+            with self._filter.prevent(Input.Changed):
+                self._filter.value = rows.filter
+            self._status.display, self._filter.display = False, True
+            self._filter.focus()
 
     def on_input_changed(self, event: Input.Changed) -> None:
         if self._filtering:
             self._filtering.set_filter(event.value)
 
     def on_descendant_blur(self, event: events.DescendantBlur) -> None:
-        if event.widget.id == "filter" and self.focused:
+        if event.widget is self._filter and self.focused not in (None, self._filter):
             self._end_filter(clear=False)
 
     def _end_filter(self, clear: bool) -> None:
@@ -231,8 +234,7 @@ class Page(Screen[Any]):
             if clear:
                 rows.set_filter("")
             self.set_focus(rows)
-            self.query_one("#filter").remove()
-            self._status.display = True
+            self._status.display, self._filter.display = True, False
 
     def show_palette(self) -> None:
         here = self._here()
@@ -253,7 +255,7 @@ class Page(Screen[Any]):
         context = self.context()
         local = [action for action in self.actions() if action.key and context.intersection(action.on)]
         general = [action for action in self.actions() if action.key and not action.on]
-        rows = [note(about)]
+        rows = [note(paragraph) for paragraph in about.splitlines()]
         for heading, actions in (("Here", local), ("Anywhere" if local else "Keys", general)):
             rows += [note(), note(heading, "bold")] if actions else []
             rows += [

@@ -1,6 +1,6 @@
 """A list with a cursor, which draws only the rows in view."""
 
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Sequence
 from itertools import accumulate
 from typing import Any
@@ -9,7 +9,7 @@ from rich.style import Style
 from rich.text import Text
 from textual import events
 from textual.binding import Binding
-from textual.geometry import Size
+from textual.geometry import Region, Size
 from textual.message import Message
 from textual.strip import Strip
 from textual.widget import Widget
@@ -17,7 +17,8 @@ from textual.widget import Widget
 from tui.columns import Columns, Row, note
 from tui.text import QUIET, text
 
-_CURSOR = Style(reverse=True, color="default", dim=False)
+_PLAIN = Style(color="default", bgcolor="default")
+_CURSOR = Style(reverse=True)
 
 
 class Rows(Widget, can_focus=True):
@@ -46,12 +47,15 @@ class Rows(Widget, can_focus=True):
         self.cursor = 0
         self._source: Callable[[int], Sequence[Row]] = lambda width: ()
         self._heading: Row | None = None
-        self._empty = ""
+        self._heading_lines: list[Text] = []
+        self._empty = self._subtitle = ""
         self._columns = Columns((), 0)
+        self._heights: list[int] = []
         self._haystacks: list[str] = []
         self._starts = [0]  # Each row's first line, then the number of lines.
         self._stops: list[int] = []  # The rows on which the cursor may rest.
         self._top = 0
+        self._drawn: dict[tuple[int, bool], Strip] = {}
 
     def show(
         self, rows: Sequence[Row] | Callable[[int], Sequence[Row]], headers: Sequence[str] = (), empty: str = ""
@@ -61,13 +65,11 @@ class Rows(Widget, can_focus=True):
         self._heading = Row(tuple(headers), style="bold") if headers else None
         self._empty = empty
         self._lay_out(self._columns.width or 76)
-        self.refresh(layout=True)
 
     def set_filter(self, words: str) -> None:
         """Keep the rows that hold every word."""
         self.filter = words
         self._select(first=bool(words))
-        self.refresh(layout=self.styles.is_auto_height)
 
     @property
     def row(self) -> Row | None:
@@ -83,57 +85,65 @@ class Rows(Widget, can_focus=True):
     def _lay_out(self, width: int) -> None:
         self.all = self._source(width)
         self._columns = Columns([*self.all, *filter(None, [self._heading])], width)
-        self._haystacks = []
+        self._heading_lines = self._columns.lines(self._heading) if self._heading and self.all else []
+        self._heights, self._haystacks = list(map(self._columns.height, self.all)), []
         self._select()
 
+    def _matching(self) -> Sequence[int]:
+        found: Sequence[int] = range(len(self.all))
+        for word in self.filter.casefold().split():
+            self._haystacks = self._haystacks or [
+                f"{' '.join(row.cells)} {row.tags}".casefold() if row.selectable else "" for row in self.all
+            ]
+            found = [at for at in found if word in self._haystacks[at]]
+        return found
+
     def _select(self, first: bool = False) -> None:
-        key = None if first or not self.row else self.row.key
-        self.rows = self.all
-        if words := self.filter.casefold().split():
-            self._haystacks = self._haystacks or [f"{' '.join(row.cells)} {row.tags}".casefold() for row in self.all]
-            found = list(zip(self.all, self._haystacks, strict=True))
-            for word in words:
-                found = [each for each in found if word in each[1]]
-            self.rows = [row for row, _ in found if row.selectable]
-        if not self.rows:
+        key, lines = None if first or not self.row else self.row.key, self._starts[-1]
+        found = self._matching()
+        self.rows, heights = [self.all[at] for at in found], [self._heights[at] for at in found]
+        if not found:
             self.rows = [
                 note(f"Nothing matches {self.filter}. Esc clears the filter." if self.all else self._empty, QUIET)
             ]
-        self._starts = [0, *accumulate(map(self._columns.height, self.rows))]
+            heights = [self._columns.height(self.rows[0])]
+        self._starts = [0, *accumulate(heights)]
         self._stops = [at for at, row in enumerate(self.rows) if row.selectable]
+        self._drawn.clear()
+        self.refresh(layout=self._starts[-1] != lines and self.styles.is_auto_height)
         near = self._stops[max(bisect_right(self._stops, 0 if first else self.cursor) - 1, 0)] if self._stops else 0
         self._move(near if key is None else next((at for at in self._stops if self.rows[at].key == key), near))
-
-    @property
-    def _heading_lines(self) -> list[Text]:
-        return self._columns.lines(self._heading) if self._heading and self.all else []
 
     @property
     def _room(self) -> int:
         return max(self.size.height - len(self._heading_lines), 1)
 
     def _move(self, cursor: int) -> None:
-        self.cursor = cursor
+        """Put the cursor there, and scroll no further than shows it; at the first row, all that leads up to it too."""
+        for at in (each for each in (self.cursor, cursor) if each < len(self.rows)):
+            y, height = self._starts[at] - self._top + len(self._heading_lines), self._starts[at + 1] - self._starts[at]
+            self.refresh(Region(0, y, self.size.width, height).intersection(self.size.region))
+        self.cursor, top = cursor, self._top
         if self._stops:
             start, end = self._starts[cursor], self._starts[cursor + 1]
             lead = 0 if cursor == self._stops[0] else start
-            tail = self._starts[-1] if cursor == self._stops[-1] and len(self._stops) > 1 else end
-            self._top = max(min(max(self._top, tail - self._room), lead), min(end - self._room, start))
-        self._scroll(0)
+            top = max(min(top, lead), min(end - self._room, start))
+        self._scroll_to_line(top)
         self.post_message(self.Moved())
 
-    def _scroll(self, lines: int) -> None:
-        self._top = max(min(self._top + lines, self._starts[-1] - self._room), 0)
-        above = bisect_right(self._starts, self._top) - 1 + (self._top not in self._starts[: self._top + 1])
-        below = len(self._starts) - bisect_right(self._starts, self._top + self._room)
-        parts = (
-            [f"/{self.filter}: {len(self._stops)} of {sum(row.selectable for row in self.all)}"] if self.filter else []
-        )
-        more = " ".join(filter(None, [f"↑{above}" * bool(above), f"↓{below}" * bool(below)]))
-        subtitle = " · ".join([*parts, *[f"{more} more"] * bool(more)]) if self.size.height else ""
-        if subtitle != getattr(self, "_subtitle", ""):
+    def _scroll_to_line(self, top: int) -> None:
+        top = max(min(top, self._starts[-1] - self._room), 0) if self.size.height else 0
+        if top != self._top:
+            self._top = top
+            self.refresh()
+        hidden = {
+            "↑": bisect_left(self._starts, top),
+            "↓": len(self._starts) - bisect_right(self._starts, top + self._room),
+        }
+        more = " ".join(f"{arrow}{rows}" for arrow, rows in hidden.items() if rows and self.size.height)
+        narrowed = self.filter and f"/{self.filter}: {len(self._stops)} of {sum(row.selectable for row in self.all)}"
+        if (subtitle := " · ".join(filter(None, [narrowed, more and f"{more} more"]))) != self._subtitle:
             self._subtitle, self.border_subtitle = subtitle, text(subtitle)
-        self.refresh()
 
     def action_step(self, rows: int) -> None:
         """Past the last row that takes the cursor, the text beyond it scrolls into view."""
@@ -141,8 +151,8 @@ class Rows(Widget, can_focus=True):
         to = max(min(at + rows, len(self._stops) - 1), 0)
         if self._stops and to != at:
             self._move(self._stops[to])
-        else:
-            self._scroll(rows)
+        if not self._stops or to != at + rows:
+            self._scroll_to_line(self._top + rows)
 
     def action_page(self, pages: int) -> None:
         self.action_step(pages * max(self._room - 1, 1))
@@ -155,7 +165,6 @@ class Rows(Widget, can_focus=True):
     def on_resize(self) -> None:
         if self.size.width and self.size.width != self._columns.width:
             self._lay_out(self.size.width)
-        self._top = 0 if self.cursor == 0 else self._top
         self._move(self.cursor)
 
     def on_click(self, event: events.Click) -> None:
@@ -171,20 +180,21 @@ class Rows(Widget, can_focus=True):
         self.action_step(-3)
 
     def render_line(self, y: int) -> Strip:
-        heading, chosen = self._heading_lines, False
-        if y < len(heading):
-            line = heading[y]
-        elif (at := bisect_right(self._starts, place := self._top + y - len(heading)) - 1) < len(self.rows):
-            line = self._columns.lines(self.rows[at])[place - self._starts[at]]
-            chosen = at == self.cursor and bool(self._stops) and (self.has_focus or self.always_highlight)
-        else:
-            line = Text()
-        return strip(self, line, chosen)
+        if y < len(self._heading_lines):
+            return strip(self, self._heading_lines[y])
+        line = self._top + y - len(self._heading_lines)
+        if (at := bisect_right(self._starts, line) - 1) >= len(self.rows):
+            return Strip.blank(self.size.width, _PLAIN)
+        chosen = at == self.cursor and bool(self._stops) and (self.has_focus or self.always_highlight)
+        if (drawn := self._drawn.get((line, chosen))) is None or drawn.cell_length != self.size.width:
+            drawn = strip(self, self._columns.lines(self.rows[at])[line - self._starts[at]], chosen)
+            self._drawn[line, chosen] = drawn
+        return drawn
 
 
 def strip(widget: Widget, line: Text, chosen: bool = False) -> Strip:
     """One line of a widget, the full width."""
     console = widget.app.console
     line = Text(line.plain) if chosen else line
-    base = widget.rich_style + (_CURSOR if chosen else console.get_style(line.style))
+    base = _PLAIN + (_CURSOR if chosen else console.get_style(line.style))
     return Strip(line.render(console)).apply_style(base).adjust_cell_length(widget.size.width, base)

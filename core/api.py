@@ -1,0 +1,74 @@
+"""The public functions. They take and give plain data, in the shapes of the scenario file and of the JSON."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from os import PathLike
+from typing import Any
+
+import polars as pl
+
+from core.advice.alternatives import alternatives as next_best
+from core.advice.diagnosis import Diagnosis, diagnose
+from core.errors import InputError
+from core.plan.document import plan_fields
+from core.plan.plan import Plan, Result, Swap
+from core.scenario import storage
+from core.scenario.replay import replay_strictly
+from core.solver import solve as solver
+from core.term.term import Term, load_term
+from core.term.values import read_objective, read_seconds
+
+__all__ = ["advice_on", "load_scenario", "load_term", "result_fields", "solve", "swap_table"]
+
+
+def load_scenario(file: str | PathLike[str]) -> list[dict[str, Any]]:
+    """A scenario file's changes. Raises InputError with every fault."""
+    return [change.as_dict() for change in storage.load_scenario(file)]
+
+
+def solve(
+    term: Term,
+    changes: Iterable[Mapping[str, Any]] = (),
+    *,
+    objective: str | None = None,
+    max_moves: int | None = None,
+    alternatives: int = 0,
+    time_limit: float | None = None,
+) -> dict[str, Any]:
+    """What `restaff solve --format json` prints. Raises InputError for a bad change, SolverError for a crash."""
+    try:
+        goal = None if objective is None else read_objective(objective)
+        limit = None if time_limit is None else read_seconds(str(time_limit))
+    except ValueError as error:
+        raise InputError(str(error)) from None
+    if min(max_moves or 0, alternatives) < 0:
+        raise InputError("max_moves and alternatives cannot be negative.")
+    situation = replay_strictly(term.records, storage.changes_in({"change": [dict(each) for each in changes]}, ""))
+    result = solver.solve(situation.solved_with(goal, limit), max_moves=max_moves)
+    return result_fields(result, *advice_on(result, alternatives))
+
+
+def swap_table(result: Mapping[str, Any]) -> pl.DataFrame:
+    """A result's, or an alternative's, removed and added sections as one table."""
+    rows = [{"side": side} | swap for side in ("removed", "added") for swap in result[side]]
+    return pl.DataFrame(rows, schema=dict.fromkeys(("side", *Swap._fields), pl.String))
+
+
+def advice_on(result: Result, alternatives: int = 0) -> tuple[list[Plan], Diagnosis | None]:
+    """The next-best plans if there is a plan; reasons and fixes if there can be none."""
+    if result.status == "infeasible":
+        return [], diagnose(result.situation, max_moves=result.max_moves)
+    return next_best(result, alternatives) if result.plan and alternatives else [], None
+
+
+def result_fields(result: Result, others: Sequence[Plan], diagnosis: Diagnosis | None) -> dict[str, Any]:
+    fixes = diagnosis.fixes if diagnosis else []
+    return {
+        "status": result.status,
+        "objective": result.objective,
+        "seconds": round(result.situation.seconds + result.seconds, 4),
+        **plan_fields(result.plan),
+        "alternatives": [plan_fields(plan) for plan in others],
+        "reasons": list(diagnosis.reasons) if diagnosis else [],
+        "fixes": [{"summary": fix.summary, "changes": [each.as_dict() for each in fix.changes]} for fix in fixes],
+        "notes": [*(result.plan.notes if result.plan else []), *filter(None, [result.proven])],
+    }
