@@ -23,6 +23,7 @@ class Calendar:
         yearless = any(lacks_year(text) for pair in distinct for text in pair)
         self.is_unused = yearless and len(distinct) == 1
         self.day_first = order == "day-first" if order else order_of_ranges(distinct)
+        self.is_guess = self.day_first is None and not self.is_unused
         if self.is_unused:
             message = "The dates have no year and are the same for every section, so they are left out."
             self.notes.append(Fault(message))

@@ -48,6 +48,10 @@ class Columns:
         return [self.headers[place] for place in self.places.get(field, ())]
 
     @property
+    def choices(self) -> dict[str, str]:
+        return {header: example[:60] for header, example in zip(self.headers, self.examples, strict=True)}
+
+    @property
     def is_schedule(self) -> bool:
         return "course" in self.places and not self.places.keys().isdisjoint(
             ("meets", "time", "start", "day_columns", "instructor", "last_name")

@@ -14,7 +14,7 @@ from core.importer.columns import Columns, find_columns
 from core.importer.entries import Entry, read_entries
 from core.importer.names import Spellings
 from core.importer.offerings import Offering, group_entries, make_offering, section_ids
-from core.importer.options import Options
+from core.importer.options import Options, Question
 from core.text import count, fold
 
 
@@ -29,6 +29,7 @@ class Export:
     offerings: list[Offering]
     history: list[Entry]  # The rows of other terms, and of the history files.
     spellings: Spellings
+    calendar: Calendar
     notes: list[Fault]  # What was decided on the user's behalf, or could not be read.
 
     @property
@@ -61,7 +62,10 @@ def read_export(
     if not live:
         reasons = Counter(entry.skipped for entry in entries).most_common(3)
         why = "; ".join(f"{count(rows, 'row')}: {reason}" for reason, rows in reasons) or "no rows under the headers"
-        raise InputError(Fault(f"There are no sections to import ({why}).", sheet.file))
+        problem = f"There are no sections to import ({why})."
+        if any(entry.course for entry in entries) or not any(columns.examples):
+            raise InputError(Fault(problem, sheet.file))
+        raise Question(f"{problem} Which column holds the course?", "column", columns.choices, sheet.file, "course")
     _spell_courses_alike(live)
     past = [entry for entry in entries if entry.skipped == selecting.ANOTHER_TERM]
     past += [entry for book in history for entry in _history_entries(book, options)]
@@ -76,7 +80,7 @@ def read_export(
     ]
     notes = [*_encoding_notes([sheet, *(book[0] for book in history)]), *_name_notes(live, spellings), *calendar.notes]
     notes += [replace(doubt, file="") for entry in live for doubt in entry.doubts]
-    return Export(sheet, columns, terms, subjects, term, entries, offerings, past, spellings, notes)
+    return Export(sheet, columns, terms, subjects, term, entries, offerings, past, spellings, calendar, notes)
 
 
 def _only_subject(options: Options) -> str:

@@ -48,9 +48,10 @@ def about_loads(offerings: list[Offering], workload: str, credits: str) -> str:
     unstated = sum(_stated(each) is None for each in offerings)
     if unstated == len(offerings):
         return "The file has no workload or credits, so each section counts 1."
-    said = f"Loads are the workloads in '{workload}'" if from_workload else f"Loads are the credits in '{credits}'"
+    unit, header = ("workload", workload) if from_workload else ("credits", credits)
+    said = f"A section counts its {unit}, from '{header}'"
     if from_workload and from_workload + unstated < len(offerings):
-        said += f", else the credits in '{credits}'"
+        said += f", or else its credits, from '{credits}'"
     rest = f" Where there is none ({count(unstated, 'section')}), the course's usual load counts, or 1."
     return f"{said}.{rest if unstated else ''}"
 
@@ -86,5 +87,5 @@ def guess_qualifications(records: Records, past: set[tuple[str, str]]) -> tuple[
     now = {(name, section.course) for section in records.sections.values() for name in section.instructors if name}
     pairs = sorted(now | past, key=lambda pair: (natural(pair[0]), natural(pair[1])))
     said = "People can teach only what they teach this term"
-    said += f", or taught in another ({count(len(past - now), 'more pairing')})." if past else "."
+    said += f", or taught in another ({count(len(past - now), 'more pairing')})." if past - now else "."
     return tuple(Qualification(*pair) for pair in pairs), said

@@ -1,6 +1,6 @@
 """What the user settles about an import, and the question asked when something is not settled."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -28,6 +28,11 @@ class Options:
         """For term.toml, spelled as on the command line."""
         table = vars(self) | {name: list(map("=".join, getattr(self, name))) for name in ("column", "merge")}
         return {name: list(value) if isinstance(value, tuple) else value for name, value in table.items() if value}
+
+    def with_columns(self, headers: Mapping[str, Sequence[str]]) -> "Options":
+        """With these headers for each of these fields; none leaves the field out."""
+        column = tuple((field, header) for field, some in headers.items() for header in some or [""])
+        return Options(column=column).over(self)
 
     def over(self, earlier: "Options") -> "Options":
         """These options, with an earlier import's wherever these are silent."""
@@ -74,3 +79,11 @@ class Question(InputError):
         flag = f"--{option} {field}=HEADER" if field else f"--{option}"
         answers = listing((f"'{choice}'" for choice in choices if choice), "or", most=70)
         super().__init__(Fault(f"{text} Choose with {flag}: {answers}.", file))
+
+    def answered(self, options: Options, answer: str) -> Options:
+        if self.option == "column":
+            return options.with_columns({self.field: [answer]})
+        if self.option == "sheet":  # What was settled about another sheet may not hold for this one.
+            return Options(sheet=answer, encoding=options.encoding)
+        settled: dict[str, Any] = {self.option: (answer,) if self.option == "subject" else answer}
+        return replace(options, **settled)

@@ -36,7 +36,7 @@ def choose_sheet(sheets: Sequence[Sheet], options: Options) -> Sheet:
 def require_columns(columns: Columns, options: Options, file: str) -> None:
     """Raises Question for a column that the import cannot do without, unless the user said that there is none."""
     places, settled = columns.places.keys(), {field for field, _ in options.column}
-    headers = dict(zip(columns.headers, columns.examples, strict=True))
+    headers = columns.choices
     has_times = not places.isdisjoint(("meets", "time", "start", "day_columns"))
     for field, is_missing, about in (
         ("course", "course" not in places, "the course"),
@@ -74,7 +74,7 @@ def choose_term(terms: dict[str, str], wanted: str, file: str) -> str:
     if not wanted and len(terms) == 1:
         return next(iter(terms))
     if not wanted:
-        raise Question(f"The file holds {len(terms)} terms.", "term", terms, file)
+        raise Question(f"The file holds {len(terms)} terms. Which one is wanted?", "term", terms, file)
     found = [term for term in terms if fold(term) == fold(wanted)] or [
         term for term in terms if fold(wanted) in fold(term)
     ]

@@ -116,7 +116,7 @@ TERMS = """
 
 
 def test_several_terms_are_asked_about():
-    with pytest.raises(Question, match=r"holds 2 terms\. Choose with --term: '26/FA' or '26/SP'"):
+    with pytest.raises(Question, match=r"holds 2 terms\. .* Choose with --term: '26/FA' or '26/SP'"):
         proposal(TERMS)
 
 

@@ -1,5 +1,7 @@
 """One small schedule, in the shapes that different systems and people give it."""
 
+# ruff: noqa: E501
+
 import pytest
 
 from tests.exports import proposal, schedule

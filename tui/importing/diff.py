@@ -1,0 +1,93 @@
+"""What a newer export changed, to take as what-ifs or save as a scenario."""
+
+from pathlib import Path
+from typing import Any
+
+from core.files.sheets import Sheet
+from core.importer.diff import Comparison, compare
+from core.importer.options import Options, stored_options
+from core.scenario.replay import replay
+from core.text import count, file_stem
+from core.workbench import shelf
+from tui.columns import Row, note
+from tui.desk.desk import Desk
+from tui.importing.file_page import FilePage, part
+from tui.kit.actions import Action
+from tui.kit.form import Field, Form
+
+
+def _nothing_to_take(page: "Diff") -> str:
+    return "" if page.found and page.found.changes else "There is no change to take."
+
+
+class Diff(FilePage[Comparison]):
+    ABOUT = (
+        "The differences between the term and a newer export. Taking them makes ordinary what-ifs, which you can "
+        "switch off one by one; the term's files change only when you publish a plan."
+    )
+    ACTIONS = [
+        Action(
+            "Take them",
+            lambda page: page.take(),
+            "a",
+            "Add them to your what-ifs",
+            why_not=_nothing_to_take,
+            footer="Add as what-ifs",
+        ),
+        Action(
+            "Save",
+            lambda page: page.save(),
+            "s",
+            "Save them as a scenario",
+            why_not=_nothing_to_take,
+            footer="Save as scenario",
+        ),
+        Action(
+            "Merge", lambda page: page.rows.value(), "enter space", "One person, or two", ("choice",), footer="Merge"
+        ),
+    ]
+
+    def __init__(self, path: Path, desk: Desk) -> None:
+        super().__init__(path, Options(encoding=stored_options(desk.bench.term.records.settings).encoding))
+        self.desk = desk
+
+    def heading(self) -> str:
+        return f"{self.desk.bench.term.name} against {self.path.name}"
+
+    def work_out(self, sheets: list[Sheet], options: Options) -> Comparison:
+        return compare(self.desk.bench.term.records, sheets, options)
+
+    def present(self, found: Comparison) -> None:
+        self.rows.border_title = count(len(found.differences), "difference")
+        rows = self.name_rows(found.alike)
+        rows += [note()] * bool(rows)
+        rows += [Row((each.text,), prefix="· ") for each in found.differences if each.changes]
+        rows += part(
+            "Also different, but not part of a scenario", [each.text for each in found.differences if not each.changes]
+        )
+        self.rows.show(
+            rows + part("Notes", found.doubts), empty="The file has the same sections, times and instructors."
+        )
+
+    def take(self) -> None:
+        """Changes that the draft has already made, or overtaken, are passed over."""
+        assert self.found
+        bench = self.desk.bench
+        wanted = [change for change in self.found.changes if change not in bench.draft.changes]
+        skipped = replay(bench.term.records, [*bench.draft.changes, *wanted]).skipped
+        changes = [change for at, change in enumerate(wanted, len(bench.draft.changes)) if at not in skipped]
+        if not changes:
+            self.say("Your what-ifs already cover all of this.")
+            return
+        passed = len(self.found.changes) - len(changes)
+        self.dismiss(None)
+        self.desk.add(changes, remark=f"Your what-ifs already covered {passed} more." if passed else "")
+
+    def save(self) -> None:
+        def submit(typed: dict[str, Any]) -> None:
+            assert self.found
+            self.say(
+                f"Saved as the scenario {shelf.save_copy(self.desk.bench, typed['name'], self.found.changes).stem}."
+            )
+
+        self.open(Form("Save as a scenario", [Field("name", "Name", file_stem(self.path.stem), required=True)], submit))
