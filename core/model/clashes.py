@@ -1,60 +1,64 @@
-"""Which jobs one person cannot combine, as groups of which they take one at the most."""
+"""Which time slots one person cannot combine, as groups of which they take one section at the most.
 
-from collections.abc import Iterable, Iterator
-from functools import lru_cache
+One row for a group says more to a solver than one row for each pair in it, and there are far fewer.
+"""
+
+from collections.abc import Iterable
+from functools import cache
 
 from core.model.problem import Slot
 
-
-def members(bits: int) -> Iterator[int]:
-    """The places of the ones in a bit set."""
-    while bits:
-        lowest = bits & -bits
-        yield lowest.bit_length() - 1
-        bits ^= lowest
+Groups = tuple[frozenset[int], ...]
 
 
-def largest(groups: Iterable[int]) -> list[int]:
-    """The bit sets that lie within no other."""
-    kept: list[int] = []
-    for group in sorted(set(groups) - {0}, key=lambda bits: (-bits.bit_count(), bits)):
-        for other in kept:
-            if group & other == group:
-                break
-        else:
+class Clashes:
+    def __init__(self, slots: tuple[Slot, ...]) -> None:
+        self.slots = slots
+        self.closer_than, self.across = cache(self._closer_than), cache(self._across)
+
+    def _closer_than(self, minutes: int) -> Groups:
+        """Any two slots of a group are less than so many minutes apart, and every such pair is in some group.
+
+        Whatever is under way at one moment of one date is a group. Each is then grown as far as it goes.
+        """
+        moments: set[frozenset[int]] = set()
+        for today in range(7):
+            spans = [
+                (at, start, end + minutes)
+                for at, slot in enumerate(self.slots)
+                for day, start, end in slot.meets.meetings
+                if day == today
+            ]
+            for now in {start for _, start, _ in spans}:
+                moments.add(frozenset([at for at, start, end in spans if start <= now < end]))
+        dates = {
+            frozenset(at for at, slot in enumerate(self.slots) if slot.first_day <= today <= slot.last_day)
+            for today in {slot.first_day for slot in self.slots}
+        }
+        groups = largest(moment & date for moment in moments for date in dates)
+        near: list[set[int]] = [set() for _ in self.slots]
+        for group in groups:
+            for at in group:
+                near[at] |= group
+        return largest(_grown(group, near) for group in groups)
+
+    def _across(self, first: frozenset[int], second: frozenset[int]) -> Groups:
+        """Groups that hold every pair of one slot from each window, and otherwise only slots that overlap."""
+        early, late = (largest(group & window for group in self.closer_than(0)) for window in (first, second))
+        return largest(one | other for one in early for other in late)
+
+
+def largest(groups: Iterable[frozenset[int]]) -> Groups:
+    """The groups that lie within no other, in a fixed order."""
+    kept: list[frozenset[int]] = []
+    for group in sorted(set(groups), key=lambda group: (-len(group), sorted(group))):
+        if group and not any(map(group.issubset, kept)):
             kept.append(group)
-    return kept
+    return tuple(kept)
 
 
-@lru_cache(maxsize=32)
-def clashing(slots: tuple[Slot, ...], minutes: int) -> list[frozenset[int]]:
-    """Groups of slots, any two of which are less than so many minutes apart. Every such pair is in some group.
-
-    Whatever is under way at one moment is a group. Each is then grown as far as it goes, which tightens the program.
-    """
-    spans = [
-        (at, meeting.day, meeting.start, meeting.end + minutes)
-        for at, slot in enumerate(slots)
-        for meeting in slot.meets.meetings
-    ]
-    moments = {
-        sum({1 << at for at, day, start, end in spans if day == today and start <= now < end})
-        for today, now in {(day, start) for _, day, start, _ in spans}
-    }
-    dates = {
-        sum(1 << at for at, slot in enumerate(slots) if slot.first_day <= today <= slot.last_day)
-        for today in {slot.first_day for slot in slots}
-    }
-    groups = largest(moment & date for moment in moments for date in dates)
-    near = [0] * len(slots)
-    for group in groups:
-        for at in members(group):
-            near[at] |= group
-    return [frozenset(members(group)) for group in largest(_grown(group, near) for group in groups)]
-
-
-def _grown(group: int, near: list[int]) -> int:
-    for at, others in enumerate(near):
-        if others & group == group:
-            group |= 1 << at
+def _grown(group: frozenset[int], near: list[set[int]]) -> frozenset[int]:
+    for at in sorted(near[min(group)] - group):
+        if group <= near[at]:
+            group |= {at}
     return group

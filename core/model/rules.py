@@ -2,23 +2,24 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from itertools import permutations, product
 
-from core.model.clashes import clashing
 from core.model.problem import Problem, Teacher
-from core.model.program import Program, Row, Terms, weighted
+from core.model.program import Apart, Constraint, Program, Row, Terms, Uses, weighted
 
 
 def lawful(problem: Problem) -> Program:
     """The program whose solutions are exactly the lawful plans."""
     program = Program(problem)
-    program.takes = [{job: program.variable() for job in teacher.options} for teacher in problem.teachers]
-    for rule in (staffed, co_teaching, assign, not_all):
-        program.rows += rule(program)
-    for person, teacher in enumerate(problem.teachers):
-        for personal_rule in (load, overlap, min_break, conflict, max_preps, max_days, one_swap_per_course):
-            program.rows += personal_rule(program, person, teacher)
+    program.add(rules(program))
     return program
+
+
+def rules(program: Program) -> Iterator[Constraint]:
+    for rule in (staffed, co_teaching, assign, not_all):
+        yield from rule(program)
+    for person, teacher in enumerate(program.problem.teachers):
+        for personal_rule in (load, overlap, min_break, conflict, max_preps, max_days, one_swap_per_course):
+            yield from personal_rule(program, person, teacher)
 
 
 def staffed(program: Program) -> Iterator[Row]:
@@ -56,87 +57,47 @@ def not_all(program: Program) -> Iterator[Row]:
 def load(program: Program, person: int, teacher: Teacher) -> Iterator[Row]:
     """The load lies within the contract."""
     jobs = program.problem.jobs
-    terms = {variable: jobs[job].load for job, variable in program.takes[person].items() if jobs[job].load}
+    terms = {variable: each for job, variable in program.takes[person].items() if (each := jobs[job].load)}
     yield Row("min_load", terms, low=teacher.min_load, person=person)
     yield Row("max_load", terms, high=teacher.max_load, person=person)
 
 
-def _by_slot(program: Program, person: int) -> dict[int, Terms]:
-    """The jobs open to the person that have a section in each slot."""
-    problem = program.problem
-    slots: dict[int, Terms] = defaultdict(dict)
-    for job, variable in program.takes[person].items():
-        for section in problem.jobs[job].sections:
-            slots[problem.sections[section].slot][variable] = 1
-    return slots
-
-
-def _exclusive(program: Program, person: int, minutes: int, within: frozenset[int] | None = None) -> list[Terms]:
-    """Groups of jobs that are less than so many minutes apart."""
-    slots = _by_slot(program, person)
-    offered = frozenset(slots) if within is None else within.intersection(slots)
-    groups = {group & offered for group in clashing(program.problem.slots, minutes)}
-    kept = sorted(sorted(group) for group in groups if group and not any(group < other for other in groups))
-    found = [{variable: 1 for slot in group for variable in slots[slot]} for group in kept]
-    links: dict[str, set[int]] = defaultdict(set)
-    for job, variable in program.takes[person].items():
-        if link := program.problem.sections[program.problem.jobs[job].sections[0]].link:
-            links[link].add(variable)
-    for linked in (each for each in links.values() if len(each) > 1):
-        found = [part for terms in found for part in _one_of(terms, linked)]
-    return found
-
-
-def _one_of(terms: Terms, linked: set[int]) -> list[Terms]:
-    """The group once for each of its linked jobs, which may overlap each other."""
-    rest = {variable: 1 for variable in terms if variable not in linked}
-    return [rest | {variable: 1} for variable in terms if variable in linked] or [terms]
-
-
-def overlap(program: Program, person: int, teacher: Teacher) -> Iterator[Row]:
+def overlap(program: Program, person: int, teacher: Teacher) -> Iterator[Apart]:
     """No two sections at one time, unless they are linked."""
-    yield from (
-        Row("overlap", terms, high=1, person=person) for terms in _exclusive(program, person, 0) if len(terms) > 1
-    )
+    yield Apart("overlap", program.clashes.closer_than(0), person)
 
 
-def min_break(program: Program, person: int, teacher: Teacher) -> Iterator[Row]:
+def min_break(program: Program, person: int, teacher: Teacher) -> Iterator[Apart]:
     """No two sections closer than the person's break, unless they are linked."""
-    for terms in _exclusive(program, person, teacher.min_break) if teacher.min_break else ():
-        if len(terms) > 1:
-            yield Row("min_break", terms, high=1, person=person)
+    if teacher.min_break:
+        yield Apart("min_break", program.clashes.closer_than(teacher.min_break), person)
 
 
-def conflict(program: Program, person: int, teacher: Teacher) -> Iterator[Row]:
-    """Nobody holds a section inside a rule's first window and another inside its second."""
-    problem = program.problem
+def conflict(program: Program, person: int, teacher: Teacher) -> Iterator[Constraint]:
+    """Nobody holds a section inside a rule's first window and another inside its second, even if they are linked."""
     for rule, (first, second) in enumerate(teacher.conflicts):
-        for early, late in product(_exclusive(program, person, 0, first), _exclusive(program, person, 0, second)):
-            if len(terms := early | late) > 1:
-                yield Row("conflict", terms, high=1, person=person, subject=rule)
-        for job, variable in program.takes[person].items():
-            slots = (problem.sections[section].slot for section in problem.jobs[job].sections)
-            if any(one in first and other in second for one, other in permutations(slots, 2)):
-                yield Row("conflict", {variable: 1}, high=0, person=person, subject=rule)
+        yield Apart("conflict", program.clashes.across(first, second), person, rule)
+        for jobs, slots in program.linked_pairs:
+            if slots[0] in first and slots[1] in second and len(terms := program.holds(person, jobs)) == len(jobs):
+                yield Row("conflict", terms, high=len(jobs) - 1, person=person, subject=rule)
 
 
-def _at_most(program: Program, rule: str, person: int, groups: list[Terms], most: int) -> Iterator[Row]:
+def _at_most(program: Program, rule: str, person: int, groups: list[Terms], most: int) -> Iterator[Constraint]:
     """The person takes from at most so many of the groups."""
     if len(groups) > most:
-        used = [program.variable() for _ in groups]
+        used = program.variables(len(groups))
         for flag, group in zip(used, groups, strict=True):
-            for variable in group:
-                yield Row(rule, {variable: 1, flag: -1}, high=0, person=person)
+            yield Uses(rule, group, flag, person)
         yield Row(rule, dict.fromkeys(used, 1), high=most, person=person)
 
 
-def max_preps(program: Program, person: int, teacher: Teacher) -> Iterator[Row]:
+def max_preps(program: Program, person: int, teacher: Teacher) -> Iterator[Constraint]:
     """At most so many different courses."""
     if teacher.max_preps is not None:
-        yield from _at_most(program, "max_preps", person, list(program.by_course(person).values()), teacher.max_preps)
+        yield from _at_most(program, "max_preps", person, list(program.by_course[person].values()), teacher.max_preps)
 
 
-def max_days(program: Program, person: int, teacher: Teacher) -> Iterator[Row]:
+def max_days(program: Program, person: int, teacher: Teacher) -> Iterator[Constraint]:
     """At most so many teaching days a week."""
     if teacher.max_days is not None:
         problem = program.problem
@@ -151,7 +112,7 @@ def max_days(program: Program, person: int, teacher: Teacher) -> Iterator[Row]:
 def one_swap_per_course(program: Program, person: int, teacher: Teacher) -> Iterator[Row]:
     """The paper's cap on T: nobody gains or loses more than one section of a course."""
     if program.problem.one_swap_per_course:
-        courses = program.by_course(person)
         for course in teacher.penalty:
             held = teacher.held.get(course, 0)
-            yield Row("one_swap_per_course", courses.get(course, {}), held - 1, held + 1, person, course)
+            terms = program.by_course[person].get(course, {})
+            yield Row("one_swap_per_course", terms, held - 1, held + 1, person, course)

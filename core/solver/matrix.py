@@ -1,4 +1,7 @@
-"""An integer program as arrays, so that whole rows and columns are worked on at once."""
+"""An integer program as arrays, so that whole rows and columns are worked on at once.
+
+Every number is whole. They are held as floats, which are exact at these sizes and have an infinity.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -7,11 +10,18 @@ from itertools import chain
 import numpy as np
 from numpy.typing import NDArray
 
-from core.model.program import Row, Terms
+from core.model.program import Row
 
 Ints = NDArray[np.int64]
 Floats = NDArray[np.float64]
 Flags = NDArray[np.bool_]
+
+_ROUNDS = 6
+
+
+def sums(places: Ints, values: Floats, size: int) -> Floats:
+    """The total of the values in each place."""
+    return np.bincount(places, values, size).astype(float, copy=False)
 
 
 @dataclass(frozen=True)
@@ -28,8 +38,9 @@ class Matrix:
 
     @classmethod
     def of(cls, upper: Sequence[int], rows: Sequence[Row]) -> "Matrix":
+        """Each row in its smallest whole numbers, which rounds its limits inwards."""
         terms = [row.terms for row in rows]
-        row = np.repeat(np.arange(len(rows)), np.array(list(map(len, terms)), dtype=np.int64))
+        row = np.repeat(np.arange(len(rows)), np.fromiter(map(len, terms), np.int64, len(terms)))
         column = np.fromiter(chain.from_iterable(terms), np.int64, len(row))
         value = np.fromiter(chain.from_iterable(map(dict.values, terms)), np.int64, len(row))
         unit = np.zeros(len(rows), dtype=np.int64)
@@ -39,44 +50,71 @@ class Matrix:
         high = np.floor(np.array([each.high for each in rows]) / unit)
         return cls(row, column, value / unit[row], low, high, np.zeros(len(upper)), np.array(upper, dtype=float))
 
+    def with_rows(self, row: Ints, column: Ints, value: Floats, low: Floats, high: Floats) -> "Matrix":
+        """With further rows, numbered from 0."""
+        old = self.row, self.column, self.value, self.low, self.high
+        new = row + len(self.low), column, value, low, high
+        row, column, value, low, high = (np.concatenate(pair) for pair in zip(old, new, strict=True))
+        return Matrix(row, column, value, low, high, self.lower, self.upper)
+
+    def with_row(self, terms: Floats, low: float, high: float) -> "Matrix":
+        columns = np.flatnonzero(terms)
+        return self.with_rows(np.zeros_like(columns), columns, terms[columns], np.array([low]), np.array([high]))
+
     def times(self, x: Floats) -> Floats:
-        return np.bincount(self.row, self.value * x[self.column], len(self.low)).astype(float)
+        return sums(self.row, self.value * x[self.column], len(self.low))
 
     def allows(self, x: Floats) -> bool:
-        sums = self.times(x)
-        return bool(((self.low <= sums) & (sums <= self.high)).all() and ((self.lower <= x) & (x <= self.upper)).all())
-
-    def capped(self, cost: Floats, most: float) -> "Matrix":
-        """With one more row: cost x <= most."""
-        (columns,) = cost.nonzero()
-        return replace(
-            self,
-            row=np.append(self.row, np.full(len(columns), len(self.low))),
-            column=np.append(self.column, columns),
-            value=np.append(self.value, cost[columns]),
-            low=np.append(self.low, -np.inf),
-            high=np.append(self.high, most),
+        totals = self.times(x)
+        return (
+            not ((totals < self.low) | (totals > self.high)).any() and not ((x < self.lower) | (x > self.upper)).any()
         )
 
-    def free_part(self) -> tuple["Matrix", Flags]:
-        """Without the variables whose value is known and the rows that can no longer fail; and what is kept."""
-        free = self.lower < self.upper
-        known = self.times(np.where(free, 0, self.lower))
+    def reach(self) -> tuple[Floats, Floats]:
+        """The least and the most that each row can add up to."""
         ends = self.value * self.lower[self.column], self.value * self.upper[self.column]
-        least = np.bincount(self.row, np.minimum(*ends), len(self.low))
-        most = np.bincount(self.row, np.maximum(*ends), len(self.low))
-        live = (least < self.low) | (most > self.high)
-        kept = live[self.row] & free[self.column]
-        row, column = (np.cumsum(live) - 1)[self.row[kept]], (np.cumsum(free) - 1)[self.column[kept]]
-        low, high = (self.low - known)[live], (self.high - known)[live]
-        return Matrix(row, column, self.value[kept], low, high, self.lower[free], self.upper[free]), free
+        return sums(self.row, np.minimum(*ends), len(self.low)), sums(self.row, np.maximum(*ends), len(self.low))
 
+    def free_part(self) -> tuple["Matrix", Ints]:
+        """Without the variables whose value is known and the rows that can no longer fail; and which variables stay."""
+        free = self.lower != self.upper
+        known = self.times(np.where(free, 0, self.lower))
+        kept = np.flatnonzero(free[self.column])
+        column = (np.cumsum(free) - 1)[self.column[kept]]
+        part = Matrix(
+            self.row[kept], column, self.value[kept], self.low - known, self.high - known, self.lower[free], self.upper[free]
+        )  # fmt: skip
+        least, most = part.reach()
+        live = (least < part.low) | (most > part.high)
+        kept = np.flatnonzero(live[part.row])
+        row = (np.cumsum(live) - 1)[part.row[kept]]
+        return Matrix(
+            row, column[kept], part.value[kept], part.low[live], part.high[live], part.lower, part.upper
+        ), np.flatnonzero(free)
 
-def vector(terms: Terms, size: int) -> Floats:
-    """The terms in their smallest whole numbers."""
-    from math import gcd
+    def tightened(self) -> "Matrix":
+        """With each variable kept to what its rows leave room for. The program must have a solution."""
+        least, most = self.reach()
+        size, rising = abs(self.value), self.value > 0
+        above, below = (self.high - least)[self.row] / size, (most - self.low)[self.row] / size
+        lower, upper = self.lower.copy(), self.upper.copy()
+        np.minimum.at(upper, self.column, self.lower[self.column] + np.floor(np.where(rising, above, below)))
+        np.maximum.at(lower, self.column, self.upper[self.column] - np.floor(np.where(rising, below, above)))
+        return replace(self, lower=lower, upper=upper)
 
-    unit = gcd(*terms.values()) or 1
-    found = np.zeros(size)
-    found[list(terms)] = [each // unit for each in terms.values()]
-    return found
+    def shrunk(self) -> tuple["Matrix", Ints]:
+        """What is left once all that is forced has been taken out, and which variables those are."""
+        matrix, columns = self.free_part()
+        for _ in range(_ROUNDS):
+            before = len(columns)
+            matrix, kept = matrix.tightened().free_part()
+            columns = columns[kept]
+            if len(columns) >= 0.9 * before:
+                break
+        return matrix, columns
+
+    def spread(self, columns: Ints, x: Floats) -> "Matrix":
+        """Undo `free_part`: these are the variables `columns` of a program whose others are fixed as in x."""
+        lower, upper = x.copy(), x.copy()
+        lower[columns], upper[columns] = self.lower, self.upper
+        return replace(self, column=columns[self.column], lower=lower, upper=upper)

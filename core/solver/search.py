@@ -1,32 +1,51 @@
-"""Settle the priorities one after another. Runs in the solver's process."""
+"""From a problem to its best plan. Runs in the solver's process."""
 
 from collections.abc import Callable
+from math import inf
 from time import monotonic
 
-from core.errors import SolverError
-from core.model.objective import priorities
+from core.model.objective import UNITS, priorities
 from core.model.problem import Problem
-from core.model.rules import lawful
-from core.solver.cbc import narrow
-from core.solver.matrix import Matrix, vector
+from core.model.rules import rules
+from core.solver.descent import Descent
+from core.solver.mixes import add_mixes
+from core.solver.outline import Outline
 from core.solver.progress import Progress
+from core.solver.stages import exact_stages
+
+_SECONDS_BETWEEN_BOUNDS = 0.25
 
 
 def search(report: Callable[[Progress], None], problem: Problem, objective: str, seconds: float) -> Progress:
+    """Reports each better plan at once, and a better bound now and then."""
     deadline = monotonic() + seconds
-    program = lawful(problem)
-    best = Progress()
-    stages = priorities(program, objective)
-    matrix = Matrix.of(program.upper, program.rows)
-    for name, cost in stages:
-        x, proven, matrix = narrow(matrix, vector(cost, len(program.upper)), deadline)
-        if x is None:
-            if proven and best.takers is not None:
-                raise SolverError("The solver lost a plan that it had found. This does not mean that there is none.")
-            return best._replace(finished=proven)
-        values = x.astype(int).tolist()
-        if not proven:
-            return best if best.takers is not None else Progress(program.takers(values))
-        best = Progress(program.takers(values), (*best.proven, name))
-        report(best)
-    return best._replace(finished=True)
+    program = Outline(problem)
+    program.add(rules(program))
+    measures = priorities(program, objective)
+    program.first += add_mixes(program)
+    preparations = {"new_preps": program.new_preps_later()}
+    stages = [
+        each for name, cost in measures for each in exact_stages(name, cost, program.upper, preparations.get(name))
+    ]
+    descent = Descent(program.matrix(), stages, program.first, deadline)
+
+    def progress(finished: bool = False) -> Progress:
+        if descent.best is None:
+            return Progress(finished=finished)
+        proven = tuple(stage.name for stage in stages[: descent.settled] if stage.unit)
+        within = None
+        if descent.gap < inf and (stage := stages[descent.settled]).unit:
+            within = stage.name, max(descent.gap, 0) * stage.unit / UNITS[stage.name]
+        return Progress(program.plan(descent.best), proven, finished, within)
+
+    told_best, told_state, told_at = None, (0, inf), monotonic()
+
+    def on_step() -> None:
+        nonlocal told_best, told_state, told_at
+        state = descent.settled, descent.gap
+        due = state != told_state and monotonic() > told_at + _SECONDS_BETWEEN_BOUNDS
+        if descent.best is not told_best or (due and told_best is not None):
+            report(progress())
+            told_best, told_state, told_at = descent.best, state, monotonic()
+
+    return progress(descent.run(on_step))

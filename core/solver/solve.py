@@ -1,6 +1,7 @@
 """Solve a situation, and check the answer before anyone sees it."""
 
 from collections.abc import Callable, Collection, Iterable
+from math import ceil
 from threading import Event
 from time import monotonic
 
@@ -11,7 +12,7 @@ from core.plan.plan import Plan, Result, Status
 from core.scenario.situation import Situation
 from core.solver.processes import Overdue, worker
 from core.solver.progress import Progress
-from core.text import listing
+from core.text import listing, number
 
 DEFAULT_TIME_LIMIT = 300.0
 _GRACE_SECONDS = 0.5
@@ -19,7 +20,7 @@ _MEASURES = {
     "score": "the score",
     "swap_penalty": "the swap penalty",
     "reassigned": "the number of sections reassigned",
-    "preference_change": "the teaching times",
+    "preference_change": "the preference total",
     "new_preps": "the number of new preps",
 }
 
@@ -39,10 +40,12 @@ def solve(
     """
     settings = situation.after.settings
     limit = settings.time_limit or DEFAULT_TIME_LIMIT
-    best = Progress()
+    best, plan, checked = Progress(), None, None
 
     def result() -> Result:
-        plan = None if best.takers is None else _checked(Plan(situation, problem.assignment(best.takers)), max_moves)
+        nonlocal plan, checked
+        if best.takers is not None and best.takers != checked:
+            plan, checked = _checked(Plan(situation, problem.assignment(best.takers)), max_moves), best.takers
         status: Status = ("optimal" if plan else "infeasible") if best.finished else ("feasible" if plan else "timeout")
         proven = _proven(best) if status == "feasible" else ""
         return Result(status, situation, settings.objective, plan, monotonic() - started, proven, max_moves)
@@ -77,8 +80,14 @@ def _checked(plan: Plan, max_moves: int | None) -> Plan:
 
 
 def _proven(progress: Progress) -> str:
-    if not progress.proven:
-        return "This plan keeps every rule; a better one may exist."
-    return (
-        f"No plan does better on {listing(_MEASURES[name] for name in progress.proven)}; the tie-breaks are unproven."
-    )
+    """What is known about a plan that may not be the best."""
+    said = []
+    if progress.proven:
+        said.append(f"No plan does better on {listing(_MEASURES[name] for name in progress.proven)}.")
+    if progress.within and progress.within[1]:
+        name, gap = progress.within
+        opening = f"Given that, {_MEASURES[name]}" if said else f"This plan keeps every rule, and {_MEASURES[name]}"
+        said.append(f"{opening} is within {number(ceil(round(gap * 100, 6)) / 100)} of the best possible.")
+    else:
+        said.append("The tie-breaks are unproven." if said else "This plan keeps every rule; a better one may exist.")
+    return " ".join(said)

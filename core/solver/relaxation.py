@@ -1,0 +1,124 @@
+"""The program with fractions allowed. Most rows never matter, so a row joins only once it is broken.
+
+The linear solver is not taken at its word. Any prices for the rows give a true bound, so each bound, and each claim
+that there is no solution, is worked out again here from the prices and the program's own whole numbers.
+"""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from core.solver.clp import INFEASIBLE, OPTIMAL, Simplex
+from core.solver.matrix import Flags, Floats, Ints, Matrix, sums
+
+TOLERANCE = 1e-6
+_ROUNDING = 1e-12  # Of the size of the numbers in a sum: far more than floats can lose.
+
+
+class Unsure(Exception):
+    """The linear solver's answer could not be confirmed."""
+
+
+class Point(NamedTuple):
+    """No solution within the limits that were given costs less than `bound`."""
+
+    bound: float
+    x: Floats
+    prices: Floats
+    basis: bytes
+
+
+class Relaxation:
+    def __init__(self, matrix: Matrix, cost: Floats) -> None:
+        self.matrix, self.cost = matrix, cost
+        self.scale = 2.0 ** (14 - np.frexp(abs(cost).max(initial=1))[1])
+        self.simplex = Simplex(cost * self.scale)
+        self.rows: Ints = np.zeros(0, dtype=np.int64)  # Those that have joined, in the solver's order.
+        self.joined = Matrix(self.rows, self.rows, *[np.zeros(0)] * 3, matrix.lower, matrix.upper)
+        self.waiting: Flags = np.ones(len(matrix.low), dtype=bool)
+        largest = np.ones(len(matrix.low))
+        np.maximum.at(largest, matrix.row, abs(matrix.value))
+        self.row_scale = 2.0 ** (1 - np.frexp(largest)[1])
+        self._join(~((matrix.low == -np.inf) & (matrix.high <= 1) & (largest == 1)))
+
+    def _join(self, rows: Flags) -> None:
+        matrix = self.matrix
+        entries = np.flatnonzero(rows[matrix.row])
+        row, column = (np.cumsum(rows) - 1)[matrix.row[entries]], matrix.column[entries]
+        scale = self.row_scale[rows]
+        new = row, column, matrix.value[entries] * scale[row], matrix.low[rows] * scale, matrix.high[rows] * scale
+        self.simplex.add_rows(*new)
+        self.joined = self.joined.with_rows(*new)
+        self.rows = np.append(self.rows, np.flatnonzero(rows))
+        self.waiting &= ~rows
+
+    def solve(self, lower: Floats, upper: Floats, start: Point | None = None, enough: float = np.inf) -> Point | None:
+        """None if there is no solution. Stops early if the bound passes `enough`."""
+        if (lower > upper).any():
+            return None
+        if start:
+            self.simplex.start_from(start.basis)
+        while True:
+            status = self.simplex.solve(lower, upper)
+            if status != OPTIMAL:
+                if status == INFEASIBLE and self._contradictory(lower, upper):
+                    return None
+                raise Unsure
+            x = self.simplex.values()
+            totals = self.matrix.times(x)
+            broken = self.waiting & (totals > self.matrix.high + TOLERANCE)
+            if not broken.any() or self.cost @ x > enough + 0.01:
+                prices = self.simplex.prices() / self.scale
+                return Point(self._priced(self.cost, prices, lower, upper)[0], x, prices, self.simplex.basis())
+            self._join(broken)
+
+    def _contradictory(self, lower: Floats, upper: Floats) -> bool:
+        """Whether some mix of the rows shows that even a cost of nothing is more than nothing."""
+
+        def shows(prices: Floats) -> bool:
+            return self._priced(0 * self.cost, prices / abs(prices).max(initial=1), lower, upper)[0] > 0
+
+        ray = self.simplex.ray()
+        return (ray is not None and shows(-ray)) or shows(self._least_breach(lower, upper))
+
+    def _least_breach(self, lower: Floats, upper: Floats) -> Floats:
+        """The prices of the rows when each may be broken either way, and only that costs anything."""
+        joined, rows = self.joined, np.arange(len(self.rows))
+        ones = np.ones(2 * len(rows))
+        simplex = Simplex(np.append(0 * lower, ones))
+        column = np.append(joined.column, len(lower) + np.arange(len(ones)))
+        value = np.concatenate([joined.value, ones[rows], -ones[rows]])
+        simplex.add_rows(np.concatenate([joined.row, rows, rows]), column, value, joined.low, joined.high)
+        simplex.solve(np.append(lower, 0 * ones), np.append(upper, 1e9 * ones))
+        return simplex.prices()
+
+    def _priced(self, cost: Floats, prices: Floats, lower: Floats, upper: Floats) -> tuple[float, Floats, Floats]:
+        """A bound, and what each step away from it adds: for the variables, and for the rows that have joined."""
+        joined = self.joined
+        prices = np.append(prices, np.zeros(len(joined.low) - len(prices)))
+        sides = np.where(prices > 0, joined.low, joined.high)
+        unlimited = np.isinf(sides)
+        prices[unlimited] = sides[unlimited] = 0
+        reduced = cost - sums(joined.column, joined.value * prices[joined.row], len(cost))
+        ends = np.where(reduced > 0, lower, upper)
+        size = abs(prices) @ abs(sides) + (abs(reduced) + abs(cost)) @ abs(ends)
+        return float(prices @ sides + reduced @ ends - _ROUNDING * size - 1e-9), reduced, prices
+
+    def within(self, point: Point, lower: Floats, upper: Floats, most: float) -> Matrix:
+        """The program with the limits that every solution keeps if it costs no more than this."""
+        bound, reduced, joined_prices = self._priced(self.cost, point.prices, lower, upper)
+        room = max(most - bound, 0) + _ROUNDING * abs(most)
+        prices = np.zeros(len(self.matrix.low))
+        prices[self.rows] = joined_prices * self.row_scale[self.rows]
+        low, high = _limits(prices, self.matrix.low, self.matrix.high, room)
+        lower, upper = _limits(reduced, lower, upper, room)
+        return replace(self.matrix, low=low, high=high, lower=lower, upper=upper)
+
+
+def _limits(prices: Floats, low: Floats, high: Floats, room: float) -> tuple[Floats, Floats]:
+    steps = np.floor(room / np.maximum(abs(prices), 1e-12) + TOLERANCE)
+    return (
+        np.where(prices < -1e-12, np.maximum(low, high - steps), low),
+        np.where(prices > 1e-12, np.minimum(high, low + steps), high),
+    )
