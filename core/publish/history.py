@@ -42,6 +42,7 @@ class Entry:
     changes: tuple[str, ...] = ()
     removed: tuple[Swap, ...] = ()
     added: tuple[Swap, ...] = ()
+    cancelled: tuple[str, ...] = ()
     plan: Mapping[str, Any] = field(default_factory=dict)  # What `applied_plan` needs.
     undone_by: int | None = None
 
@@ -52,7 +53,7 @@ class Entry:
     @property
     def heading(self) -> str:
         undone = f" (rolled back by {self.undone_by})" if self.undone_by else ""
-        action = f"rolled back plan {self.undoes}" if self.undoes else "applied a plan"
+        action = f"rolled back plan {self.undoes}" if self.undoes else "published a plan"
         return f"{self.when:%Y-%m-%d %H:%M}  {self.who} {action}{undone}"
 
 
@@ -64,6 +65,11 @@ def read_history(folder: Path) -> list[Entry]:
     entries = [_entry(names[name], data, folder / name) for name, data in snapshot(folder, names).items()]
     undone = {entry.undoes: entry.number for entry in entries}
     return [replace(entry, undone_by=undone.get(entry.number)) for entry in entries]
+
+
+def latest_standing(folder: Path) -> Entry | None:
+    """The last plan that was applied and not rolled back."""
+    return next((entry for entry in reversed(read_history(folder)) if not entry.undoes and not entry.undone_by), None)
 
 
 def find_applied(folder: Path, number: int) -> Entry:
@@ -105,6 +111,7 @@ def plan_record(plan: Plan) -> dict[str, Any]:
         "changes": [describe(change, situation.before) for change in situation.active],
         "removed": fields["removed"],
         "added": fields["added"],
+        "cancelled": [id for id in situation.before.sections if id not in plan.assignment],
         "plan": {
             "objective": situation.after.settings.objective,
             "changes": [change.as_dict() for change in situation.active],
@@ -166,6 +173,7 @@ def _entry(number: int, data: bytes, file: Path) -> Entry:
             tuple(map(str, found.get("changes", ()))),
             tuple(map(_swap, found.get("removed", ()))),
             tuple(map(_swap, found.get("added", ()))),
+            tuple(map(str, found.get("cancelled", ()))),
             found.get("plan", {}),
         )
     except (ValueError, LookupError, TypeError, AttributeError, RecursionError):

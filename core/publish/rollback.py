@@ -6,7 +6,7 @@ from pathlib import Path
 
 from core.errors import Fault, InputError
 from core.files.disk import digest
-from core.publish.history import Entry, files_before, read_history, record
+from core.publish.history import Entry, files_before, latest_standing, record
 from core.term.layout import FILES
 from core.term.reading import read_term
 from core.term.term import read_source
@@ -49,10 +49,8 @@ class Rollback:
 def prepare_rollback(folder: Path) -> Rollback:
     """Nothing is written. The term's files need not be sound: this may be how they are mended."""
     current = read_source(folder)
-    standing = [entry for entry in read_history(folder) if not entry.undoes and not entry.undone_by]
-    if not standing:
+    if not (entry := latest_standing(folder)):
         raise InputError(Fault("There is no applied plan to roll back.", str(folder)))
-    entry = standing[-1]
     before = files_before(folder, entry)
     edited = [
         name for name in FILES if digest(current.get(name)) not in (entry.before.get(name), entry.after.get(name))

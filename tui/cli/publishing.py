@@ -95,6 +95,8 @@ def email(
         show(*warnings, error=True)
     for draft, sent in zip(drafts, final, strict=True):
         notes = draft_warnings(draft)
+        if not draft.person and not draft.to.written:
+            notes = ["No e-mail address. Set chair under [email] in term.toml."]
         if sent != draft:
             notes.append("This is your own wording, from the app.")
         elif not entry and edits.outdated(draft):

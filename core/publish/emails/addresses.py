@@ -1,6 +1,7 @@
 """Who a draft is from and to."""
 
 import re
+from dataclasses import replace
 from typing import NamedTuple
 
 from core.term.records import Records
@@ -33,6 +34,12 @@ def setting(records: Records, role: str) -> str:
     """`sender` or `chair`, under `[email]` in term.toml."""
     table = records.settings.extras.get("email")
     return str(table.get(role, "")).strip() if isinstance(table, dict) else ""
+
+
+def with_setting(records: Records, role: str, text: str) -> Records:
+    extras = records.settings.extras
+    table = extras["email"] if isinstance(extras.get("email"), dict) else {}
+    return replace(records, settings=replace(records.settings, extras={**extras, "email": table | {role: text}}))
 
 
 def contact(records: Records, text: str) -> Contact:

@@ -31,6 +31,10 @@ class Edit:
     def fits(self, draft: Draft) -> bool:
         return self.is_for(draft) and self.original == draft.text
 
+    def replaces(self, other: "Edit") -> bool:
+        same_draft = self.original == other.original or not (self.applied or other.applied)
+        return (self.person, self.tone) == (other.person, other.tone) and same_draft
+
 
 class Edits:
     """Every method takes drafts as `write_drafts` made them."""
@@ -56,24 +60,23 @@ class Edits:
         return [edit for edit in self.all if not edit.applied and not any(map(edit.is_for, drafts))]
 
     def keep(self, draft: Draft, text: str, *, applied: bool = False) -> None:
-        """Raises ValueError if the text has no subject line."""
-        split_subject(text)
-        edits = [Edit(draft.person, draft.tone, draft.text, text, applied)] if text != draft.text else []
-        self._write([*self._others(draft, applied), *edits])
+        """`text` starts with its `Subject:` line. `applied` says that the draft is for a plan in the history."""
+        self.put(Edit(draft.person, draft.tone, draft.text, text, applied))
 
-    def discard(self, draft: Draft, *, applied: bool = False) -> None:
-        self._write(self._others(draft, applied))
+    def put(self, edit: Edit) -> None:
+        """The file is read again before each write, since the user may have another window open."""
+        others = [each for each in self._read() if not edit.replaces(each)]
+        self._write(others if edit.text == edit.original else [*others, edit])
+
+    def discard(self, draft: Draft, *, applied: bool = False) -> Edit | None:
+        """Gives the edit, for `put` to bring back."""
+        unedited = Edit(draft.person, draft.tone, draft.text, draft.text, applied)
+        edit = next(filter(unedited.replaces, self.all), None)
+        self.put(unedited)
+        return edit
 
     def mark_applied(self, drafts: list[Draft]) -> None:
         self._write([replace(edit, applied=edit.applied or any(map(edit.fits, drafts))) for edit in self._read()])
-
-    def _others(self, draft: Draft, applied: bool) -> list[Edit]:
-        """Read again, since the user may have another window open."""
-        return [
-            edit
-            for edit in self._read()
-            if not edit.fits(draft) and (applied or edit.applied or not edit.is_for(draft))
-        ]
 
     def _read(self) -> list[Edit]:
         if not self.file.exists():

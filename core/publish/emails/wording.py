@@ -2,6 +2,7 @@
 
 import traceback
 from collections.abc import Mapping
+from functools import lru_cache
 from importlib.resources import files
 from pathlib import Path
 from typing import Any
@@ -18,6 +19,7 @@ from core.text import plain, sentence
 FOLDER = "templates"
 NAMES = ("ask", "confirm", "chair")
 _ENVIRONMENT = ImmutableSandboxedEnvironment(undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True)
+_compile = lru_cache(maxsize=8)(_ENVIRONMENT.from_string)
 
 
 def template_path(folder: Path, name: str) -> Path:
@@ -54,7 +56,7 @@ class Template:
     def __init__(self, folder: Path, name: str) -> None:
         self.file = str(template_path(folder, name))
         try:
-            self.compiled = _ENVIRONMENT.from_string(template_text(folder, name))
+            self.compiled = _compile(template_text(folder, name))
         except TemplateSyntaxError as error:
             raise InputError(Fault(sentence(f"line {error.lineno}: {error.message}"), self.file)) from None
 

@@ -1,4 +1,5 @@
 import csv
+from dataclasses import replace
 from html.parser import HTMLParser
 
 import openpyxl
@@ -8,9 +9,22 @@ from markdown_it import MarkdownIt
 from core.errors import InputError
 from core.files.cells import clean
 from core.publish.exports.writing import FORMATS, export
+from core.term.term import load_term
 from core.text import plain
 from tests.disks import contents
 from tests.plans import ODD_NAMES, department, odd_department
+from tests.terms import SAMPLES, write_term
+
+AWKWARD = {
+    "sections": """
+        id,course,meets,instructor,share,load,link,locked,room,crn
+        001,Art & Design 1,M 1:00-2:00; U 22:00-24:00,"Ash, Ann; Bo & Co",1; 2,0.333333,,,=A1,007
+        x/2,100,,; Bo & Co,,0,pair,yes,,
+        x/3,100,T 9:00-10:00,,,,pair,yes,"1, 2",
+        x/4,100,T 9:00-10:00,=cmd(),50; 50,2.5,,yes,TBA,
+        """,
+    "faculty": 'name,min_load,max_load\n"Ash, Ann",0,9\nBo & Co,0,9\n=cmd(),0,9\n',
+}
 
 
 class Page(HTMLParser):
@@ -29,6 +43,14 @@ class Page(HTMLParser):
 def rows(path):
     with path.open(encoding="utf-8-sig", newline="") as file:
         return [",".join(row) for row in csv.reader(file)]
+
+
+def as_taught(records):
+    """An export has each section's whole load, and no locks."""
+    return {
+        id: (replace(each, load=records.load(each), locked=False), records.title(each.course))
+        for id, each in records.sections.items()
+    }
 
 
 def test_a_csv_is_the_new_schedule(tmp_path):
@@ -109,3 +131,17 @@ def test_a_wrong_destination_is_refused(tmp_path, name, fault):
     with pytest.raises(InputError, match=fault):
         export(term, plan, tmp_path / name)
     assert contents(tmp_path) == term.source
+
+
+@pytest.mark.parametrize(
+    ("sample", "suffix"), [("planned", ".xlsx"), ("planned", ".csv"), ("chemistry", ".csv"), ("odd", ".csv")]
+)
+def test_an_exported_schedule_imports_back_to_the_same_sections(restaff, tmp_path, sample, suffix):
+    if sample == "planned":
+        term, plan = department(tmp_path / "term")
+    else:
+        term, plan = write_term(tmp_path / "term", **AWKWARD) if sample == "odd" else load_term(SAMPLES / sample), None
+    export(term, plan, tmp_path / f"out{suffix}")
+    imported = restaff("import", tmp_path / f"out{suffix}", tmp_path / "back")
+    assert imported.code == 0, imported.err
+    assert as_taught(load_term(tmp_path / "back").records) == as_taught(plan.settled() if plan else term.records)
