@@ -1,13 +1,13 @@
 """The changes that would make an assignment lawful, worked out from the rules that it breaks, and their words."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import count as numbers
 from math import ceil
 from typing import NamedTuple
 
-from core.advice.phrases import few, in_sections, sections
+from core.advice.phrases import alike, few, in_sections, sections
 from core.plan.breaches import Breach, breaches, person_breaches
 from core.scenario.changes import Change
 from core.scenario.replay import replay
@@ -19,43 +19,48 @@ from core.times.week import Meeting, Meets
 KINDS = ("overload", "underload", "qualify", "available", "unlock", "fill", "unpin", "limit", "open", "hire")
 """From the least drastic to the most."""
 
-_OPENINGS = {
-    "overload": "overload {}",
-    "underload": "underload {}",
+_FORMS = {  # In the order in which they are told.
     "qualify": "approve {}",
     "available": "{}",
     "unlock": "release the lock on {}",
     "fill": "staff {} after all",
-    "unpin": "let {}",
+    "unpin": "{}",
     "limit": "allow {}",
+    "overload": "overload {}",
+    "underload": "underload {}",
     "open": "leave {} unstaffed",
     "hire": "hire {}",
 }
 
 
 class Concession(NamedTuple):
+    """`subject` and `extent` go into the kind's form of words: `Ann` and `by 1 section`, or `Ann` and a course."""
+
     kind: str
-    words: str  # What goes into the kind's opening.
     changes: tuple[Change, ...]
+    subject: str
+    extent: str = ""
     size: int = 1  # In sections' worth.
 
 
-def summary(concessions: Iterable[Concession]) -> str:
+def summary(concessions: Sequence[Concession]) -> str:
     """One line, with no full stop."""
-    words = defaultdict(list)
-    for concession in concessions:
-        words[concession.kind].append(concession.words)
-    parts = [_OPENINGS[kind].format(_joined(words[kind])) for kind in KINDS if kind in words]
-    line = "; ".join(parts)
+    groups = {kind: [each for each in concessions if each.kind == kind] for kind in _FORMS}
+    line = "; ".join(_FORMS[kind].format(_joined(group)) for kind, group in groups.items() if group)
     return line[:1].upper() + line[1:]
 
 
-def _joined(phrases: list[str]) -> str:
-    """`A by 1 section` and `B by 1 section` become `A and B by 1 section each`."""
-    split = [phrase.rpartition(" by ") for phrase in phrases]
-    if len(split) > 1 and all(name for name, _, _ in split) and len({rest for _, _, rest in split}) == 1:
-        return f"{few(name for name, _, _ in split)} by {split[0][2]} each"
-    return few(phrases)
+def _joined(group: list[Concession]) -> str:
+    """Nothing is said twice: `Ann for ART 1 and ART 2`, `Ann and Bo by 1 section each`."""
+    if group[0].kind == "qualify":
+        courses = {one.subject: few(each.extent for each in group if each.subject == one.subject) for one in group}
+        return few(f"{name} for {which}" for name, which in courses.items())
+    if group[0].kind == "hire":
+        posts = (f"{'one' if len(group) > 1 else 'someone'} for {each.subject}" for each in group)
+        return f"{len(group)} people: " * (len(group) > 1) + "; ".join(posts)
+    if len(group) > 1 and group[0].extent and len({each.extent for each in group}) == 1:
+        return f"{few(each.subject for each in group)} {group[0].extent} each"
+    return few(f"{each.subject} {each.extent}".strip() for each in group)
 
 
 def with_changes(situation: Situation, changes: Iterable[Change]) -> Situation:
@@ -87,7 +92,7 @@ def _abandoned(situation: Situation, id: str, names: tuple[str, ...]) -> bool:
 
 
 def _open(id: str) -> Concession:
-    return Concession("open", id, (Change("open", id),))
+    return Concession("open", (Change("open", id),), id)
 
 
 def _concession(situation: Situation, assignment: Assignment, breach: Breach) -> Concession | None:
@@ -96,18 +101,22 @@ def _concession(situation: Situation, assignment: Assignment, breach: Breach) ->
     match breach.rule:
         case "lock":
             kind = "unlock" if any(about[0].holders) else "fill"
-            return Concession(kind, about[0].id, (Change(kind, about[0].id),))
+            return Concession(kind, (Change(kind, about[0].id),), about[0].id)
         case "qualified":
             course = about[0].course
-            return Concession("qualify", f"{name} to teach {course}", (Change("qualify", "", name, course),))
+            return Concession("qualify", (Change("qualify", "", name, course),), name, course)
         case "available":
             return _available(situation, name, about[0].meets)
         case "assign" | "forbid":
             id = about[0].id
-            words = f"{name} give up {id}" if breach.rule == "assign" else f"{name} teach {id} after all"
-            return Concession("unpin", words, (Change("unpin", id, name),))
+            words = (
+                f"stop requiring {name} to teach {id}"
+                if breach.rule == "assign"
+                else f"let {name} teach {id} after all"
+            )
+            return Concession("unpin", (Change("unpin", id, name),), words)
         case "one_swap_per_course":
-            return Concession("limit", "more than one swap a course", (Change("uncap"),))
+            return Concession("limit", (Change("uncap"),), "more than one swap a course")
         case "min_load" | "max_load" | "max_preps" | "max_days" | "min_break":
             return _stretch(situation, after.faculty[name], after.teaching(assignment)[name], breach.rule)
     return None
@@ -118,23 +127,23 @@ def _stretch(situation: Situation, person: Person, held: list[tuple[Section, flo
     name, after = person.name, situation.after
     if rule == "max_preps":
         preps = len({section.course for section, _ in held})
-        return Concession("limit", f"{name} {count(preps, 'prep')}", (Change("limit", "", name, max_preps=preps),))
+        return Concession("limit", (Change("limit", "", name, max_preps=preps),), name, count(preps, "prep"))
     if rule == "max_days":
         days = len({day for section, _ in held for day in section.meets.days})
-        return Concession("limit", f"{name} {count(days, 'day')} a week", (Change("limit", "", name, max_days=days),))
+        return Concession("limit", (Change("limit", "", name, max_days=days),), name, f"{count(days, 'day')} a week")
     if rule == "min_break":
         shorter = (replace(person, min_break=minutes) for minutes in range(person.min_break or 0, -1, -1))
         kept = next(each for each in shorter if all(b.rule != rule for b in person_breaches(situation, each, held)))
-        words = f"{name} a break of {count(kept.min_break or 0, 'minute')}"
-        return Concession("limit", words, (Change("limit", "", name, min_break=kept.min_break),))
+        words = f"a break of {count(kept.min_break or 0, 'minute')}"
+        return Concession("limit", (Change("limit", "", name, min_break=kept.min_break),), name, words)
     load = round(sum(load for _, load in held), 3)
     if rule == "max_load":
         kind, by, change = "overload", load - person.max_load, Change("load", "", name, max_load=load)
     else:
         kind, by, change = "underload", person.min_load - load, Change("load", "", name, min_load=load)
-    words = f"{name} by {sections(by) if in_sections(after) else amount(by)}"
+    words = f"by {sections(by) if in_sections(after) else amount(by)}"
     largest = max(map(after.load, after.sections.values()), default=0) or by
-    return Concession(kind, words, (change,), max(1, ceil(by / largest - 0.01)))
+    return Concession(kind, (change,), name, words, max(1, ceil(by / largest - 0.01)))
 
 
 def _available(situation: Situation, name: str, meets: Meets) -> Concession:
@@ -147,7 +156,7 @@ def _available(situation: Situation, name: str, meets: Meets) -> Concession:
             changes.append(Change("prefer", "", block.instructor, when=rest, score=0))
     shared = any(block.instructor == EVERYONE for block in blocks)
     words = f"allow classes {meets}" if shared else f"ask {name} to be available {meets}"
-    return Concession("available", words, tuple(dict.fromkeys(changes)))
+    return Concession("available", tuple(dict.fromkeys(changes)), words)
 
 
 def _without(window: Meets, meets: Meets) -> Meets:
@@ -190,10 +199,12 @@ def _vacancies(situation: Situation, assignment: Assignment) -> Iterator[tuple[S
 
 
 def _hire(name: str, held: list[tuple[Section, float]]) -> Concession:
-    hours = defaultdict(list)
-    for section, _ in held:
-        hours[section.course].append(section.meets.label)
+    hours: dict[str, dict[str, None]] = defaultdict(dict)
+    for section, _ in sorted(held, key=lambda each: each[0].meets):
+        hours[section.course][section.meets.label] = None
     load = round(sum(load for _, load in held), 3)
-    words = listing(f"{course} ({', '.join(times)})" for course, times in hours.items())
+    words = listing(
+        f"{few(courses)} ({times})" for times, courses in alike(hours, lambda course: ", ".join(hours[course]))
+    )
     change = Change("hire", "", name, min_load=0, max_load=load, courses=tuple(hours))
-    return Concession("hire", f"someone for {words}", (change,), len(held))
+    return Concession("hire", (change,), words, size=len(held))

@@ -94,7 +94,7 @@ class Supposition:
             self.sections[fact.rule].update(fact.sections)
         self.present = set(present(situation))
         self.wanting = self.present & self._bound_by(_WANTING)
-        self.restricted = {fact.course for fact in self.facts["qualified"]}
+        self.restricted = {fact.course for fact in self.facts["qualified"] if fact.course}
         self.forbidden = frozenset((fact.sections[0], fact.people[0]) for fact in self.facts["forbid"])
         blocked = [Preference("".join(fact.people) or EVERYONE, fact.windows[0], 0) for fact in self.facts["available"]]
         self.hours = Records(preferences=tuple(blocked))

@@ -16,17 +16,15 @@ from core.scenario.situation import Assignment, Situation
 
 _CHEAP, _DEAR, _LAST_RESORT = 100, 300, 1500
 _LIMITS = ("max_preps", "max_days", "min_break")
-_USUAL_PRICES = {
-    **dict.fromkeys(("max_load", *_LIMITS, "one_swap_per_course", "assign"), _DEAR),
-    "min_load": 2 * _CHEAP,
-    "open": _LAST_RESORT,
-}
-_CHEAP_RULES = {
-    "load": ("max_load", "min_load"),
-    "unpin": ("assign",),
-    "limit": (*_LIMITS, "one_swap_per_course"),
-    "open": ("open",),
-    "hire": ("hire",),
+_BENDABLE = ("max_load", *_LIMITS, "one_swap_per_course", "assign")
+_USUAL = dict.fromkeys(_BENDABLE, _DEAR) | {"min_load": 2 * _CHEAP, "open": _LAST_RESORT}
+_RIGID = dict.fromkeys(_BENDABLE, _LAST_RESORT) | {"min_load": 2 * _CHEAP}
+_PRICES = {
+    "load": _USUAL | {"max_load": _CHEAP, "min_load": _CHEAP},
+    "unpin": _USUAL | {"assign": _CHEAP},
+    "limit": _USUAL | dict.fromkeys((*_LIMITS, "one_swap_per_course"), _CHEAP),
+    "open": _RIGID | {"open": _CHEAP},
+    "hire": _RIGID | {"hire": _CHEAP},
 }
 
 
@@ -84,14 +82,12 @@ class Finder:
         if way == "limit":
             limited = (getattr(person, rule) is not None for person in after.faculty.values() for rule in _LIMITS)
             return after.settings.one_swap_per_course or any(limited)
-        return bool(self.situation.assigned) if way == "unpin" else way in _CHEAP_RULES
+        return bool(self.situation.assigned) if way == "unpin" else way in _PRICES
 
     def _bending(self, problem: Problem, way: str, openings: list[Opening], spared: frozenset[str]) -> Bending:
         person_at = {teacher.name: at for at, teacher in enumerate(problem.teachers)}
         section_at = {section.id: at for at, section in enumerate(problem.sections)}
-        prices = _USUAL_PRICES | dict.fromkeys(_CHEAP_RULES.get(way, ()), _CHEAP)
-        if way == "hire":
-            del prices["open"]
+        prices = _PRICES.get(way, _USUAL)
         gates = tuple(
             Gate(
                 _CHEAP + opening.surcharge,

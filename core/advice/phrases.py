@@ -34,4 +34,6 @@ def in_sections(records: Records) -> bool:
 
 def sections(load: float) -> str:
     """`1 section`, `2.5 sections`."""
+    if load == 0.5:
+        return "half a section"
     return f"{amount(load)} section{'' if amount(load) == '1' else 's'}"

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from itertools import count
 from statistics import mode
 from typing import NamedTuple
 
@@ -11,6 +10,7 @@ from core.errors import InputError
 from core.plan.breaches import person_breaches
 from core.scenario.changes import Change
 from core.scenario.situation import Seat, Situation
+from core.term.naming import next_section_id
 from core.term.records import Section
 from core.text import Names, did_you_mean, listing, natural, sentence
 from core.times.week import Meets
@@ -106,9 +106,7 @@ def when_to_add(situation: Situation, wanted: str, times: Iterable[Meets] = ()) 
     """A new section of the course is tried at each time; by default, at the term's time slots of a like length."""
     course = _known(wanted, situation.abilities.teachers, "course")
     sections = _sections_of(situation, course)
-    taken = Names([*situation.before.sections, *situation.after.sections])
-    ids = (f"{course.replace(' ', '')}-NEW{at if at > 1 else ''}" for at in count(1))
-    id = next(each for each in ids if not taken.find(each))
+    id = next_section_id(course, situation.before, situation.after)
     load = mode(section.load for section in sections) if sections else None
     running = {section.meets for section in sections}
     cases = tuple(

@@ -99,13 +99,15 @@ class _Teller:
     def _staffed(self) -> Iterator[str]:
         running = self.after.sections
         for seats, ids in alike((each.id for each in self.needed), lambda id: len(running[id].holders)):
-            if len(ids) == 1:
-                wanted = count(seats, "instructor") if seats > 1 else "an instructor"
-                yield f"{ids[0]} ({running[ids[0]].meets.label}) needs {wanted}"
+            if len(ids) > _NAMED:
+                which = f"{len(ids)} sections of {few({running[id].course for id in ids}, most=3)}"
+            elif len(ids) == 1 or self.rules & {"available", "min_break", "conflict", "max_days"}:
+                which = listing(f"{id} ({running[id].meets.label})" for id in ids)
             else:
-                courses = few({running[id].course for id in ids}, most=3)
-                which = few(ids) if len(ids) <= _NAMED else f"{len(ids)} sections of {courses}"
-                yield f"{which} need {f'{seats} instructors each' if seats > 1 else 'instructors'}"
+                which = listing(ids)
+            several = f"{seats} instructors{agreeing(ids, '', ' each')}"
+            wanted = several if seats > 1 else agreeing(ids, "an instructor", "instructors")
+            yield f"{which} {agreeing(ids, 'needs', 'need')} {wanted}"
 
     def _pins(self) -> Iterator[str]:
         def keepers(id: str) -> str:
@@ -156,14 +158,20 @@ class _Teller:
             yield f"{few(names)} {words}{agreeing(names, '', ' each')}"
         offered = {section for name in bound for section in self.given.open_to(name)}
         if offered and not self.counted:
-            courses = {section.id if len(offered) <= _NAMED else section.course: section for section in offered}
-            loads = alike(courses, lambda name: self.after.load(courses[name]))
-            parts = [f"{amount(load)} for {few(names, 'or', most=3)}" for load, names in loads]
-            yield f"The load is {'; '.join(parts[:_NAMED])}{'; and so on' * (len(parts) > _NAMED)}"
+            named = {section.id if len(offered) <= _NAMED else section.course: section for section in offered}
+            parts = [
+                f"{few(names, most=3)} {agreeing(names, 'counts {}', 'count {} each').format(amount(load))}"
+                for load, names in alike(named, lambda name: self.after.load(named[name]))
+            ]
+            yield "; ".join(parts[:_NAMED]) + "; and so on" * (len(parts) > _NAMED)
+        if self.rules & {*LIMITS} == {"min_load", "max_load"}:
+            yield f"No {agreeing(bound, 'choice', 'sharing')} of the sections adds up to that"
 
     def _contract(self, name: str) -> str:
         """The ends of the person's contract that matter here."""
         person = self.after.faculty[name]
+        if not person.max_load:
+            return "can teach nothing, with a maximum load of 0"
         if name not in self.people["min_load"]:
             verb, bound, load = "can", "at most", person.max_load
         elif name not in self.people["max_load"]:

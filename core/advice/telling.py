@@ -38,9 +38,11 @@ def tell_move(situation: Situation, breach: Breach, move: Move, cause: Change | 
     if breach.rule == "assign":
         return sentence(f"{name} must teach {section}" + (source and f", so takes it{source}"))
     why = _why(situation, breach, section, cause if first else None, "" if first else "then ")
+    if first and cause and cause.kind == "move" and cause.section == section:
+        why = f"{section} moves to {situation.after.sections[section].meets.label}. {why}"
     if name == move.taker:
         return sentence(f"{why}, so takes {section}{source}")
-    return sentence(f"{why}, so {'it' if why.endswith(section) else section} goes to {move.taker}")
+    return sentence(f"{why}, so {'it' if breach.rule == 'forbid' else section} goes to {move.taker}")
 
 
 def _why(situation: Situation, breach: Breach, id: str, cause: Change | None, then: str) -> str:
@@ -51,22 +53,21 @@ def _why(situation: Situation, breach: Breach, id: str, cause: Change | None, th
     person = situation.after.faculty[name]
     counted = in_sections(situation.after)
     least = sections(person.min_load) if counted else f"a load of {amount(person.min_load)}"
-    moved = f"With {cause.section} at its new time, " if cause and cause.kind == "move" else ""
     why = {
         "away": f"{name} {'leaves' if cause else 'is not teaching this term'}",
         "qualified": f"{name} cannot teach {section.course}",
-        "available": f"{name} is unavailable {section.meets}",
+        "available": f"{name} is unavailable {'then' if cause and cause.kind == 'move' else section.meets}",
         "forbid": f"{name} must not teach {id}",
         "min_load": f"{name} must {'still ' * bool(then or (cause and cause.section))}teach {least}",
         "max_load": f"{name} is {then}over their maximum of {amount(person.max_load)}",
         "max_preps": f"{name} {then}has more than {count(person.max_preps or 0, 'prep')}",
         "max_days": f"{name} {then}teaches more than {count(person.max_days or 0, 'day')} a week",
-        "overlap": f"{name} {then}has {others} at the same time as {id}",
-        "min_break": f"{name} {then}has too short a break between {others} and {id}",
-        "conflict": f"{name} may not, by a conflict rule, have both {others} and {id}",
+        "overlap": f"{name} cannot teach {others} and {id} at once",
+        "min_break": f"{name} needs a longer break between {others} and {id}",
+        "conflict": f"A conflict rule keeps {name} from having both {others} and {id}",
         "one_swap_per_course": f"{name} may gain or lose only one section of {section.course}",
     }
-    return moved + why[breach.rule]
+    return why[breach.rule]
 
 
 def tell_gain(plan: Plan, group: Sequence[Move]) -> tuple[str, bool]:

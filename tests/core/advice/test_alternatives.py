@@ -1,0 +1,53 @@
+from itertools import count
+from threading import Event
+
+from hypothesis import given
+from hypothesis import strategies as st
+
+from core.advice.alternatives import alternatives, differences
+from core.solver.solve import solve
+from tests.brute import Brute
+from tests.terms import change, situation
+from tests.tiny import tiny_situation
+
+TERM = {
+    "sections": "id,course,meets,instructor\nA,ART 1,,Ann\nB,ART 1,,Bo\nC,ART 1,,Cy\n",
+    "faculty": "name,min_load,max_load\nAnn,0,1\nBo,1,2\nCy,1,2\n",
+}
+
+
+def moves(situation, assignment):
+    published = situation.before.schedule
+    return {
+        (id, name) for id, names in assignment.items() for name in names if name not in ("", *published.get(id, ()))
+    }
+
+
+@given(st.integers(0, 10**9), st.sampled_from(["balanced", "minimal"]), st.sampled_from([None, 2]))
+def test_each_is_the_best_that_is_not_an_earlier_plan_plus_more_moves(seed, objective, max_moves):
+    situations = (tiny_situation(each, sections=5).solved_with(objective) for each in count(seed))
+    given = next(each for each in situations if Brute(each).best(max_moves) is not None)
+    brute, result = Brute(given), solve(given, max_moves=max_moves)
+    left = list(brute.plans(max_moves))
+    found = [result.plan, *alternatives(result, 4)]
+    for plan in found:
+        assert plan.assignment in left
+        assert brute.rank(plan.assignment) == min(map(brute.rank, left))
+        left = [each for each in left if not moves(given, each) >= moves(given, plan.assignment)]
+    assert len(found) == 5 or not left
+
+
+def test_a_pointless_trade_is_skipped():
+    result = solve(situation(change("leave", instructor="Ann"), **TERM))
+    seen = []
+    found = alternatives(result, 9, on_plan=seen.append)
+    assert [differences(plan, result.plan) for plan in found] == [["A"]]
+    assert seen == found
+
+
+def test_carrying_on_and_stopping():
+    result = solve(situation(change("leave", instructor="Ann"), **TERM))
+    assert alternatives(result, 1, after=alternatives(result, 1)) == []
+    stop = Event()
+    stop.set()
+    assert alternatives(result, 1, stop=stop) == []

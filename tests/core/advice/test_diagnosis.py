@@ -1,0 +1,171 @@
+from itertools import count
+from threading import Event
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from core.advice.diagnosis import diagnose
+from core.scenario.changes import read_change
+from core.scenario.replay import replay, replay_strictly
+from core.term.term import load_term
+from tests.brute import Brute
+from tests.terms import SAMPLES, change, situation
+from tests.tiny import tiny_situation
+
+PAIR = "name,min_load,max_load\nAnn,0,2\nBo,0,2\n"
+TWO = "id,course,meets,instructor\nA,ART 1,M 9:00-10:00,Ann\nB,ART 1,T 9:00-10:00,Bo\n"
+
+
+def summaries(diagnosis):
+    return [fix.summary for fix in diagnosis.fixes]
+
+
+def adopted(situation, fix):
+    """Through a scenario file's fields, as a script would."""
+    return replay(situation.before, [*situation.changes, *(read_change(each.as_dict()) for each in fix.changes)])
+
+
+@given(st.integers(0, 10**9), st.sampled_from([None, None, 0, 1]))
+def test_each_fix_gives_the_best_plan_that_it_allows(seed, max_moves):
+    situations = (tiny_situation(each, sections=5) for each in count(seed))
+    impossible = next(each for each in situations if Brute(each).best(max_moves) is None)
+    diagnosis = diagnose(impossible, max_moves=max_moves)
+    assert diagnosis.reasons
+    assert 1 <= len(diagnosis.fixes) == len({fix.changes for fix in diagnosis.fixes}) <= 5
+    assert [fix.size for fix in diagnosis.fixes] == sorted(fix.size for fix in diagnosis.fixes)
+    for fix in diagnosis.fixes:
+        fixed = adopted(impossible, fix)
+        brute = Brute(fixed)
+        assert fixed.skipped == impossible.skipped
+        assert fix.plan.assignment in list(brute.plans(max_moves))
+        assert brute.rank(fix.plan.assignment) == brute.best(max_moves)
+
+
+@given(st.integers(0, 10**9))
+def test_there_is_a_fix_even_when_stopped_at_once(seed):
+    impossible = next(each for each in map(tiny_situation, count(seed)) if Brute(each).best() is None)
+    stop = Event()
+    stop.set()
+    diagnosis = diagnose(impossible, stop=stop)
+    [fix] = diagnosis.fixes
+    assert not fix.proven
+    assert fix.plan.assignment in Brute(adopted(impossible, fix)).plans()
+
+
+def test_a_full_department_cannot_add_a_section():
+    added = change("add", section="MTH201-I", course="MTH 201", meets="MWF 9:15-10:10")
+    updates = []
+    diagnosis = diagnose(replay_strictly(load_term(SAMPLES / "mathematics").records, [added]), on_update=updates.append)
+    assert diagnosis.reasons == ["58 sections need staffing, but the 22 people can teach only 57 between them."]
+    assert [fix.changes[0].kind for fix in diagnosis.fixes] == ["load", "load", "load", "open", "hire"]
+    assert summaries(diagnosis)[3:] == ["Leave MTH201-I unstaffed", "Hire someone for MTH 201 (MWF 9:15-10:10)"]
+    assert len(updates) > 5
+    assert updates[-1] == diagnosis
+
+
+def test_a_clash_names_only_the_sections_and_people_in_it():
+    diagnosis = diagnose(
+        situation(
+            change("add", section="N", course="ART 1", meets="M 9:00-10:00"),
+            sections=TWO + "C,ART 1,M 9:00-10:00,Bo\nD,ART 2,M 9:00-10:00,Cy\nE,ART 2,F 9:00-10:00,Di\n",
+            faculty="name,min_load,max_load\nAnn,0,5\nBo,0,5\nCy,0,5\nDi,0,5\n",
+            qualifications="instructor,course\nAnn,ART 1\nBo,ART 1\nCy,ART 2\nDi,ART 2\n",
+        )
+    )
+    assert diagnosis.reasons == [
+        "A, C and N need instructors.",
+        "Only Ann and Bo can teach ART 1.",
+        "A, C and N all meet M 9:00-10:00, so Ann and Bo can take only one each.",
+    ]
+    assert summaries(diagnosis)[0] == "Approve Di for ART 1"
+
+
+def test_freeing_an_hour_keeps_the_rest_of_the_block():
+    impossible = situation(
+        change("leave", instructor="Bo"),
+        sections=TWO,
+        faculty=PAIR,
+        preferences="instructor,when,score\nAnn,TR 8:00-12:00,0\n",
+    )
+    diagnosis = diagnose(impossible)
+    assert diagnosis.reasons == ["B (T 9:00-10:00) needs an instructor.", "Ann is unavailable TR 8:00-12:00."]
+    assert summaries(diagnosis)[0] == "Ask Ann to be available T 9:00-10:00"
+    blocks = [str(row.when) for row in adopted(impossible, diagnosis.fixes[0]).after.preferences if not row.score]
+    assert blocks == ["T 8:00-9:00; T 10:00-12:00; R 8:00-12:00"]
+
+
+@pytest.mark.parametrize(
+    ("changes", "files", "reasons", "first_fix"),
+    [
+        (
+            [change("leave", instructor="Bo")],
+            {"qualifications": "instructor,course\nBo,ART 2\nAnn,ART 1\n", "sections": TWO.replace("1,T", "2,T")},
+            ["B (T 9:00-10:00) needs an instructor.", "With Bo gone, nobody can teach ART 2."],
+            "Approve Ann for ART 2",
+        ),
+        (
+            [change("cancel", section="B")],
+            {"faculty": "name,min_load,max_load\nAnn,1,1\nBo,1,1\n"},
+            ["Ann and Bo must teach 2 sections between them, but can get only 1 (A)."],
+            "Underload Bo by 1 section",
+        ),
+        (
+            [change("open", section="B")],
+            {"faculty": "name,min_load,max_load\nAnn,1,1\nBo,1,1\n"},
+            ["Ann and Bo must teach 2 sections between them, but can get only 1 (A).", "B is to stay unstaffed."],
+            "Underload Bo by 1 section",
+        ),
+        (
+            [change("lock", section="A"), change("disqualify", instructor="Ann", course="ART 1")],
+            {},
+            ["A is locked to Ann.", "Only Bo can teach ART 1."],
+            "Approve Ann for ART 1",
+        ),
+        (
+            [change("lock", section="A"), change("forbid", section="A", instructor="Ann")],
+            {},
+            ["A is locked to Ann.", "Ann must not teach A."],
+            "Release the lock on A",
+        ),
+        (
+            [change("leave", instructor="Bo"), change("limit", instructor="Ann", max_days=1)],
+            {},
+            ["A (M 9:00-10:00) and B (T 9:00-10:00) need instructors.", "Ann can teach at most 1 day a week."],
+            "Allow Ann 2 days a week",
+        ),
+        (
+            [change("leave", instructor="Bo")],
+            {"sections": TWO.replace("Ann", "Bo"), "term": "one_swap_per_course = true"},
+            ["Bo may gain or lose only one section of each course.", "Bo has 2 sections of ART 1, and is leaving."],
+            "Allow more than one swap a course",
+        ),
+        (
+            [change("load", instructor="Ann", min_load=5, max_load=5)],
+            {"courses": "course,load\nART 1,4\n", "faculty": "name,min_load,max_load\nAnn,4,4\nBo,0,8\n"},
+            [
+                "Ann must teach a load of exactly 5.",
+                "A and B count 4 each.",
+                "No choice of the sections adds up to that.",
+            ],
+            "Underload Ann by 1",
+        ),
+    ],
+    ids=["qualified", "min_load", "open", "lock", "forbid", "max_days", "one_swap_per_course", "credits"],
+)
+def test_each_cause_has_its_words_and_its_fix(changes, files, reasons, first_fix):
+    diagnosis = diagnose(situation(*changes, **{"sections": TWO, "faculty": PAIR} | files))
+    assert (diagnosis.reasons, summaries(diagnosis)[0]) == (reasons, first_fix)
+
+
+def test_too_few_moves_allowed():
+    diagnosis = diagnose(situation(change("leave", instructor="Bo"), sections=TWO, faculty=PAIR), max_moves=0)
+    assert diagnosis.reasons == ["Every plan reassigns at least 1 section, but the limit is 0."]
+    assert summaries(diagnosis) == ["Leave B unstaffed"]
+
+
+def test_sections_that_clash_need_two_hires():
+    both = [change("leave", instructor=name) for name in ("Ann", "Bo")]
+    diagnosis = diagnose(situation(*both, sections=TWO.replace(",T ", ",M "), faculty=PAIR))
+    assert summaries(diagnosis)[-1] == "Hire 2 people: one for ART 1 (M 9:00-10:00); one for ART 1 (M 9:00-10:00)"
+    assert {*diagnosis.fixes[-1].plan.assignment.values()} == {("New hire",), ("New hire 2",)}
