@@ -26,3 +26,12 @@ def clean(cell: str) -> str:
     if cell.startswith('="') and (found := _FORCED_TEXT.fullmatch(cell)):
         return found[1].strip()
     return cell
+
+
+def digits(text: str) -> str:
+    """An identifier that a spreadsheet took for a number, as it was: `40536` from `40,536` or `4.0536E+04`."""
+    plain = unicodedata.normalize("NFKC", text)
+    if re.fullmatch(r"\d+(\.0)?|[1-9]\d?([,. ]\d{3})+", plain, re.ASCII):
+        return re.sub(r"\.0$|\D", "", plain)
+    is_exponent = re.fullmatch(r"\d(\.\d+)?[eE]\+0\d", plain, re.ASCII)
+    return str(int(float(plain))) if is_exponent and float(plain).is_integer() else text

@@ -89,7 +89,15 @@ def _code_page(data: bytes) -> str:
     stray = [run for run in runs if not _is_in("utf-8", run)]
     if len(stray) < len(runs) and all(len(run) == 1 for run in stray):
         return "utf-8"
+    if re.search(rb"([\x82\x83][\x40-\xf1]){2}", sample) and _is_in("cp932", data):  # Kana
+        return "cp932"
     if sum(len(run) for run in runs if len(run) > 2) * 3 > sum(map(len, runs)):
+        if (
+            re.search(rb"[\xc0-\xff][\xe0-\xff]{3}", sample)
+            and all(min(run) >= 0xC0 for run in runs)
+            and _is_in("cp1251", data)
+        ):
+            return "cp1251"
         from charset_normalizer import from_bytes
 
         words = dict.fromkeys(re.findall(rb"[\x80-\xff][\x40-\xff]*", sample)[:-1] or runs)

@@ -19,7 +19,10 @@ def toml_text(data: bytes, file: str) -> str:
     """The file as valid TOML, mended if a word processor or a web page changed its spaces and quotes."""
     if len(data) > limits.TOML_BYTES:
         raise InputError(Fault(f"The file is larger than the limit of {limits.TOML_BYTES // 2**20} MB.", file))
-    text = decode(data, file)[0].replace("\r\n", "\n").replace("\r", "\n")
+    text, encoding = decode(data, file)
+    if not encoding.startswith(("utf", "cp1252")):
+        raise InputError(Fault("This file is in a code page that cannot be told for sure. Save it as UTF-8.", file))
+    text = text.replace("\r\n", "\n").replace("\r", "\n")
     if _DEEP_KEY.search(text):  # The parser's memory grows with the square of a key's depth.
         raise InputError(Fault("A key is nested too deeply.", file))
     with suppress(ValueError, RecursionError):

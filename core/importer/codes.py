@@ -5,6 +5,8 @@ import unicodedata
 from functools import lru_cache
 from typing import NamedTuple
 
+from core.files.cells import digits
+
 _SUBJECT = r"(?P<subject>[^\W\d_]{2,12}(?:[&/-][^\W\d_]{1,4})??|[A-Z][A-Z&]{0,3}(?: [A-Z]{1,3})?(?=[ *_-]))\.?"
 _NUMBER = r"(?P<number>(?:(?<![^\W\d_])[A-Z]{1,2})?\d{1,5}[A-Za-z]{0,3}(?: ?/ ?\d{3,5}[A-Z]?)*)"
 _REST = r"(?:(?:[-*._:]| - | )(?P<label>[A-Z]{0,3}\d{1,4}[A-Za-z]{0,3}\d?|[A-Z]{1,3}|(?<! )[A-Z\d]{4,8})(?!\w))?-?"
@@ -34,16 +36,12 @@ def tidy(text: str) -> str:
 def identifier(text: str) -> str:
     """A code without a typist's marks, or what a spreadsheet made of it: `40536.0`, `4.0536E+04`."""
     text = tidy(text).strip("*?†‡ ")
-    if re.fullmatch(r"\d+\.0|\d(\.\d+)?[eE]\+\d\d", text, re.ASCII) and float(text).is_integer():
-        return str(int(float(text)))
-    return text
+    return digits(text) if text.endswith(".0") or "+" in text else text
 
 
 def crn(text: str) -> str:
     """A registrar's identifier has a digit in it, and no thousands separator."""
-    text = identifier(text)
-    if re.fullmatch(r"\d{1,3}([,. ]\d{3})+", text):
-        return re.sub(r"\D", "", text)
+    text = digits(identifier(text))
     return text if re.search(r"\d", text) and not text.startswith("#") else ""
 
 

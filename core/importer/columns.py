@@ -155,7 +155,7 @@ class _Guesser:
 
     def guess(self) -> dict[str, tuple[int, ...]]:
         self._day_columns()
-        for _, name, place in sorted(self._by_header(), key=lambda match: -match[0]):
+        for _, name, place in sorted(self._by_header(), key=lambda match: (-match[0], len(self.headers[match[2]]))):
             self._take(name, place)
         self._by_content()
         is_untimed = not any(map(self.places.get, ("day_columns", "time", "start")))

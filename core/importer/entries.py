@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from itertools import zip_longest
 
 from core.errors import Fault, InputError
+from core.files.cells import digits
 from core.files.sheets import Sheet
 from core.importer import codes, meetings
 from core.importer.codes import Code, identifier, read_code, tidy
@@ -254,7 +255,7 @@ class _Reader:
 
     def _read_own(self, entry: Entry) -> None:
         """A row of restaff's own, whose cells mean just what they do in sections.csv."""
-        entry.label, entry.course, entry.crn = self.cell("section"), self.cell("course"), self.cell("crn")
+        entry.label, entry.course, entry.crn = self.cell("section"), self.cell("course"), digits(self.cell("crn"))
         if not entry.label or not entry.course:
             entry.skipped, entry.course = "a heading or a note", ""
             return

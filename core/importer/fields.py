@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import cache, cached_property, lru_cache
 
 from core.importer import meetings
 from core.importer.codes import identifier, read_code, tidy
@@ -35,12 +35,28 @@ _WORDS = {
 _WORD_FOR = {short: word for word, shorts in _WORDS.items() for short in shorts.split()}
 
 
+@cache
+def _vocabulary() -> set[str]:
+    words = {word for field in _FIELDS for word in re.findall(r"\w+", field.headers)} | _WORD_FOR.keys()
+    return {word for word in words if len(word) > 2} | {"exam", "final"}
+
+
+@lru_cache(maxsize=4096)
+def _parted(text: str) -> tuple[str, ...]:
+    """`facultyload` as two words; nothing unless all its parts are known."""
+    if text in _vocabulary() or text.removesuffix("s") in _vocabulary():
+        return (text,)
+    cuts = (at for at in range(len(text) - 3, 2, -1) if text[:at] in _vocabulary())
+    return next(((text[:at], *rest) for at in cuts if (rest := _parted(text[at:]))), ())
+
+
 @lru_cache(maxsize=4096)
 def header_words(header: str) -> tuple[str, ...]:
     """`Mtg Start2` is (meeting, start): abbreviations spelled out, with no plurals, filler or numbering."""
     text = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", tidy(header)[:100]).casefold()
     text = re.sub(r"\b(cross|x)[ _-]list", r"\1list", re.sub(r"#? ?\d+$", "", text))
-    words = (_WORD_FOR.get(word, word) for word in re.findall(r"2nd|[^\W\d_]+|[#%]", text))
+    parts = (part for word in re.findall(r"2nd|[^\W\d_]+|[#%]", text) for part in _parted(word) or [word])
+    words = (_WORD_FOR.get(word, word) for word in parts)
     singular = (re.sub(r"(?<=..[^su])s$", "", word) for word in words if word)
     return tuple(_WORD_FOR.get(word) or word for word in singular)
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from core.errors import Fault, InputError
-from core.files.cells import clean
+from core.files.cells import clean, digits
 from core.term import layout as layouts
 from core.term.layout import Layout
 from core.term.records import EVERYONE, Person, Records, Section, Settings, is_glob
@@ -79,7 +79,7 @@ class _Reader(Reading):
         self.records = Records(
             faculty={each.name: each for each in self._rows(layouts.FACULTY, {})},
             courses={each.course: each for each in self._rows(layouts.COURSES, course)},
-            sections={each.id: each for each in self._rows(layouts.SECTIONS, staffed)},
+            sections={each.id: each for each in self._rows(layouts.SECTIONS, {**staffed, "crn": digits})},
             preferences=tuple(self._rows(layouts.PREFERENCES, named)),
             conflicts=tuple(self._rows(layouts.CONFLICTS, named)),
             settings=settings,

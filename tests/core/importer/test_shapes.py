@@ -134,6 +134,11 @@ def test_every_row_is_accounted_for_once(shape):
     assert not [note for note in export.notes if note.row]
 
 
+def test_headers_that_run_together():
+    made = proposal("SECTIONNAME,MEETINGDAYS,MEETINGTIME,FACULTY,FACULTYLOAD,EXAMDAYS\nGEO-1-A,M,9-10,Oak,4,T\n")
+    assert list(made.export.columns.places) == ["course", "instructor", "load", "days", "time"]
+
+
 def test_split_names():
     assert schedule("""
         Course,Days,Time,Instructor First Name,Instructor Last Name,Email

@@ -102,6 +102,11 @@ def test_numbers_past_the_limits(text):
         read_number(text)
 
 
+@pytest.mark.parametrize("crn", ["27100.0", "2.7100E+04", '"27,100"', "27.100"])
+def test_a_crn_that_excel_took_for_a_number(crn):
+    assert with_file(sections=f"id,course,meets,instructor,crn\nA,X,,,{crn}\n").records.sections["A"].crn == "27100"
+
+
 def test_a_new_number_follows_the_files_decimal_commas():
     read = with_file(faculty="name;min_load;max_load\nRené;0,5;2\n")
     faculty = {"René": replace(read.records.faculty["René"], max_load=2.5)}
