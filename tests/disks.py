@@ -49,7 +49,7 @@ def disk_full_from(first):
 
 
 def killed_at(last):
-    return before_each_write(lambda step: step == last and os.kill(os.getpid(), signal.SIGKILL))
+    return before_each_write(lambda step: step == last and os.kill(os.getpid(), signal.SIGKILL), ("fsync", "replace"))
 
 
 def start(work, user=None, groups=()):

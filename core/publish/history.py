@@ -145,8 +145,9 @@ def _place(number: int) -> str:
 
 
 def _numbers(folder: Path) -> list[int]:
-    names = [path.name for path in (folder / FOLDER).iterdir()] if (folder / FOLDER).is_dir() else []
-    return sorted(int(name) for name in names if name.isdecimal() and name == f"{int(name):04}")
+    """A history that cannot be listed is an error, never taken for an empty one."""
+    places = list((folder / FOLDER).iterdir()) if (folder / FOLDER).is_dir() else []
+    return sorted(int(place.name) for place in places if place.name.isdecimal() and (place / "entry.json").exists())
 
 
 def _user() -> str:

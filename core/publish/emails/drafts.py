@@ -47,7 +47,7 @@ def write_drafts(term: Term, plan: Plan, tone: Tone) -> list[Draft]:
     sender, chair = (contact(term.records, setting(term.records, role)) for role in ("sender", "chair"))
     common = {"term": plain(term.name), "sender": spoken(sender.name), "tone": tone}
     letter, drafts = Template(term.folder, tone), []
-    for name, facts in letter_facts(plan):
+    for name, facts in letter_facts(plan).items():
         known = (side.faculty[name].email for side in (term.records, plan.situation.after) if name in side.faculty)
         to = Contact(name, next(filter(None, known), ""))
         drafts.append(Draft(name, tone, sender, to, *letter.fill(common | facts), leaving=facts["leaving"]))

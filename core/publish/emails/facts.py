@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from functools import lru_cache
 from itertools import groupby
 from typing import Any
 
@@ -17,8 +18,13 @@ from core.times.week import DAY_NAMES, clock
 _SUFFIXES = {"jr", "sr", "ii", "iii", "iv", "phd", "md"}
 
 
-def letter_facts(plan: Plan) -> Iterator[tuple[str, dict[str, Any]]]:
-    """Each person whose teaching changes, and the facts for their letter."""
+@lru_cache(maxsize=1)
+def letter_facts(plan: Plan) -> dict[str, dict[str, Any]]:
+    """For each person whose teaching changes. Remembered, since finding the reasons is slow on a large term."""
+    return dict(_letters(plan))
+
+
+def _letters(plan: Plan) -> Iterator[tuple[str, dict[str, Any]]]:
     after, told = plan.situation.after, chains(plan)
     theirs: dict[str, list[Difference]] = defaultdict(list)
     for each in differences(plan):

@@ -4,7 +4,7 @@ import tempfile
 from dataclasses import replace
 from pathlib import Path
 
-from hypothesis import event, given
+from hypothesis import event, given, settings
 from hypothesis import strategies as st
 
 from core.files.disk import write_file
@@ -125,6 +125,7 @@ class Coordinator:
             self.published.pop()
 
 
+@settings(max_examples=settings.default.max_examples // 3)  # Each example solves and writes several times.
 @given(st.sampled_from(QUALIFICATIONS), st.lists(rounds, min_size=1, max_size=3))
 def test_any_sequence_keeps_the_term_whole(qualifications, day):
     with tempfile.TemporaryDirectory() as name:

@@ -32,6 +32,7 @@ def append(path, line):
 
 
 def test_applying_publishes_the_plan_and_keeps_the_rest(folder, publication):
+    (folder / "history" / "2019").mkdir(parents=True)  # The department's own.
     entry = publication.apply(" Low enrolment ")
     assert (folder / "sections.csv").read_text(encoding="utf-8").splitlines()[1:] == [
         "ART2-A,ART 2,TR 9:00-10:15,Zoë Öberg,,,,Studio,103,k3",
@@ -43,7 +44,7 @@ def test_applying_publishes_the_plan_and_keeps_the_rest(folder, publication):
     ]
     faculty = load_term(folder).records.faculty
     assert faculty["Lee Larch"].away and faculty["Nia Nettle"].email == "nia@example.edu"
-    assert read_history(folder) == [entry]
+    assert read_history(folder) == [entry] and entry.number == 1
     plan = publication.plan
     assert (entry.why, entry.removed, entry.added) == ("Low enrolment", plan.removed, plan.added)
     assert entry.who and entry.when.tzinfo and "Lee Larch leaves" in entry.changes

@@ -92,6 +92,7 @@ def test_when_there_is_nothing_to_do_it_says_so(restaff, term, arguments, code, 
 
 
 def test_opening_a_term_loads_nothing_that_only_publishing_needs(term):
-    script = "import sys, tui.cli; from core.term.term import load_term; load_term(sys.argv[1]); print(*sys.modules)"
+    script = "import sys, pathlib, tui.app, tui.desk.keymap; tui.app.Restaff(pathlib.Path(sys.argv[1]))"
+    script += "; print(*sys.modules)"
     loaded = subprocess.run([sys.executable, "-c", script, term.folder], capture_output=True, text=True, check=True)
     assert not {"filelock", "jinja2", "xlsxwriter", "core.publish"} & set(loaded.stdout.split())

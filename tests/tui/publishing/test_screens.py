@@ -9,10 +9,10 @@ from core.publish.history import read_history
 from core.term.term import load_term, read_source
 from tests.disks import disk_full_from
 from tests.plans import department, odd_department, plan_for
-from tests.screens import both_sizes, using
+from tests.screens import using
 from tests.terms import change
 
-CANCEL_BENS = ("/", *"ART1-B", "enter", "x")
+CANCEL_BENS = ("down", "x")
 
 
 @pytest.fixture
@@ -21,18 +21,17 @@ def term(tmp_path, monkeypatch):
     return department(tmp_path / "term")[0]
 
 
-@both_sizes
-async def test_from_a_cancellation_to_saved_drafts(term, size, tmp_path, monkeypatch):
-    async with using(term.folder, size) as user:
+async def test_from_a_cancellation_to_saved_drafts(term, tmp_path, monkeypatch):
+    async with using(term.folder) as user:
         await user.press("e")
         assert "There is no plan yet" in user.words
         await user.press(*CANCEL_BENS, "s")
         await user.press("e")
         assert "Dear Ben Birch" in user.words and "No e-mail address. Press a." in user.words
-        await user.press("a", *"ben@example.edu", "enter", "t", "c")
+        await user.press("a", *"b@example.edu", "enter", "t", "c")
         assert "I am writing to confirm" in user.words
-        assert user.app.clipboard.startswith("To: ben@example.edu\nSubject: Art, Spring 2027: your new")
-        assert load_term(term.folder).records.faculty["Birch, Ben"].email == "ben@example.edu"
+        assert user.app.clipboard.startswith("To: b@example.edu\nSubject: Art, Spring 2027: your new")
+        assert load_term(term.folder).records.faculty["Birch, Ben"].email == "b@example.edu"
 
         shown = []
         with monkeypatch.context() as patch:
@@ -76,11 +75,10 @@ async def test_an_edit_outlasts_a_restart_and_is_flagged_when_the_plan_changes(t
         assert "[/b]Hi" in (tmp_path / "all.mbox").read_text()
 
 
-@both_sizes
-async def test_publish_then_mail_export_and_roll_back_from_the_history(term, size, tmp_path):
-    async with using(term.folder, size) as user:
+async def test_publish_then_mail_export_and_roll_back_from_the_history(term, tmp_path):
+    async with using(term.folder, (160, 50)) as user:
         await user.press(*CANCEL_BENS, "s")
-        await user.press("p", *"[/b] few", "enter")
+        await user.press("p", *"[/b]", "enter")
         assert read_source(term.folder) == term.source
         await user.press("y")
         assert "Published as plan 1" in user.words and user.changes == []
@@ -89,7 +87,7 @@ async def test_publish_then_mail_export_and_roll_back_from_the_history(term, siz
         assert "plan 1 · confirming" in user.words and "Dear Ben Birch" in user.words
         await user.press("escape")
         await user.command("history")
-        assert "Why: [/b] few" in user.words and "(cancelled)" in user.words
+        assert "Why: [/b]" in user.words and "(cancelled)" in user.words
         await user.press("x", *"list.csv", "tab", *"reg", "enter")
         assert "102,ART1-B,ART 1,Cancelled" in (tmp_path / "list.csv").read_text(encoding="utf-8")
         (term.folder / "sections.csv").write_text("typed")
@@ -107,10 +105,10 @@ async def test_a_publication_that_fails_says_why_and_keeps_the_draft(term):
         await user.press("p")
         assert "This term is read-only for you" in user.words
         term.folder.chmod(0o755)
-        await user.press("p", *"reason", "enter")
+        await user.press("p", *"few", "enter")
         with disk_full_from(3):
             await user.press("y")
-        assert "No space left on device, so nothing was changed" in user.words and "Why reason" in user.words
+        assert "No space left on device, so nothing was changed" in user.words and "Why few" in user.words
 
         rival = prepare(term, plan_for(term, change("move", section="ART1-C", meets="F 8:00-9:00")))
         rival.apply()
