@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 from core.files.cells import digits
 
-_SUBJECT = r"(?P<subject>[^\W\d_]{2,12}(?:[&/-][^\W\d_]{1,4})??|[A-Z][A-Z&]{0,3}(?: [A-Z]{1,3})?(?=[ *_-]))\.?"
-_NUMBER = r"(?P<number>(?:(?<![^\W\d_])[A-Z]{1,2})?\d{1,5}[A-Za-z]{0,3}(?: ?/ ?\d{3,5}[A-Z]?)*)"
+_SUBJECT = r"(?P<subject>[^\W\d_]{2,12}(?:[&/_-][^\W\d_]{1,4})??|[A-Z][A-Z&]{0,3}(?: [A-Z]{1,3})?(?=[ *_-]))\.?"
+_NUMBER = r"(?P<number>(?:(?<![^\W\d_])[A-Z]{1,2})?\d{1,5}[A-Za-z]{0,3}(?: ?/ ?(?:[A-Z]{2,5} ?)?\d{3,5}[A-Z]?)*)"
 _REST = r"(?:(?:[-*._:]| - | )(?P<label>[A-Z]{0,3}\d{1,4}[A-Za-z]{0,3}\d?|[A-Z]{1,3}|(?<! )[A-Z\d]{4,8})(?!\w))?-?"
-_TITLE = r"(?: ?(?:[-:,] | ?\(\d+\)| (?=[^\W\d]))\s*(?P<title>.*))?"
+_TITLE = r"(?: ?(?:[-:,] | ?\(\w+\)| (?=[^\W\d]))\s*(?P<title>.*))?"
 _CODE = re.compile(rf"(?:{_SUBJECT}[ *_.:-]{{0,3}})?{_NUMBER}{_REST}{_TITLE}", re.DOTALL)
 _MENTION = re.compile(rf"\b{_SUBJECT}[ *_-]?{_NUMBER}(?:[-*.](?P<label>\w+))?")
 _NOT_SUBJECTS = {"fall", "spring", "summer", "winter", "total", "page", "room", "week", "updated", "rm"}

@@ -204,12 +204,18 @@ class _Guesser:
                     if field.name not in ("meets", "course", "dates"):
                         yield -rank, field.name, place
                 elif self._share(place, field.fits) >= 0.5:
-                    if field.name != "course":
-                        yield 100 - rank, field.name, place
-                    elif self._share(place, _has_subject) >= 0.5:
-                        yield 200 - rank, field.name, place
-                    elif self.words[place] != ("section",):
-                        yield 100.5 - rank, field.name, place
+                    yield from ((merit - rank, field.name, place) for merit in self._merit(field.name, place))
+
+    def _merit(self, name: str, place: int) -> Iterator[float]:
+        """Whole course codes beat bare numbers. A vague header needs the content to speak for it."""
+        words, sample = self.words[place], self.samples[place]
+        if name == "course" and words in (("section",), ("class", "section")):
+            if self._share(place, lambda cell: _has_subject(cell) and (code := read_code(cell)) and code.label) >= 0.5:
+                yield 200
+        elif name == "course":
+            yield 200 if self._share(place, _has_subject) >= 0.5 else 100.5
+        elif name != "section" or words not in (("id",), ("number",)) or len(set(sample)) == len(sample):
+            yield 100
 
     def _by_content(self) -> None:
         self._find("course", _has_subject, FIELDS["course"])

@@ -1,4 +1,4 @@
-"""What each row of an export says, and why some rows say nothing."""
+"""What each row of an export is: a section, more about the one above, or no class at all."""
 
 import re
 from collections.abc import Iterator
@@ -10,24 +10,24 @@ from core.files.cells import digits
 from core.files.sheets import Sheet
 from core.importer import codes, meetings
 from core.importer.codes import Code, identifier, read_code, tidy
-from core.importer.columns import Columns, weekday_of
+from core.importer.columns import Columns
 from core.importer.meetings import DateRange
 from core.importer.people import Cast, NameReader, Teacher
+from core.importer.row import CANCELLED, Row, weekdays
 from core.term import values
-from core.times.parse import means_no_meeting, parse_meets
-from core.times.week import DAYS, Meets
+from core.times.parse import parse_meets
+from core.times.week import Meets
 
 _RELEASE = re.compile(
     r"\b(sabbatical|reassigned time|release time|(chair|course|admin\w*|research|director)('s)? (release|reduction)"
     r"|on leave|leave of absence|(parental|medical|family|research) leave|buy-?out)\b|^(release|leave|chair)$",
     re.IGNORECASE,
 )
-_CANCELLED = re.compile(r"\W*(cancel+ed|cancel|canc|cncl|cxl)\b", re.IGNORECASE)
-_INACTIVE = re.compile(r"x|inactive|deleted|dropped|removed|withdrawn|not offered", re.IGNORECASE)
 _PART_OF_COURSE = re.compile(r"(r|l|d|rec|lab|disc?|recitation|laboratory|discussion|tutorial)\.?", re.IGNORECASE)
 _TOTAL = re.compile(r"(grand |sub)?totals?\b", re.IGNORECASE)
 _DITTO = {'"', "''", "”", "〃"}
-_NO_ROOM = re.compile(r"no room.*|general assignment room|0", re.IGNORECASE)
+_NOTE = "a heading or a note"
+_NO_COURSE = "names no course"
 
 
 @dataclass
@@ -53,6 +53,10 @@ class Entry:
     locked: bool = False
     continues: "Entry | None" = None  # The row above, to which this one adds a meeting or a person.
     doubts: list[Fault] = field(default_factory=list)
+    inherits_name: bool = False  # Its instructor heads a group of rows.
+
+    def doubt(self, message: str) -> None:
+        self.doubts.append(Fault(message, row=self.row))
 
 
 def read_entries(sheet: Sheet, columns: Columns, subject: str = "") -> list[Entry]:
@@ -61,218 +65,162 @@ def read_entries(sheet: Sheet, columns: Columns, subject: str = "") -> list[Entr
 
 
 class _Reader:
+    """Reads downwards, since a row may leave its course, subject, term or instructor to the rows above."""
+
     def __init__(self, sheet: Sheet, columns: Columns, subject: str) -> None:
-        self.sheet, self.columns, self.places, self.subject = sheet, columns, columns.places, subject
-        self.body = sheet.rows[columns.first_row :]
-        self.names = NameReader(row[place] for place in self.places.get("instructor", ()) for row in self.body)
-        courses = [row[self.places["course"][0]] for row in self.body]
-        self.has_codes = sum(read_code(cell) is not None for cell in courses) * 4 >= sum(map(bool, courses))
-        self.has_keys = "section" in self.places or "crn" in self.places
-        self.weekdays = self._weekdays()
-        self.row: list[str] = []
-        self.code: Code | None = None  # The course of the rows above.
+        self.sheet, self.columns, self.subject = sheet, columns, subject
+        self.body = [Row(texts, columns) for texts in sheet.rows[columns.first_row :]]
+        self.names = NameReader(cell for row in self.body for cell in row.cells("instructor"))
+        courses = [cell for row in self.body if (cell := row.cell("course"))]
+        self.has_codes = sum(read_code(cell) is not None for cell in courses) * 4 >= len(courses)
+        self.has_keys = "section" in columns.places or "crn" in columns.places
+        self.is_by_person = self._is_by_person()
+        self.weekdays = weekdays(columns)
+        self.code: Code | None = None
         self.above: Entry | None = None
         self.term = ""
+        self.person = Cast()
 
-    def cells(self, name: str) -> list[str]:
-        return [self.row[place] for place in self.places.get(name, ())]
-
-    def cell(self, name: str) -> str:
-        return self.row[self.places[name][0]] if name in self.places else ""
+    def _is_by_person(self) -> bool:
+        """Whether the sheet is a list of people, each named once in the first column, with their classes below."""
+        places = self.columns.places
+        names = [cell for row in self.body if self.names.read(cell := row.cell("instructor")).teachers]
+        nameless = sum(bool(row.cell("course")) and not row.cell("instructor") for row in self.body)
+        is_first = places.get("instructor", ())[:1] == min(places.values())[:1]
+        return is_first and len(set(names)) == len(names) and nameless * 2 >= len(names) > 1
 
     def entries(self) -> Iterator[Entry]:
         headers = self.sheet.rows[self.columns.first_row - 1] if self.columns.first_row else None
         last: list[str] = []
         for number, row in enumerate(self.body, self.columns.first_row + 1):
             entry = Entry(number)
-            if not any(row):
-                entry.skipped, self.above = "blank", None
-            elif row == headers:
+            if not any(row.texts):
+                entry.skipped, self.above, self.person = "blank", None, Cast()
+            elif row.texts == headers:
                 entry.skipped = "the headers again"
+            elif self.columns.is_own:
+                _read_own(row, entry, self.sheet.file)
             else:
-                if last and not _DITTO.isdisjoint(row):
-                    row = [old if cell in _DITTO else cell for cell, old in zip(row, last, strict=True)]
-                self.row = last = row
-                self._read_own(entry) if self.columns.is_own else self._read(entry)
-                self.above = entry if entry.course else None
+                if last and not _DITTO.isdisjoint(row.texts):
+                    row.texts = [old if cell in _DITTO else cell for cell, old in zip(row.texts, last, strict=True)]
+                self._read(row, entry)
+                last, self.above = row.texts, entry if entry.course else None
             yield entry
 
-    def _read(self, entry: Entry) -> None:
-        entry.cast = self._cast()
-        entry.crn = codes.crn(self.cell("crn"))
-        entry.label = self._label(entry.crn)
-        self._read_meetings(entry)
-        entry.skipped = self._read_course(entry)
-        if not entry.course:
-            return
-        term = tidy(self.cell("term"))
-        self.term = f"{term} {identifier(self.cell('year'))}".strip() if term.isalpha() else term or self.term
-        entry.term = self.term
-        entry.title = tidy(self.cell("title")) or entry.title
-        entry.workload, entry.credits = self._amount(entry, "load"), self._amount(entry, "credits")
-        entry.cross_listing = tidy(self.cell("cross_listing"))
-        entry.rooms = self._rooms()
-        if "?" in self.cell("section") + self.cell("course"):
-            entry.doubts.append(Fault(f"{entry.course} has question marks, and is taken to run.", row=entry.row))
-        if self._is_cancelled(entry):
+    def _read(self, row: Row, entry: Entry) -> None:
+        entry.cast = row.cast(self.names)
+        entry.crn = codes.crn(row.cell("crn"))
+        entry.label = row.label(entry.crn)
+        self.person = entry.cast if row.cell("instructor") else self.person
+        try:
+            entry.meets, entry.ranges = row.timing(self.weekdays)
+        except ValueError as error:
+            entry.doubt(f"{error} It has no set time for now.")
+        entry.skipped = self._place(row, entry)
+        if entry.course:
+            self._read_details(row, entry)
+
+    def _read_details(self, row: Row, entry: Entry) -> None:
+        term = tidy(row.cell("term"))
+        self.term = f"{term} {identifier(row.cell('year'))}".strip() if term.isalpha() else term or self.term
+        entry.term, entry.title = self.term, tidy(row.cell("title")) or entry.title
+        entry.cross_listing, entry.rooms = tidy(row.cell("cross_listing")), row.rooms()
+        if self.is_by_person and self.person.teachers and not row.cell("instructor"):
+            entry.cast, entry.inherits_name = self.person, True
+        if not entry.meets and not entry.doubts and meetings.is_days(row.cell("days")):
+            entry.doubt(f"{entry.course} has days but no times, so it has no set time for now.")
+        if "?" in row.cell("section") + row.cell("course"):
+            entry.doubt(f"{entry.course} has question marks, and is taken to run.")
+        entry.workload, entry.credits = _amount(row, "load", entry), _amount(row, "credits", entry)
+        if row.is_cancelled():
             entry.skipped = "cancelled"
-        elif meetings.EXAM.search(self.cell("type")):
+        elif meetings.EXAM.search(row.cell("type")):
             entry.skipped = "an exam"
 
-    def _read_course(self, entry: Entry) -> str:
-        """Fill in the course, which may come from the rows above. Gives the reason if the row is not a class."""
-        text = identifier(self.cell("course"))
-        code = read_code(text) if self.has_codes or _TOTAL.match(text) else Code("", text) if text else None
+    def _place(self, row: Row, entry: Entry) -> str:
+        """Give the entry its course, or else give the reason why the row is not a class."""
+        text = identifier(row.cell("course"))
+        code = read_code(text) if self.has_codes or not text or _TOTAL.match(text) else Code("", text)
         is_timed = bool(entry.meets or entry.doubts)
-        has_substance = is_timed or entry.cast.teachers or entry.crn
-        if not is_timed and any(map(_RELEASE.search, self.row if code is None else (text, self.cell("title")))):
+        if not is_timed and any(map(_RELEASE.search, (text, row.cell("title")) if code else row.texts)):
             return "a leave or a release, not a class"
-        if not is_timed and code is None and any(map(_TOTAL.match, self.row)):
+        if not is_timed and not code and any(map(_TOTAL.match, row.texts)):
             return "a total"
+        if not text:
+            return self._place_under_course(row, entry, is_timed)
+        says_more = is_timed or entry.cast.teachers or entry.crn
         if code:
-            code = code._replace(subject=code.subject or self._subject())
-            self.code = code
-            if not has_substance and not self._is_bare_section(entry, code):
-                return "a heading or a note"
-        elif text and self.code and _PART_OF_COURSE.fullmatch(text) and has_substance:
-            code = Code(self.code.subject, self.code.number + text[0].upper())
-        elif text and (is_timed or (has_substance and entry.label)):
-            code = Code(self._subject(), text)
-        elif text or not self.code or not (has_substance or entry.label):
-            return "names no course" if has_substance and not text else "a heading or a note"
-        elif self.above and self.has_keys and not entry.crn and not entry.label:
+            code = self.code = code._replace(subject=code.subject or self._subject(row))
+            return _name_course(row, entry, code) if says_more or self._is_bare_section(row, entry, code) else _NOTE
+        if self.code and says_more and _PART_OF_COURSE.fullmatch(text):
+            return _name_course(row, entry, Code(self.code.subject, self.code.number + text[0].upper()))
+        if is_timed or (says_more and (entry.label or codes.mentions(text))):
+            return _name_course(row, entry, Code(self._subject(row), text))
+        return _NOTE
+
+    def _place_under_course(self, row: Row, entry: Entry, is_timed: bool) -> str:
+        """A row with no course is another section of the course above, or more about the section above."""
+        is_keyed = entry.crn or entry.label
+        if not (is_timed or is_keyed or entry.cast.teachers):
+            return _NOTE
+        has_own_work = any(map(row.cell, ("title", "load", "credits")))
+        if not self.code or not (is_timed or is_keyed or (self.above and not has_own_work and not self.is_by_person)):
+            return _NO_COURSE
+        if self.above and self.has_keys and not is_keyed:
             above = entry.continues = self.above.continues or self.above
             entry.course, entry.subjects = above.course, above.subjects
             return above.skipped
-        elif is_timed or entry.crn or (entry.label and entry.cast.teachers) or self.above:
-            code = self.code._replace(label="")
-        else:
-            return "names no course"
-        entry.course = codes.course_name(code.subject, code.number)
-        entry.subjects = (code.subject, tidy(self.cell("subject")))
-        entry.label, entry.title = entry.label or code.label, code.title
-        return "" if entry.course else "names no course"
+        if is_timed or entry.crn or entry.cast.teachers or self.above:
+            return _name_course(row, entry, self.code._replace(label=""))
+        return _NO_COURSE
 
-    def _is_bare_section(self, entry: Entry, code: Code) -> bool:
-        """Whether a row with no time, person or CRN is still a section: it has a label, or says TBA."""
-        details = [cell for name in ("instructor", "meets", "days", "time", "start") for cell in self.cells(name)]
-        if entry.label or code.label or any(details):
+    def _is_bare_section(self, row: Row, entry: Entry, code: Code) -> bool:
+        """Whether a row with no time, person or CRN is still a section, and not a heading over others."""
+        if entry.label or code.label or any(map(row.cell, ("instructor", "meets", "days", "time", "start"))):
             return True
-        below = self.sheet.rows[entry.row : entry.row + 1]
-        heads_a_group = any(any(row) and not row[self.places["course"][0]] for row in below)
+        below = self.body[(at := entry.row - self.columns.first_row) : at + 1]
+        heads_a_group = any(any(each.texts) and not each.cell("course") for each in below)
         return not self.has_keys and not heads_a_group and bool(code.subject) and not code.title
 
-    def _subject(self) -> str:
-        if "subject" not in self.places:
+    def _subject(self, row: Row) -> str:
+        if "subject" not in self.columns.places:
             return self.subject
-        return codes.subject_code(self.cell("subject")) or (self.code.subject if self.code else "")
-
-    def _label(self, crn: str) -> str:
-        label = identifier(self.cell("section"))
-        if found := re.fullmatch(rf"{re.escape(crn)} ?\((.+)\)", label) if crn and "(" in label else None:
-            return found[1]
-        if len(label) > 6 and (code := read_code(label)) and code.subject and code.label:
-            return code.label
-        return label if re.search(r"\w", label) else ""
-
-    def _is_cancelled(self, entry: Entry) -> bool:
-        status = self.cell("status")
-        if status and _CANCELLED.match(self.columns.named("status")[0]):
-            return meetings.is_ticked(status)
-        said = [status, entry.title, *(self.cell(name) for name in ("instructor", "meets", "days", "time", "room"))]
-        return bool(_INACTIVE.fullmatch(status)) or any(map(_CANCELLED.match, said))
-
-    def _cast(self) -> Cast:
-        """Everyone in the row's instructor columns, each with the share and address from the columns beside."""
-        pairs = zip_longest(self.cells("last_name"), self.cells("first_name"), fillvalue="")
-        casts = [*map(self.names.read, self.cells("instructor")), *(self.names.join(*pair) for pair in pairs)]
-        teachers: list[Teacher] = []
-        for cast, shares, emails in zip_longest(casts, self.cells("share"), self.cells("email")):
-            found = cast.teachers if cast else ()
-            amounts = re.findall(r"\d*\.?\d+", (shares or "")[:200])
-            if len(amounts) == len(found):
-                found = tuple(each._replace(share=float(part[:8])) for each, part in zip(found, amounts, strict=True))
-            addresses = [word for word in re.split(r"[\s,;]+", emails or "") if "@" in word]
-            if len(addresses) == len(found):
-                found = tuple(each._replace(email=word) for each, word in zip(found, addresses, strict=True))
-            teachers += found
-        return Cast(tuple(teachers), sum((c.placeholders for c in casts), ()), sum((c.in_doubt for c in casts), ()))
-
-    def _weekdays(self) -> list[int]:
-        """The day of each day column. In `M T W T F S S`, the second T is Thursday and the second S Sunday."""
-        days: list[int] = []
-        for header in self.columns.named("day_columns"):
-            if (day := weekday_of(header)) is None:
-                raise InputError(Fault(f"'{header}' is not a day of the week.", "--column day_columns"))
-            days.append({1: 3, 5: 6}.get(day, day) if day in days and header[1:3] == " (" else day)
-        return days
-
-    def _read_meetings(self, entry: Entry) -> None:
-        try:
-            timings = [meetings.read_meets(cell) for cell in self.cells("meets") if cell]
-            found = [timing.meets for timing in timings] + list(self._days_and_times())
-        except ValueError as error:
-            entry.doubts.append(Fault(f"{error} It has no set time for now.", self.sheet.file, entry.row))
-            timings, found = [], []
-        entry.meets = found[0] if len(found) == 1 else Meets.of(each for meets in found for each in meets.meetings)
-        dated = [timing.ranges for timing in timings if timing.meets]
-        entry.ranges = (
-            (sum(dated, ()) if all(dated) else ())
-            or meetings.date_columns(self.cell("first_day"), self.cell("last_day"))
-            or meetings.date_range(self.cell("dates"))
-        )
-
-    def _days_and_times(self) -> Iterator[Meets]:
-        ends = zip_longest(self.cells("start"), self.cells("end")[: len(self.cells("start"))], fillvalue="")
-        times = self.cells("time") or [meetings.span_text(*pair, self.cell("minutes")) for pair in ends]
-        flags = tuple(zip(self.weekdays, self.cells("day_columns"), strict=True))
-        if not times:  # The times stand under their days.
-            yield from (meetings.days_and_times(DAYS[day], cell) for day, cell in flags if meetings.is_ticked(cell))
-            return
-        days = [meetings.flagged_days(flags)] if flags else self.cells("days") or [""]
-        for at in range(max(len(days), len(times))):
-            some_days, time = days[min(at, len(days) - 1)], times[min(at, len(times) - 1)]
-            if some_days or at < len(times):
-                yield meetings.days_and_times(some_days, time)
-
-    def _amount(self, entry: Entry, name: str) -> float | None:
-        """The least of a range such as `1 - 3`."""
-        if not (text := self.cell(name)) or means_no_meeting(text):
-            return None
-        try:
-            return values.read_number(re.split(r"(?<=\d) ?(?:[-–;\n(]|(?![eE][+-])[A-Za-z])|(?<=\d) (?!\d/)", text)[0])
-        except ValueError as error:
-            column = self.columns.named(name)[0]
-            entry.doubts.append(Fault(f"{error} It is left out.", self.sheet.file, entry.row, column))
-            return None
-
-    def _rooms(self) -> tuple[str, ...]:
-        buildings = re.split(r";|\n+", self.cell("building"))
-        rooms = [room for cell in self.cells("room") for room in re.split(r";|\n+", cell)]
-        pairs = zip_longest(map(tidy, buildings), map(identifier, rooms), fillvalue="")
-        names = (room if room.startswith(building) else f"{building} {room}".strip() for building, room in pairs)
-        return tuple(name for name in names if not _NO_ROOM.fullmatch(name) and not _is_tba(name))
-
-    def _read_own(self, entry: Entry) -> None:
-        """A row of restaff's own, whose cells mean just what they do in sections.csv."""
-        entry.label, entry.course, entry.crn = self.cell("section"), self.cell("course"), digits(self.cell("crn"))
-        if not entry.label or not entry.course:
-            entry.skipped, entry.course = "a heading or a note", ""
-            return
-        entry.skipped = "cancelled" if _CANCELLED.match(self.cell("status")) else ""
-        entry.subjects = ((read_code(entry.course) or Code("", "")).subject,)
-        entry.title, entry.link, entry.rooms = self.cell("title"), self.cell("link"), (self.cell("room"),)
-        entry.ranges = meetings.date_columns(self.cell("first_day"), self.cell("last_day"))
-        entry.workload = self._amount(entry, "load")
-        try:
-            entry.meets = parse_meets(self.cell("meets"))
-            entry.locked = values.read_flag(self.cell("locked") or "no")
-            shares = values.read_shares(self.cell("share")) if self.cell("share") else ()
-            seats = zip_longest(values.read_seats(self.cell("instructor")), shares)
-        except ValueError as error:
-            raise InputError(Fault(str(error), self.sheet.file, entry.row)) from None
-        entry.cast = Cast(tuple(Teacher("" if _is_tba(name or "") else name, share) for name, share in seats))
+        return codes.subject_code(row.cell("subject")) or (self.code.subject if self.code else "")
 
 
-def _is_tba(text: str) -> bool:
-    return text.casefold() in ("", "tba", "tbd", "staff", "tba tba", "none")
+def _name_course(row: Row, entry: Entry, code: Code) -> str:
+    is_part = code.label.isalpha() and entry.label and entry.label.casefold() != code.label.casefold()  # BIO 101 LAB
+    entry.course = codes.course_name(code.subject, f"{code.number} {code.label}" if is_part else code.number)
+    entry.subjects = (code.subject, tidy(row.cell("subject")))
+    entry.label, entry.title = entry.label or code.label, code.title
+    return "" if entry.course else _NO_COURSE
+
+
+def _amount(row: Row, field: str, entry: Entry) -> float | None:
+    try:
+        return row.amount(field)
+    except ValueError as error:
+        entry.doubt(f"In {row.columns.named(field)[0]}, {error} It is left out.")
+        return None
+
+
+def _read_own(row: Row, entry: Entry, file: str) -> None:
+    """A row of restaff's own, whose cells mean just what they do in sections.csv."""
+    if not row.cell("section") or not row.cell("course"):
+        entry.skipped = _NOTE
+        return
+    entry.label, entry.course, entry.crn = row.cell("section"), row.cell("course"), digits(row.cell("crn"))
+    entry.skipped = "cancelled" if CANCELLED.match(row.cell("status")) else ""
+    entry.subjects = (code.subject if (code := read_code(entry.course)) else "",)
+    entry.title, entry.link, entry.rooms = row.cell("title"), row.cell("link"), (row.cell("room"),)
+    entry.ranges, entry.workload = row.dates(), _amount(row, "load", entry)
+    try:
+        entry.meets = parse_meets(row.cell("meets"))
+        entry.locked = values.read_flag(row.cell("locked") or "no")
+        shares = values.read_shares(row.cell("share")) if row.cell("share") else ()
+        names = [
+            "" if name.casefold() in values.PLACEHOLDERS else name for name in values.read_seats(row.cell("instructor"))
+        ]
+    except ValueError as error:
+        raise InputError(Fault(str(error), file, entry.row)) from None
+    entry.cast = Cast(tuple(Teacher(name or "", share) for name, share in zip_longest(names, shares)))

@@ -2,7 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path
 
 from core.errors import Fault, InputError
@@ -79,7 +79,9 @@ def read_export(
         for section_id, group in zip(section_ids(groups, columns.is_own), groups, strict=True)
     ]
     notes = [*_encoding_notes([sheet, *(book[0] for book in history)]), *_name_notes(live, spellings), *calendar.notes]
-    notes += [replace(doubt, file="") for entry in live for doubt in entry.doubts]
+    if inherited := sum(entry.inherits_name for entry in live):
+        notes.append(Fault(f"The sheet is listed by person, so {count(inherited, 'row')} took the name above."))
+    notes += [doubt for entry in live for doubt in entry.doubts]
     return Export(sheet, columns, terms, subjects, term, entries, offerings, past, spellings, calendar, notes)
 
 

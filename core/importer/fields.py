@@ -153,6 +153,7 @@ _FIELDS = (
         lambda cell: "@" in cell,
         True,
     ),
+    Field("role", "says who only assists", "instructor role, role"),
     Field(
         "share",
         "each co-teacher's part",

@@ -99,8 +99,8 @@ def read_meets(cell: str) -> Timing:
             days = ""
         elif is_days(text):  # The times are on the next line.
             days += f" {text}"
-        elif re.search(r"\d:\d\d|\d ?[ap]\.?m", text, re.IGNORECASE):
-            parse_meets(text, True)
+        elif re.search(r"\d:\d\d|\d ?[ap]\.?m", text, re.IGNORECASE) or is_days(re.split(r"\d", text)[0]):
+            parse_meets(text, True)  # For its error.
     return Timing(Meets.of(meetings), sum(ranges, ()) if all(ranges) else ())
 
 

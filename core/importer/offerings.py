@@ -5,7 +5,6 @@ from collections.abc import Callable, Hashable, Iterable
 from dataclasses import dataclass
 
 from core import limits
-from core.errors import Fault
 from core.importer.calendar import Calendar
 from core.importer.entries import Entry
 from core.importer.people import Teacher
@@ -77,8 +76,12 @@ def make_offering(section_id: str, entries: list[Entry], name_of: Namer, calenda
     try:
         first_day, last_day = calendar.span(sum(ranges, ()) if all(ranges) else ())
     except ValueError as error:
-        first.doubts.append(Fault(f"{error} It runs all term for now.", row=first.row))
+        first.doubt(f"{error} It runs all term for now.")
         first_day = last_day = None
+    for entry in entries[1:] if not first.crn else ():
+        is_apart = entry.cast.teachers and entry.cast.teachers != first.cast.teachers and entry.meets != first.meets
+        if is_apart and entry.label:
+            entry.doubt(f"This has other times and people than row {first.row}, yet both are {section_id}: merged.")
     credits = next((entry.credits for entry in entries if entry.credits is not None), None)
     workload, parts = _workload(entries, name_of, credits)
     names, shares = _given_seats(first, name_of) if is_own else _seats(entries, name_of, parts)
@@ -122,8 +125,7 @@ def _seats(entries: list[Entry], name_of: Namer, parts: dict[str, float]) -> tup
             unshared |= {name_of(teacher)} if teacher.share is None else set()
         shares |= {name: min(max(share, shares.get(name, 0.0)), 100.0) for name, share in in_row.items()}
     if len(shares) > limits.SEATS:
-        message = f"Only the first {limits.SEATS} of {len(shares)} instructors are kept."
-        entries[0].doubts.append(Fault(message, row=entries[0].row))
+        entries[0].doubt(f"Only the first {limits.SEATS} of {len(shares)} instructors are kept.")
     names = tuple(shares)[: limits.SEATS]
     weights = tuple(round(parts.get(name, 0.0) if parts else shares[name], 6) for name in names)
     return names, weights if len(set(weights)) > 1 and (parts or not unshared) else ()

@@ -14,10 +14,9 @@ from core.term.records import EVERYONE, Person, Records, Section, Settings, is_g
 from core.term.rows import Resolvers, read_records
 from core.term.settings import read_settings
 from core.term.table import Table
-from core.term.values import quoted
+from core.term.values import PLACEHOLDERS, quoted
 from core.text import Names, count, did_you_mean, fold, number
 
-_PLACEHOLDERS = {"tba", "tbd", "staff"}
 _MOST_HINTS = 50  # Looking for a close name is slow; a file this wrong has a simpler cause.
 _DAWN = 6 * 60
 
@@ -112,7 +111,7 @@ class _Reader(Reading):
         return found or name
 
     def _seats(self, names: tuple[str, ...]) -> tuple[str, ...]:
-        empty = [not name or (name.casefold() in _PLACEHOLDERS and not self.people.find(name)) for name in names]
+        empty = [not name or (name.casefold() in PLACEHOLDERS and not self.people.find(name)) for name in names]
         seats = tuple("" if nobody else self._person(name) for name, nobody in zip(names, empty, strict=True))
         return seats if len(seats) > 1 or any(seats) else ()
 

@@ -13,6 +13,7 @@ from core.times.week import Meets
 _DECIMAL = re.compile(r"[+-]?(\d+([.,]\d*)?|[.,]\d+)(e[+-]?\d+)?", re.IGNORECASE | re.ASCII)
 _FRACTION = re.compile(r"(?:(\d{1,4}) )?(\d{1,4})/([1-9]\d{0,3})", re.ASCII)
 _THOUSANDS = re.compile(r"[1-9]\d?,\d\d0", re.ASCII)
+PLACEHOLDERS = {"tba", "tbd", "staff"}  # An empty seat.
 _YES = {"yes", "y", "true", "t", "1", "1.0", "x", "on", "✓", "✔", "locked", "wahr", "vrai", "verdadero", "ja", "oui"}
 _NO = {"no", "n", "false", "f", "0", "0.0", "-", "off", "falsch", "faux", "falso", "nein", "non"}
 

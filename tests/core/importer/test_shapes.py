@@ -139,6 +139,45 @@ def test_headers_that_run_together():
     assert list(made.export.columns.places) == ["course", "instructor", "load", "days", "time"]
 
 
+def test_a_sheet_listed_by_person():
+    made = proposal("Faculty,Course,When\nOak,GEO 1,M 9-10\n,GEO 2,T 9-10\nElm,,\n,GEO 3,M 9-10\n,,\n,GEO 4,M 9-10\n")
+    assert list(made.records.schedule.values()) == [("Oak",), ("Oak",), ("Elm",), ("",)]
+    assert "2 rows took the name above" in str(made.export.notes[0])
+
+
+def test_other_duties_and_assistants_are_no_co_teachers():
+    text = "Course,Sec,Meets,Instructor,Role,Load\nGEO 1,1,M 9-10,Oak,PI,3\n,,,Elm,,2\nGEO 1,1,M 9-10,Fir,TA,\n"
+    assert schedule(text) == {"GEO1-1": ("M 9:00-10:00", "Oak")}
+
+
+def test_vague_headers_do_not_fold_sections_together():
+    assert len(schedule("Course,Number,Meets,Instructor\nGEO 1,1,M 9-10,Oak\nGEO 1,1,T 9-10,Elm\n")) == 2
+    assert list(schedule("Subject,Catalog Nbr,Section,Meets,Instructor\nGEO,1,LEC 001,M 9-10,Oak\n")) == ["GEO1-LEC001"]
+
+
+@pytest.mark.parametrize(
+    ("written", "course"),
+    [
+        *(("geo101l", "GEO 101L"), ("GEO-UA 121", "GEO-UA 121"), ("G S 314", "G S 314"), ("GEO V1101", "GEO V1101")),
+        *(
+            ("GEO 101 LAB", "GEO 101 LAB"),
+            ("GEO 101: Rocks", "GEO 101"),
+            ("GEO 101 (LEC)", "GEO 101"),
+            ("18.01", "18.01"),
+        ),
+        *(("GEO 401/501", "GEO 401/501"), ("GEO 340/ENV 340", "GEO 340/ENV 340"), ("GEO_SCI 111", "GEO_SCI 111")),
+    ],
+)
+def test_course_codes(written, course):
+    assert proposal(f"Course,Section,Meets,Instructor\n{written},1,,Oak\n").records.course_names == (course,)
+
+
+@pytest.mark.parametrize("meets", ["MWF 10", "TR 2:30", '"Mondy, Wednesday 9:00-10:00"'])
+def test_half_a_time_is_reported(meets):
+    made = proposal(f"Course,Meets,Instructor\nGEO 1,M 9-10,Oak\nGEO 2,{meets},Oak\n")
+    assert [note.row for note in made.export.notes] == [3]
+
+
 def test_split_names():
     assert schedule("""
         Course,Days,Time,Instructor First Name,Instructor Last Name,Email

@@ -1,8 +1,9 @@
 import pytest
 
 from core.errors import InputError
+from core.scenario.changes import KINDS
 from core.scenario.storage import find_scenario, load_scenario, scenario_bytes
-from tests.terms import change
+from tests.terms import SAMPLES, change
 
 CANCEL = '[[change]]\nkind = "cancel"\nsection = "A-1"\n'
 
@@ -53,3 +54,9 @@ def test_a_slip_is_never_an_empty_scenario(tmp_path, text, fault):
 def test_a_name_too_long_for_a_file(tmp_path):
     with pytest.raises(InputError, match="no such scenario"):
         find_scenario(tmp_path, "x" * 5000)
+
+
+def test_the_manual_lists_every_kind_with_its_fields():
+    manual = (SAMPLES.parent / "docs" / "files.md").read_text()
+    for name, kind in KINDS.items():
+        assert " ".join(f"| `{name}` | {', '.join(kind.required)} | {', '.join(kind.optional)} |".split()) in manual

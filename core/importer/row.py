@@ -1,0 +1,125 @@
+"""The cells of an export's rows, by field: who teaches, when, where and for how much."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import chain, repeat, zip_longest
+
+from core.errors import Fault, InputError
+from core.importer import meetings
+from core.importer.codes import identifier, read_code, tidy
+from core.importer.columns import Columns, weekday_of
+from core.importer.meetings import Timing
+from core.importer.people import Cast, NameReader, Teacher
+from core.term.values import read_number
+from core.times.days import SATURDAY, SUNDAY, THURSDAY, TUESDAY
+from core.times.parse import means_no_meeting
+from core.times.week import DAYS, Meets
+
+CANCELLED = re.compile(r"\W*(cancel+ed|cancel|canc|cncl|cxl)\b", re.IGNORECASE)
+_INACTIVE = re.compile(r"x|inactive|deleted|dropped|removed|withdrawn|not offered", re.IGNORECASE)
+_HELPER = re.compile(r"\b(g?ta|assistant|grader|reader|proxy)\b(?! prof)", re.IGNORECASE)
+_NO_ROOM = re.compile(r"|tb[ad]( tb[ad])?|none|0|no room.*|general assignment room", re.IGNORECASE)
+_AFTER_AMOUNT = re.compile(r"(?<=\d) ?(?:[-–;\n(]|(?![eE][+-])[A-Za-z])|(?<=\d) (?!\d/)")
+
+
+def weekdays(columns: Columns) -> list[int]:
+    """The day of each day column. In `M T W T F S S`, the second T is Thursday and the second S Sunday."""
+    days: list[int] = []
+    for header in columns.named("day_columns"):
+        if (day := weekday_of(header)) is None:
+            raise InputError(Fault(f"'{header}' is not a day of the week.", "--column day_columns"))
+        is_repeated = day in days and header[1:3] == " ("
+        days.append({TUESDAY: THURSDAY, SATURDAY: SUNDAY}.get(day, day) if is_repeated else day)
+    return days
+
+
+@dataclass
+class Row:
+    texts: list[str]
+    columns: Columns
+
+    def cells(self, field: str) -> list[str]:
+        return [self.texts[place] for place in self.columns.places.get(field, ())]
+
+    def cell(self, field: str) -> str:
+        return self.texts[places[0]] if (places := self.columns.places.get(field)) else ""
+
+    def label(self, crn: str) -> str:
+        """`01`, also from `31759 (01)` and `MATH101-01`."""
+        label = identifier(self.cell("section"))
+        if crn and label.startswith(crn) and (found := re.fullmatch(r" ?\((.+)\)", label.removeprefix(crn))):
+            return found[1]
+        if (code := read_code(label)) and code.subject and code.label:
+            return code.label
+        return "".join(label.split()) if re.search(r"\w", label) else ""
+
+    def is_cancelled(self) -> bool:
+        status = self.cell("status")
+        if status and CANCELLED.match(self.columns.named("status")[0]):
+            return meetings.is_ticked(status)
+        said = map(self.cell, ("status", "title", "instructor", "meets", "days", "time", "start", "room"))
+        return bool(_INACTIVE.fullmatch(status)) or any(map(CANCELLED.match, said))
+
+    def cast(self, names: NameReader) -> Cast:
+        """Everyone in the instructor columns, each with the share and address from the columns beside."""
+        if _HELPER.search(self.cell("role")):
+            return Cast(placeholders=(f"anyone whose role is {tidy(self.cell('role'))}",))
+        pairs = zip_longest(self.cells("last_name"), self.cells("first_name"), fillvalue="")
+        casts = [*map(names.read, self.cells("instructor")), *(names.join(*pair) for pair in pairs)]
+        beside = zip(casts, *(chain(self.cells(field), repeat("")) for field in ("share", "email")), strict=False)
+        return Cast(
+            tuple(teacher for cast, *details in beside for teacher in _detailed(cast.teachers, *details)),
+            tuple(name for cast in casts for name in cast.placeholders),
+            tuple(name for cast in casts for name in cast.in_doubt),
+        )
+
+    def timing(self, days_of_columns: list[int]) -> Timing:
+        """Dates beside the times outweigh the date columns. Raises ValueError."""
+        timings = [meetings.read_meets(cell) for cell in self.cells("meets") if cell]
+        found = [timing.meets for timing in timings] + list(self._days_and_times(days_of_columns))
+        dated = [timing.ranges for timing in timings if timing.meets]
+        return Timing(
+            found[0] if len(found) == 1 else Meets.of(each for meets in found for each in meets.meetings),
+            (sum(dated, ()) if all(dated) else ()) or self.dates(),
+        )
+
+    def dates(self) -> tuple[meetings.DateRange, ...]:
+        first, last = self.cell("first_day"), self.cell("last_day")
+        return meetings.date_columns(first, last) or meetings.date_range(self.cell("dates"))
+
+    def _days_and_times(self, days_of_columns: list[int]) -> Iterator[Meets]:
+        ends = zip_longest(self.cells("start"), self.cells("end")[: len(self.cells("start"))], fillvalue="")
+        times = self.cells("time") or [meetings.span_text(*pair, self.cell("minutes")) for pair in ends]
+        flags = tuple(zip(days_of_columns, self.cells("day_columns"), strict=True))
+        if not times:  # The times stand under their days.
+            yield from (meetings.days_and_times(DAYS[day], cell) for day, cell in flags if meetings.is_ticked(cell))
+            return
+        days = [meetings.flagged_days(flags)] if flags else self.cells("days") or [""]
+        for at in range(max(len(days), len(times))):
+            some_days, time = days[min(at, len(days) - 1)], times[min(at, len(times) - 1)]
+            if some_days or at < len(times):
+                yield meetings.days_and_times(some_days, time)
+
+    def amount(self, field: str) -> float | None:
+        """The least of a range such as `1 - 3`. Raises ValueError."""
+        text = self.cell(field)
+        return None if means_no_meeting(text) else read_number(_AFTER_AMOUNT.split(text)[0])
+
+    def rooms(self) -> tuple[str, ...]:
+        buildings = re.split(r";|\n+", self.cell("building"))
+        rooms = [room for cell in self.cells("room") for room in re.split(r";|\n+", cell)]
+        pairs = zip_longest(map(tidy, buildings), map(identifier, rooms), fillvalue="")
+        names = (room if room.startswith(building) else f"{building} {room}".strip() for building, room in pairs)
+        return tuple(name for name in names if not _NO_ROOM.fullmatch(name))
+
+
+def _detailed(teachers: Sequence[Teacher], shares: str, emails: str) -> Sequence[Teacher]:
+    """With shares and addresses, if there is one for each."""
+    amounts = re.findall(r"\d*\.?\d+", shares[:200])
+    if len(amounts) == len(teachers):
+        teachers = [each._replace(share=float(part[:8])) for each, part in zip(teachers, amounts, strict=True)]
+    addresses = [word for word in re.split(r"[\s,;]+", emails) if "@" in word]
+    if len(addresses) == len(teachers):
+        teachers = [each._replace(email=word) for each, word in zip(teachers, addresses, strict=True)]
+    return teachers
