@@ -34,6 +34,8 @@ def listing(items: Iterable[str], joint: str = "and", most: int | None = None) -
     words = list(items)
     if most is not None and len(words) > most + 1:
         words = [*words[:most], f"{len(words) - most} more"]
+    if len(words) > 2 and any("," in word for word in words):  # Names such as "Argon, Ada".
+        return f"{'; '.join(words[:-1])}; {joint} {words[-1]}"
     return f"{', '.join(words[:-1])} {joint} {words[-1]}" if len(words) > 1 else "".join(words)
 
 

@@ -37,7 +37,7 @@ def check_term(folder: Path) -> Checkup:
         return Checkup(0, 0, 0, 0, list(error.faults), [])
     records, warnings = reading.records, list(reading.warnings)
     if not reading.errors:
-        warnings += [*_broken_rules(records), *_oddities(records), *_scenario_faults(folder, records)]
+        warnings += [*_broken_rules(records), *_oddities(records), *_scenario_faults(folder)]
     sections = records.sections.values()
     unstaffed = sum(not any(section.instructors) for section in sections)
     courses = len({section.course for section in sections})
@@ -73,12 +73,10 @@ def _oddities(records: Records) -> Iterator[Fault]:
             yield Fault(message, PREFERENCES.file, each.row, "score")
 
 
-def _scenario_faults(folder: Path, records: Records) -> Iterator[Fault]:
+def _scenario_faults(folder: Path) -> Iterator[Fault]:
+    """Those that cannot be read. One that no longer applies is no fault: it may simply have been published."""
     for path in saved_scenarios(folder).values():
-        file = f"{FOLDER}/{path.name}"
         try:
-            skipped = replay(records, load_scenario(path)).skipped
+            load_scenario(path)
         except InputError as error:
-            yield from (Fault(fault.message, file) for fault in error.faults)
-        else:
-            yield from (Fault(f"change {place + 1} no longer applies: {why}", file) for place, why in skipped.items())
+            yield from (Fault(fault.message, f"{FOLDER}/{path.name}") for fault in error.faults)

@@ -35,6 +35,7 @@ class Workbench:
         self.draft = Draft()
         self.own = own_folder(term.folder)
         self.trouble = ""  # Why the draft could not be read or saved, until it next is saved.
+        self._unsaved = False
         self._done: list[_Step] = []
         self._undone: list[_Step] = []
         self._term_stamps: object = None
@@ -56,6 +57,7 @@ class Workbench:
 
     def add(self, changes: Iterable[Change], label: str) -> None:
         """Append changes. Raises InputError, and adds none, unless all apply."""
+        self._join_other_window()
         known = len(self.draft.changes)
         situation = replay(self.term.records, [*self.draft.changes, *changes])
         if refused := [reason for place, reason in situation.skipped.items() if place >= known]:
@@ -100,9 +102,10 @@ class Workbench:
 
     def catch_up(self) -> str | None:
         """Take in what a colleague, a spreadsheet or another window wrote. Says what, if anything."""
-        if (draft := self._stored_draft()) is not None and draft != self.draft:
-            self._record(_Step("the edit made in your other window", (self.draft, draft)), store=False)
+        if self._join_other_window():
             return "Your draft was changed in another window, and is the same here now."
+        if self._unsaved:
+            self._become(self.term, self.draft)
         if (now := stamps(self.term.folder, FILES)) == self._term_stamps:
             return None
         self._term_stamps = now
@@ -119,6 +122,12 @@ class Workbench:
         stale = len(self.situation.skipped)
         flagged = f" Flagged, as no longer applying: {count(stale, 'change')}." if stale else ""
         return f"{listing(changed)} changed on disk. The term was reloaded and your draft replayed.{flagged}"
+
+    def _join_other_window(self) -> bool:
+        if (draft := self._stored_draft()) is None or draft == self.draft:
+            return False
+        self._record(_Step("the edit made in your other window", (self.draft, draft)), store=False)
+        return True
 
     def _record(self, step: _Step, store: bool = True) -> None:
         self._done.append(step)
@@ -150,8 +159,9 @@ class Workbench:
                 write_file(self.own / DRAFT_FILE, draft_bytes(draft))
             except OSError as error:
                 self.trouble = f"Your draft is kept in this window, but could not be saved. {explain(error)}"
+                self._unsaved = True
             else:
-                self.trouble = ""
+                self.trouble, self._unsaved = "", False
                 self._draft_stamps = stamps(self.own, [DRAFT_FILE])
 
     def _stored_draft(self) -> Draft | None:

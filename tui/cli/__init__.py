@@ -18,13 +18,7 @@ COMMANDS = (
 
 def main(arguments: list[str] | None = None) -> None:
     try:
-        try:
-            _run(sys.argv[1:] if arguments is None else arguments)
-        finally:
-            sys.stdout.flush()
-    except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        sys.exit(CLOSED_PIPE)
+        _run(sys.argv[1:] if arguments is None else arguments)
     except (KeyboardInterrupt, Stopped):
         _end("Stopped.", INTERRUPTED)
     except (RestaffError, OSError) as error:

@@ -1,16 +1,17 @@
 """Options and output that several commands share."""
 
 import json
+import os
 import sys
 from enum import StrEnum
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any, TextIO
 
 import typer
 from rich.console import Console, RenderableType
 
 from core.errors import Fault, InputError
-from tui.cli.statuses import NO_PLAN as NO_PLAN
+from tui.cli.statuses import CLOSED_PIPE
 from tui.text import lines
 
 if TYPE_CHECKING:
@@ -84,9 +85,21 @@ def show(*things: RenderableType, error: bool = False) -> None:
     """Print for people. A plain string is users' text, never markup, and is not wrapped."""
     stream = sys.stderr if error else sys.stdout
     console = Console(file=stream, highlight=False, emoji=False, width=None if stream.isatty() else 160)
-    for thing in things:
-        console.print(lines(thing) if isinstance(thing, str) else thing, soft_wrap=isinstance(thing, str))
+    with console.capture() as printed:
+        for thing in things:
+            console.print(lines(thing) if isinstance(thing, str) else thing, soft_wrap=isinstance(thing, str))
+    _write(stream, printed.get())
 
 
 def show_json(value: Any) -> None:
-    print(json.dumps(value, indent=2))
+    _write(sys.stdout, json.dumps(value, indent=2) + "\n")
+
+
+def _write(stream: TextIO, words: str) -> None:
+    """Left to itself, typer would answer a closed pipe with status 1, which here means that there is no plan."""
+    try:
+        stream.write(words)
+        stream.flush()
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+        sys.exit(CLOSED_PIPE)

@@ -24,7 +24,9 @@ class OrderlyApp(App[Any]):
 
     async def on_event(self, event: events.Event) -> None:
         if isinstance(event, events.Key | events.Paste) and not event.is_forwarded:
-            self.typed.put_nowait(event)
+            # Until the app has taken over the terminal, Enter is turned into a line feed.
+            line_feed = isinstance(event, events.Key) and event.key == "ctrl+j"
+            self.typed.put_nowait(events.Key("enter", "\r") if line_feed else event)
         else:
             await super().on_event(event)
 
