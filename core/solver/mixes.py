@@ -58,10 +58,12 @@ def _size_rows(program: Program, person: int, takes: Terms, count: int, in_mix: 
     """The person takes as many jobs of one size as their mix has, and loses any more that they held."""
     yield Row("mix", takes | {count: -1}, 0, 0)
     yield Row("mix", {chosen: each for chosen, each in in_mix.items() if each} | {count: -1}, 0, 0)
+    jobs = program.problem.jobs
+    alone = {at for job, at in program.takes[person].items() if at in takes and len(jobs[job].sections) == 1}
     held = {
         program.lost[person, course]: sections
         for course, sections in program.problem.teachers[person].held.items()
-        if (person, course) in program.lost and program.by_course[person][course].items() <= takes.items()
+        if (person, course) in program.lost and program.by_course[person][course].keys() <= alone
     }
     before = sum(held.values())
     if short := {chosen: each - before for chosen, each in in_mix.items() if each < before}:
