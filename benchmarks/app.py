@@ -114,9 +114,8 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as scratch:
         folders = {sections: written(Path(scratch), sections) for sections in (57, 300, 600, 6000)}
         start_up(folders[57])
-        print(
-            "\nMilliseconds, median / worst:\n\n| Sections | Cursor | Filter | Cancel, undo |\n| --- | --- | --- | --- |"
-        )
+        print("\nMilliseconds, median / worst:\n")
+        print("| Sections | Cursor | Filter | Cancel, undo |\n| --- | --- | --- | --- |")
         for sections in (300, 600, 6000):
             keys(folders[sections], sections)
         print()

@@ -8,7 +8,7 @@ from pathlib import Path
 from core.errors import RestaffError, SolverError, Stopped, explain
 from core.text import plain
 from tui.cli.opening import open_app, open_demo
-from tui.cli.statuses import BAD_INPUT, CLOSED_PIPE, FAILED, INTERRUPTED
+from tui.cli.statuses import BAD_INPUT, FAILED, INTERRUPTED
 
 COMMANDS = (
     "demo", "solve", "check", "import", "diff", "survey", "risk", "who", "which", "tradeoff",

@@ -21,11 +21,13 @@ def _next_pane(desk: "Desk", step: int) -> None:
 
 
 def _to_results(desk: "Desk") -> None:
+    """The cursor lands on the first thing that waits for an answer."""
     desk.focus_pane(desk.results)
     if desk.target.kind == "plan":
-        desk.results.go_to(
-            next((row.key for row in desk.results.rows if row.value and row.value.kind in ("move", "fix")), "verdict")
-        )
+        gained = {(swap.section, swap.instructor) for swap in desk.plan.added} if desk.plan else set()
+        rows = (row for row in desk.results.rows if row.value)
+        wanted = (row.key for row in rows if row.value.kind == "fix" or (row.value.section, row.value.person) in gained)
+        desk.results.go_to(next(wanted, "verdict"))
 
 
 def _turn(desk: "Desk", step: int) -> None:
