@@ -41,7 +41,8 @@ def decode(data: bytes, file: str, encoding: str = "") -> tuple[str, str]:
     except ValueError:
         raise InputError(Fault(f"This is not text in {encoding}. In Excel, save it as CSV UTF-8.", file)) from None
     text = text.replace("\0", "").rstrip("\x1a").lstrip("\ufeff")
-    if len(re.findall("[\x01-\x08\x0e-\x19]", text[:4096])) > max(len(text[:4096]) // 50, 4):
+    is_sure = encoding.startswith("utf") and (encoding != "utf-8" or b"\0" not in data[:4096])
+    if not is_sure and len(re.findall("[\x01-\x08\x0e-\x19]", text[:4096])) > max(len(text[:4096]) // 50, 4):
         raise InputError(Fault("This is not a text file.", file))
     return text, encoding
 

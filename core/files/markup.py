@@ -18,6 +18,9 @@ def is_markup(text: str) -> bool:
 
 def read_tables(text: str, file: str) -> list[list[list[str]]]:
     """The rows of each table. A cell that spans several stands in the first, as in a spreadsheet."""
+    check_grid(sum(map(text.count, ("<tr", "<TR", "<Row"))), 1, file)  # Parsing is slow, so count first.
+    if text.count("<") > limits.CELLS:
+        raise InputError(Fault(f"This web page has more than the limit of {limits.CELLS:,} tags.", file))
     parser = _Tables(file)
     try:
         parser.feed(text)

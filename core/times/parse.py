@@ -78,12 +78,12 @@ def parse_meets(text: str, guess_pm: bool = False) -> Meets:
     """
     if len(text) > _LONGEST_TEXT:
         raise ValueError(f"A meeting time can have at most {_LONGEST_TEXT:,} characters.")
-    parts = re.split(r"[;\n]", re.sub(r"[][()]", " ", text))
-    return Meets.of(meeting for part in map(tidy, parts) for meeting in _meetings(part, guess_pm))
+    return Meets.of(meeting for part in re.split(r"[;\n]", text) for meeting in _meetings(part.strip(), guess_pm))
 
 
-def _meetings(text: str, guess_pm: bool) -> list[Meeting]:
+def _meetings(written: str, guess_pm: bool) -> list[Meeting]:
     """Each span of time takes the days before it, or else the last days named. Days may also follow their times."""
+    text = tidy(re.sub(r"[][()]", " ", written))
     if means_no_meeting(text):
         return []
     spans = list(SPAN.finditer(text))
@@ -93,7 +93,7 @@ def _meetings(text: str, guess_pm: bool) -> list[Meeting]:
     if spans and not any(times):
         return []
     if not spans or bool(gaps[0]) == bool(gaps[-1]) or any(re.search(r"\d", gap) for gap in gaps):
-        raise ValueError(f"'{text[:60]}' is not a meeting time. Write days and times, like MWF 8:10-9:05.")
+        raise ValueError(f"'{written[:60]}' is not a meeting time. Write days and times, like MWF 8:10-9:05.")
     pairs = zip(gaps, times, strict=False) if gaps[0] else zip(gaps[::-1], times[::-1], strict=False)
     meetings = []
     days: tuple[int, ...] = ()

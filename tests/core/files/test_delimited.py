@@ -40,6 +40,10 @@ def test_a_named_encoding_is_obeyed():
     assert (rows[1], dialect.doubt) == (["Dvořák"], "")
 
 
+def test_control_codes_in_utf8_are_text():
+    assert read_rows(b"a,b\n\x01\x02\x03,\x04\x05\x06\n", "f")[0][1] == ["\x01\x02\x03", "\x04\x05\x06"]
+
+
 def test_a_stray_windows_byte_in_utf8():
     assert read_rows("a,b\nZoë,".encode() + "René".encode("cp1252"), "f")[0][1] == ["Zoë", "René"]
 
@@ -72,7 +76,7 @@ def test_an_unclosed_quote_never_swallows_rows(data):
 
 
 @pytest.mark.parametrize(
-    ("data", "cause"), [(b"PK\x03\x04", "workbook"), (b"%PDF-1.7", "PDF"), (bytes(range(1, 30)) * 9, "not a text")]
+    ("data", "cause"), [(b"PK\x03\x04", "workbook"), (b"%PDF-1.7", "PDF"), (bytes(range(29)) * 9, "not a text")]
 )
 def test_what_is_not_text(data, cause):
     with pytest.raises(InputError, match=cause):

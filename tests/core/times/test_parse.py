@@ -86,6 +86,7 @@ def test_only_typing_guesses_the_afternoon():
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
+        ("[/b]", r"'\[/b\]' is not a meeting time"),
         ("MWF", "not a meeting time"),
         ("9:00-9:50", "not a meeting time"),
         ("MWF 9:00", "not a meeting time"),
