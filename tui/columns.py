@@ -3,6 +3,7 @@
 A rich Table does the same, but lays out every row to show any; this lays out only the rows asked for.
 """
 
+import re
 from collections import Counter
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
@@ -19,6 +20,9 @@ from core.text import plain
 GAP = 2
 _NARROWEST = 4
 _LONGEST_CELL = 300
+_PROSE = 30  # A last column wider than this is the first to wrap.
+_BETWEEN_PARTS = re.compile("(?<=;) | (?=→)")
+_GLUE = "\ue000"
 _CONSOLE = Console()
 
 
@@ -50,7 +54,11 @@ def _width(cell: str) -> int:
 def _wrap(words: str, width: int) -> tuple[str, ...]:
     if cell_len(shown := plain(words)) <= width:
         return (shown,)
-    return tuple(line.plain.rstrip() for line in Text(shown).wrap(_CONSOLE, max(width, 2), overflow="fold"))
+    # One meeting, or one person, of several stays on one line if it can.
+    parts = _BETWEEN_PARTS.split(shown)
+    glued = " ".join(part.replace(" ", _GLUE) if cell_len(part) <= min(width, _PROSE) else part for part in parts)
+    lines = Text(glued).wrap(_CONSOLE, max(width, 2), overflow="fold")
+    return tuple(line.plain.rstrip().replace(_GLUE, " ") for line in lines)
 
 
 class Columns:
@@ -68,7 +76,9 @@ class Columns:
                 for at, each in enumerate(self.widths)
                 if each > _NARROWEST
             ]
-            if costs:
+            if self.widths[-1] > max(_PROSE, words[-1]):
+                self.widths[-1] -= 1
+            elif costs:
                 self.widths[min(costs)[-1]] -= 1
 
     def _wrapped(self, row: Row) -> list[tuple[str, ...]]:

@@ -127,12 +127,17 @@ class Rows(Widget, can_focus=True):
         if self._stops:
             start, end = self._starts[cursor], self._starts[cursor + 1]
             lead = 0 if cursor == self._stops[0] else start
-            top = max(min(top, lead), min(end - self._room, start))
+            top = max(min(top, lead), min(self._row_start_from(end - self._room), start))
         self._scroll_to_line(top)
         self.post_message(self.Moved())
 
+    def _row_start_from(self, line: int) -> int:
+        return self._starts[bisect_left(self._starts, line)]
+
     def _scroll_to_line(self, top: int) -> None:
-        top = max(min(top, self._starts[-1] - self._room), 0) if self.size.height else 0
+        last = self._starts[-1] - self._room
+        last = max(last, min(self._row_start_from(last), self._starts[-2])) if self.rows else 0
+        top = max(min(top, last), 0) if self.size.height else 0
         if top != self._top:
             self._top = top
             self.refresh()

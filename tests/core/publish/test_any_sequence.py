@@ -7,16 +7,17 @@ from pathlib import Path
 from hypothesis import event, given, settings
 from hypothesis import strategies as st
 
-from core.files.disk import write_file
 from core.plan.breaches import breaches
 from core.publish.applying import prepare
 from core.publish.emails.drafts import write_drafts
 from core.publish.history import applied_plan
 from core.publish.rollback import prepare_rollback
 from core.scenario.replay import replay
-from core.scenario.storage import load_scenario, scenario_bytes, scenario_path
+from core.scenario.storage import load_scenario
 from core.solver.solve import solve
 from core.term.term import load_term, read_source
+from core.workbench.bench import open_workbench
+from core.workbench.shelf import save_draft, shelf
 from tests.terms import change, write_term
 
 FILES = {
@@ -91,23 +92,28 @@ def meaning(situation, courses):
 
 class Coordinator:
     def __init__(self, folder):
-        self.folder, self.draft, self.published = folder, [], [read_source(folder)]
+        self.folder, self.bench, self.published = folder, open_workbench(folder), [read_source(folder)]
+
+    def add(self, made):
+        self.bench.set_changes([*self.bench.draft.changes, made], "a change")
 
     def undo(self):
-        del self.draft[-1:]
+        before = self.bench.draft.changes
+        self.bench.undo()
+        assert self.bench.draft.changes == before[:-1]
 
     def save(self):
-        write_file(path := scenario_path(self.folder, "saved"), scenario_bytes(self.draft))
-        assert list(load_scenario(path)) == self.draft
+        name = self.bench.draft.scenario or f"saved-{len(shelf(self.bench))}"
+        assert load_scenario(save_draft(self.bench, name)) == self.bench.draft.changes
 
     def apply(self):
-        term = load_term(self.folder)
-        situation = replay(term.records, self.draft)
-        plan, self.draft = solve(situation).plan, []
+        term, situation = self.bench.term, self.bench.situation
+        plan = solve(situation).plan
         event("has a plan" if plan else "has no plan")
-        if plan is None or not (publication := prepare(term, plan)).files:
+        entry = plan and (publication := prepare(term, plan)).files and publication.apply()
+        self.bench.published()
+        if not entry:
             return
-        entry = publication.apply()
         self.published.append(publication.new.source)
         now = replay(load_term(self.folder).records)
         assert now.after.schedule == plan.assignment
@@ -123,6 +129,7 @@ class Coordinator:
         if len(self.published) > 1:
             prepare_rollback(self.folder).roll_back()
             self.published.pop()
+            assert "changed on disk" in self.bench.catch_up()
 
 
 @settings(max_examples=settings.default.max_examples // 3)  # Each example solves and writes several times.
@@ -135,6 +142,8 @@ def test_any_sequence_keeps_the_term_whole(qualifications, day):
             if isinstance(step, str):
                 getattr(coordinator, step)()
             else:
-                coordinator.draft.append(step)
-            assert read_source(coordinator.folder) == coordinator.published[-1]
+                coordinator.add(step)
+            resumed = open_workbench(coordinator.folder)
+            assert resumed.term.source == coordinator.bench.term.source == coordinator.published[-1]
+            assert resumed.draft == coordinator.bench.draft
         assert len(coordinator.published) == 1
