@@ -23,7 +23,6 @@ HEADERS = "CRN,Subject,Course,Section,Campus,Credits,Title,Days,Time,Cap,Act,Rem
 SLOTS = [("MWF", f"{hour}:00 am-{hour}:50 am") for hour in range(7, 12)]
 SLOTS += [(days, f"{hour}:00 pm-{hour}:50 pm") for hour in range(1, 9) for days in ("MW", "TR")]
 SYLLABLES = [consonant + vowel for consonant in "bdfgklmnprstvz" for vowel in "aeiou"]
-REPEATS = 3
 
 
 def write_export(path: Path, rows: int) -> None:
@@ -47,17 +46,17 @@ def write_export(path: Path, rows: int) -> None:
             )
 
 
-def seconds(work: Callable[[], object]) -> float:
+def seconds(work: Callable[[], object], repeats: int) -> float:
     """The least of a few runs."""
     times = []
-    for _ in range(REPEATS):
+    for _ in range(repeats):
         start = time.perf_counter()
         work()
         times.append(time.perf_counter() - start)
     return min(times)
 
 
-def measure(folder: Path, rows: int) -> dict[str, float]:
+def measure(folder: Path, rows: int, repeats: int) -> dict[str, float]:
     export = folder / f"{rows}.csv"
     write_export(export, rows)
     terms = []
@@ -68,16 +67,16 @@ def measure(folder: Path, rows: int) -> dict[str, float]:
         subprocess.run([*program, "import", export, terms[-1]], check=True, stdout=subprocess.DEVNULL)
 
     return {
-        "polars reads it": seconds(lambda: pl.read_csv(export, infer_schema=False)),
-        "restaff import, with start-up": seconds(command),
-        "reading and guessing alone": seconds(lambda: propose(read_sheets(export), Options())),
-        "checking the term": seconds(lambda: check_term(Path(terms[0]))),
+        "polars reads it": seconds(lambda: pl.read_csv(export, infer_schema=False), repeats),
+        "restaff import, with start-up": seconds(command, repeats),
+        "reading and guessing alone": seconds(lambda: propose(read_sheets(export), Options()), repeats),
+        "checking the term": seconds(lambda: check_term(Path(terms[0])), repeats),
     }
 
 
 def main() -> None:
     with tempfile.TemporaryDirectory() as name:
-        usual, large = (measure(Path(name), rows) for rows in (9_000, 90_000))
+        usual, large = measure(Path(name), 9_000, repeats=3), measure(Path(name), 90_000, repeats=1)
     print(f"{'':32}{'9,000 rows':>12}{'90,000 rows':>13}{'growth':>8}")
     for step in usual:
         print(f"{step:32}{usual[step]:10.3f} s{large[step]:11.3f} s{large[step] / usual[step]:7.1f}x")

@@ -16,6 +16,8 @@ def guard(text: str) -> str:
 
 def clean(cell: str) -> str:
     """What a cell says, without padding, invisible characters or a spreadsheet's quoting."""
+    if cell.isalnum() and cell.isascii():
+        return cell
     if not cell.isascii():
         cell = unicodedata.normalize("NFC", cell.translate(_INVISIBLE))
     if "\r" in cell or "_x000D_" in cell:  # The second is how a workbook stores the first.
@@ -30,6 +32,8 @@ def clean(cell: str) -> str:
 
 def digits(text: str) -> str:
     """An identifier that a spreadsheet took for a number, as it was: `40536` from `40,536` or `4.0536E+04`."""
+    if text.isascii() and text.isalnum():
+        return text
     plain = unicodedata.normalize("NFKC", text)
     if re.fullmatch(r"\d+(\.0)?|[1-9]\d?([,. ]\d{3})+", plain, re.ASCII):
         return re.sub(r"\.0$|\D", "", plain)

@@ -1,11 +1,11 @@
 """CSV and its relatives, read and written back in the same style."""
 
 import csv
-import io
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
+from types import SimpleNamespace
 
 from core import limits
 from core.errors import Fault, InputError
@@ -101,14 +101,9 @@ def _forgiven(lines: list[str], delimiter: str, file: str, number: int) -> list[
 def write_rows(rows: Iterable[Sequence[str]], dialect: Dialect) -> bytes:
     """In the dialect's encoding if the text reads back from it, else in UTF-8 with the mark that Excel needs."""
     lines = [f"sep={dialect.delimiter}"] if dialect.is_declared else []
-    out = io.StringIO(newline="")
-    writer = csv.writer(out, delimiter=dialect.delimiter)  # Its own line end makes it quote both \r and \n.
-    for row in rows:
-        out.seek(0)
-        out.truncate()
-        writer.writerow(row)
-        lines.append(out.getvalue().removesuffix("\r\n"))
-    text = "".join(line + dialect.newline for line in lines)
+    # With its own line end, the writer quotes both \r and \n.
+    csv.writer(SimpleNamespace(write=lines.append), delimiter=dialect.delimiter).writerows(rows)
+    text = "".join(line.removesuffix("\r\n") + dialect.newline for line in lines)
     with suppress(UnicodeEncodeError, InputError):
         data = text.encode(dialect.encoding)
         if dialect.encoding.startswith("utf") or decode(data, "")[0] == text:

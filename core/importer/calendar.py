@@ -17,6 +17,7 @@ class Calendar:
     def __init__(self, ranges: Iterable[DateRange], order: str, hint: str, file: str) -> None:
         """`hint` is text that may name the year. Raises Question if the order is in doubt and decides a clash."""
         distinct = set(ranges)
+        self._known: dict[tuple[DateRange, ...], Span] = {}
         self.notes: list[Fault] = []
         named = re.search(r"(?<!\d)20\d\d", hint)
         self.year = int(named[0]) if named else date.today().year
@@ -39,8 +40,13 @@ class Calendar:
             first = "day" if self.day_first else "month"
             self.notes.append(Fault(f"Dates such as {example} were read {first} first. No clash depends on it."))
 
-    def span(self, ranges: Iterable[DateRange]) -> Span:
+    def span(self, ranges: tuple[DateRange, ...]) -> Span:
         """From the earliest first day to the latest last day. Raises ValueError."""
+        if ranges not in self._known:
+            self._known[ranges] = self._whole(ranges)
+        return self._known[ranges]
+
+    def _whole(self, ranges: tuple[DateRange, ...]) -> Span:
         spans = [] if self.is_unused else [self._span(*pair) for pair in ranges]
         firsts, lasts = ([day for span in spans if (day := span[end])] for end in (0, 1))
         first = min(firsts) if spans and len(firsts) == len(spans) else None

@@ -26,6 +26,7 @@ class Code(NamedTuple):
     title: str = ""
 
 
+@lru_cache(maxsize=2**14)
 def tidy(text: str) -> str:
     """One line, with plain letters and dashes."""
     if not text.isascii():
@@ -33,6 +34,7 @@ def tidy(text: str) -> str:
     return " ".join(text.split())
 
 
+@lru_cache(maxsize=2**14)
 def identifier(text: str) -> str:
     """A code without a typist's marks, or what a spreadsheet made of it: `40536.0`, `4.0536E+04`."""
     text = tidy(text).strip("*?†‡ ")
@@ -41,6 +43,8 @@ def identifier(text: str) -> str:
 
 def crn(text: str) -> str:
     """A registrar's identifier has a digit in it, and no thousands separator."""
+    if text.isascii() and text.isdigit():
+        return text
     text = digits(identifier(text))
     return text if re.search(r"\d", text) and not text.startswith("#") else ""
 
@@ -63,12 +67,14 @@ def mentions(text: str) -> list[Code]:
     return [Code(subject_code(each["subject"]), each["number"].upper(), each["label"] or "") for each in found]
 
 
+@lru_cache(maxsize=2**14)
 def subject_code(text: str) -> str:
     """`MATH` from `Math.` or `MATH - Mathematics`. A long name is left as it is."""
     text = re.sub(r"^([A-Z&]{2,6}) ?[-:(] ?[A-Z][a-z].*", r"\1", identifier(text)).removesuffix(".")
     return text.upper() if len(text) <= 5 else text
 
 
+@lru_cache(maxsize=2**14)
 def course_name(subject: str, number: str) -> str:
     """Without the marks that would make it a wildcard or a list."""
     return " ".join(re.sub("[*?;]", " ", f"{subject} {number}").split())

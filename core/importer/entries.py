@@ -12,8 +12,8 @@ from core.importer import codes, meetings
 from core.importer.codes import Code, identifier, read_code, tidy
 from core.importer.columns import Columns
 from core.importer.meetings import DateRange
-from core.importer.people import Cast, NameReader, Teacher
-from core.importer.row import CANCELLED, Row, weekdays
+from core.importer.people import Cast, Teacher
+from core.importer.row import CANCELLED, Row, rows_of
 from core.term import values
 from core.times.parse import parse_meets
 from core.times.week import Meets
@@ -69,13 +69,11 @@ class _Reader:
 
     def __init__(self, sheet: Sheet, columns: Columns, subject: str) -> None:
         self.sheet, self.columns, self.subject = sheet, columns, subject
-        self.body = [Row(texts, columns) for texts in sheet.rows[columns.first_row :]]
-        self.names = NameReader(cell for row in self.body for cell in row.cells("instructor"))
+        self.body = rows_of(sheet, columns)
         courses = [cell for row in self.body if (cell := row.cell("course"))]
         self.has_codes = sum(read_code(cell) is not None for cell in courses) * 4 >= len(courses)
         self.has_keys = "section" in columns.places or "crn" in columns.places
         self.is_by_person = self._is_by_person()
-        self.weekdays = weekdays(columns)
         self.code: Code | None = None
         self.above: Entry | None = None
         self.term = ""
@@ -84,10 +82,11 @@ class _Reader:
     def _is_by_person(self) -> bool:
         """Whether the sheet is a list of people, each named once in the first column, with their classes below."""
         places = self.columns.places
-        names = [cell for row in self.body if self.names.read(cell := row.cell("instructor")).teachers]
+        if places.get("instructor", ())[:1] != min(places.values())[:1]:
+            return False
+        names = [row.cell("instructor") for row in self.body if row.people().teachers]
         nameless = sum(bool(row.cell("course")) and not row.cell("instructor") for row in self.body)
-        is_first = places.get("instructor", ())[:1] == min(places.values())[:1]
-        return is_first and len(set(names)) == len(names) and nameless * 2 >= len(names) > 1
+        return len(set(names)) == len(names) and nameless * 2 >= len(names) > 1
 
     def entries(self) -> Iterator[Entry]:
         headers = self.sheet.rows[self.columns.first_row - 1] if self.columns.first_row else None
@@ -108,12 +107,12 @@ class _Reader:
             yield entry
 
     def _read(self, row: Row, entry: Entry) -> None:
-        entry.cast = row.cast(self.names)
+        entry.cast = row.people()
         entry.crn = codes.crn(row.cell("crn"))
         entry.label = row.label(entry.crn)
         self.person = entry.cast if row.cell("instructor") else self.person
         try:
-            entry.meets, entry.ranges = row.timing(self.weekdays)
+            entry.meets, entry.ranges = row.timing()
         except ValueError as error:
             entry.doubt(f"{error} It has no set time for now.")
         entry.skipped = self._place(row, entry)
@@ -150,7 +149,7 @@ class _Reader:
             return self._place_under_course(row, entry, is_timed)
         says_more = is_timed or entry.cast.teachers or entry.crn
         if code:
-            code = self.code = code._replace(subject=code.subject or self._subject(row))
+            code = self.code = code if code.subject else Code(self._subject(row), *code[1:])
             return _name_course(row, entry, code) if says_more or self._is_bare_section(row, entry, code) else _NOTE
         if self.code and says_more and _PART_OF_COURSE.fullmatch(text):
             return _name_course(row, entry, Code(self.code.subject, self.code.number + text[0].upper()))

@@ -91,8 +91,9 @@ def _only_subject(options: Options) -> str:
 
 def _spell_courses_alike(entries: list[Entry]) -> None:
     names = {fold(course): course for course, _ in reversed(Counter(each.course for each in entries).most_common())}
+    spelled = {course: names[fold(course)] for course in {entry.course for entry in entries}}
     for entry in entries:
-        entry.course = names[fold(entry.course)]
+        entry.course = spelled[entry.course]
 
 
 def _history_entries(sheets: Sequence[Sheet], options: Options) -> list[Entry]:

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from core import limits
 from core.importer.offerings import Offering
-from core.term.records import Course, Person, Qualification, Records, Section
+from core.term.records import Course, Person, Qualification, Records
 from core.text import amount, count, natural
 
 _FULL_TIME = 0.75  # Of the load that a quarter of the people reach.
@@ -22,8 +22,8 @@ def _stated(offering: Offering) -> float | None:
     return offering.credits if offering.workload is None else offering.workload
 
 
-def guess_loads(offerings: list[Offering]) -> tuple[dict[str, Section], dict[str, Course]]:
-    """Each section with its load: its workload, else its credits, else its course's usual load, else 1."""
+def guess_loads(offerings: list[Offering]) -> tuple[dict[str, float], dict[str, Course]]:
+    """Each section's load: its workload, else its credits, else its course's usual load, else 1."""
     by_course = defaultdict(list)
     for offering in offerings:
         by_course[offering.section.course].append(offering)
@@ -33,13 +33,8 @@ def guess_loads(offerings: list[Offering]) -> tuple[dict[str, Section], dict[str
         titles = Counter(each.entries[0].title for each in by_course[course] if each.entries[0].title)
         title = max(sorted(titles), key=titles.__getitem__, default="")
         courses[course] = Course(course, title, 1.0 if usual is None else usual)
-    sections = {
-        each.section.id: replace(
-            each.section, load=courses[each.section.course].load if _stated(each) is None else _stated(each)
-        )
-        for each in offerings
-    }
-    return sections, courses
+    stated = ((each.section, _stated(each)) for each in offerings)
+    return {each.id: courses[each.course].load if load is None else load for each, load in stated}, courses
 
 
 def about_loads(offerings: list[Offering], workload: str, credits: str) -> str:

@@ -3,7 +3,6 @@
 import re
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Iterator
-from dataclasses import replace
 from itertools import combinations
 
 from core.importer.codes import course_name, loosely, mentions
@@ -33,7 +32,7 @@ def _overlapping(sections: Iterable[Section]) -> Iterator[list[str]]:
         for name in filter(None, section.instructors if section.meets else ()):
             held[name][section.meets, section.first_day, section.last_day].append(section)
     for slots in held.values():
-        yield from ([section.id for section in same] for same in slots.values())
+        yield from ([section.id for section in same] for same in slots.values() if len(same) > 1)
         for (one, *_), (other, *_) in combinations(slots.values(), 2):
             if one.meets.overlaps(other.meets) and one.runs_with(other):
                 yield [one.id, other.id]
@@ -52,7 +51,8 @@ def cross_listings(offerings: list[Offering]) -> list[list[str]]:
     groups: list[list[str]] = []
     for alike in (each for each in same.values() if len(each) > 1):
         sections = [offering.section for offering in alike]
-        groups += _declared(alike)
+        if any(offering.entries[0].cross_listing for offering in alike):
+            groups += _declared(alike)
         if sections[0].meets and sections[0].instructors:
             is_one_course = len({section.course for section in sections}) == 1
             by_room = defaultdict(list)
@@ -78,19 +78,18 @@ def _declared(offerings: list[Offering]) -> Iterator[list[str]]:
     yield from (group for said, group in by_group.items() if not mentions(said) or " " not in said)
 
 
-def counted_once(sections: dict[str, Section], classes: list[list[str]]) -> dict[str, Section]:
+def counted_once(loads: dict[str, float], classes: list[list[str]]) -> dict[str, float]:
     """In each cross-listed class, the heaviest section carries the load and the others none."""
-    free = {each for group in classes for each in sorted(group, key=lambda id: -(sections[id].load or 0))[1:]}
-    return {id: replace(section, load=0.0) if id in free else section for id, section in sections.items()}
+    return loads | {id: 0.0 for group in classes for id in sorted(group, key=lambda id: -loads[id])[1:]}
 
 
-def linked(sections: dict[str, Section], classes: list[list[str]]) -> dict[str, Section]:
-    """The sections with a link for each group, named after its first section unless it has a name."""
+def links(sections: dict[str, Section], classes: list[list[str]]) -> dict[str, str]:
+    """The link of each section that needs one: named after its group's first section, unless it has a name."""
     given = defaultdict(list)
     for section in sections.values():
         if section.link:
             given[section.link].append(section.id)
-    links: dict[str, str] = {}
+    found: dict[str, str] = {}
     for group in _components([*classes, *given.values(), *_overlapping(sections.values())]):
-        links |= dict.fromkeys(group, next((sections[id].link for id in group if sections[id].link), group[0]))
-    return {id: replace(section, link=links[id]) if id in links else section for id, section in sections.items()}
+        found |= dict.fromkeys(group, next((sections[id].link for id in group if sections[id].link), group[0]))
+    return found

@@ -41,6 +41,7 @@ def is_meets(cell: str) -> bool:
     return _succeeds(lambda: read_meets(cell).meets)
 
 
+@lru_cache(maxsize=4096)
 def is_days(cell: str) -> bool:
     return _succeeds(lambda: parse_days(_pieces(cell)[0], True))
 
@@ -77,6 +78,7 @@ def date_range(cell: str) -> tuple[DateRange, ...]:
     return tuple((dates[0], dates[-1]) for dates in map(_DATE.findall, _pieces(cell)) if dates)
 
 
+@lru_cache(maxsize=4096)
 def date_columns(first: str, last: str) -> tuple[DateRange, ...]:
     firsts, lasts = (["" if means_no_meeting(piece) else piece for piece in _pieces(cell)] for cell in (first, last))
     return tuple(pair for pair in zip(firsts, lasts, strict=False) if any(pair))
@@ -180,6 +182,7 @@ def _together(days: str, span: str) -> Meets:
         raise
 
 
+@lru_cache(maxsize=4096)
 def flagged_days(flags: tuple[tuple[int, str], ...]) -> str:
     """A column for each day as one cell of days, a line for each meeting."""
     lines = [(day, cell.split("\n")) for day, cell in flags]

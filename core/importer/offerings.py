@@ -31,7 +31,7 @@ def group_entries(entries: Iterable[Entry]) -> list[list[Entry]]:
     crn_of: dict[tuple[str, str], str] = {}
     key_of: dict[int, Hashable] = {}
     for entry in entries:
-        name = (fold(entry.course), fold(entry.label))
+        name = (entry.course, entry.label.casefold())
         key: Hashable
         if entry.continues and entry.continues.row in key_of:
             key = key_of[entry.continues.row]
@@ -53,6 +53,8 @@ def section_ids(groups: list[list[Entry]], are_given: bool) -> list[str]:
         first.label if are_given else "-".join(filter(None, ("".join(first.course.split()), first.label)))
         for first, *_ in groups
     ]
+    if len(set(map(fold, stems))) == len(stems) and all(group[0].label for group in groups):
+        return stems
     uses = Counter(map(fold, stems))
     taken = {fold(stem) for stem, group in zip(stems, groups, strict=True) if group[0].label and uses[fold(stem)] == 1}
     counts: Counter[str] = Counter()
@@ -103,6 +105,8 @@ def make_offering(section_id: str, entries: list[Entry], name_of: Namer, calenda
 
 def _workload(entries: list[Entry], name_of: Namer, credits: float | None) -> tuple[float | None, dict[str, float]]:
     """The section's workload; and each person's part, if rows give each their own instead of repeating the whole."""
+    if len(entries) == 1:
+        return entries[0].workload, {}
     given = [entry for entry in entries if entry.workload is not None]
     parts: dict[str, float] = {}
     for entry in given:
@@ -116,6 +120,8 @@ def _workload(entries: list[Entry], name_of: Namer, credits: float | None) -> tu
 
 def _seats(entries: list[Entry], name_of: Namer, parts: dict[str, float]) -> tuple[tuple[str, ...], tuple[float, ...]]:
     """Each person once. Someone listed twice in a cell has both shares; someone on two rows has the larger."""
+    if len(entries) == 1 and len(entries[0].cast.teachers) < 2:
+        return tuple(map(name_of, entries[0].cast.teachers)), ()
     shares: dict[str, float] = {}
     unshared = set()
     for entry in entries:

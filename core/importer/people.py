@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 from itertools import zip_longest
 from typing import NamedTuple
 
@@ -42,7 +43,8 @@ class NameReader:
 
     def __init__(self, cells: Iterable[str]) -> None:
         parts = {_bare(part) for cell in set(cells) for part in _parts(cell)}
-        names = [_comma_parts(name) for name in parts if not _NOBODY.search(name)]
+        has_commas = any("," in name for name in parts)
+        names = [_comma_parts(name) for name in parts if has_commas and not _NOBODY.search(name)]
         self.alone = {name[0].casefold() for name in names if len(name) == 1}
         surname_first = sum(len(name) == 2 and min(len(side.split()) for side in name) == 1 for name in names)
         self.surname_first = surname_first > len(self.alone)
@@ -94,6 +96,9 @@ class NameReader:
 def _parts(cell: str) -> Iterator[str]:
     """The cell split at its joints, outside brackets. `A | B` is one person if the two names share a word."""
     cell = cell[:_LONGEST]
+    if "|" not in cell and not _JOINT.search(cell):
+        yield cell
+        return
     masked = _REMARK.sub(lambda found: "(" + "_" * (len(found[0]) - 2) + ")", cell)
     edges = [0, *(edge for found in _JOINT.finditer(masked) for edge in found.span()), len(cell)]
     for start, end in zip(edges[::2], edges[1::2], strict=True):
@@ -103,6 +108,7 @@ def _parts(cell: str) -> Iterator[str]:
         yield from (other for other in others if words.isdisjoint(re.findall(r"\w\w+", other.casefold())))
 
 
+@lru_cache(maxsize=2**16)
 def _bare(part: str) -> str:
     """A name without remarks, shares, addresses or marks."""
     text = _PERCENT.sub(" ", _ADDRESS.sub(" ", _REMARK.sub(" ", _REMARK.sub(" ", tidy(part)))))

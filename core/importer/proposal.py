@@ -54,12 +54,13 @@ def propose(sheets: Sequence[Sheet], options: Options, history: Sequence[Sequenc
 
 def settled_sections(export: Export) -> tuple[dict[str, Section], dict[str, Course], int]:
     """The sections with their loads and links, their courses, and how many are cross-listings without a load."""
-    sections, courses = guesses.guess_loads(export.offerings)
+    sections = {offering.section.id: offering.section for offering in export.offerings}
     classes = [] if export.columns.is_own else links.cross_listings(export.offerings)
-    sections = links.linked(links.counted_once(sections, classes), classes)
-    for section in list(sections.values()):
-        if section.load == courses[section.course].load:
-            sections[section.id] = replace(section, load=None)
+    loads, courses = guesses.guess_loads(export.offerings)
+    for id, load in links.counted_once(loads, classes).items():
+        if load != courses[sections[id].course].load:
+            sections[id] = replace(sections[id], load=load)
+    sections |= {id: replace(sections[id], link=link) for id, link in links.links(sections, classes).items()}
     return sections, courses, sum(len(group) - 1 for group in classes)
 
 

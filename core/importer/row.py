@@ -1,11 +1,15 @@
 """The cells of an export's rows, by field: who teaches, when, where and for how much."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import chain, repeat, zip_longest
+from operator import itemgetter
+from typing import TypeVar
 
 from core.errors import Fault, InputError
+from core.files.sheets import Sheet
 from core.importer import meetings
 from core.importer.codes import identifier, read_code, tidy
 from core.importer.columns import Columns, weekday_of
@@ -16,14 +20,34 @@ from core.times.days import SATURDAY, SUNDAY, THURSDAY, TUESDAY
 from core.times.parse import means_no_meeting
 from core.times.week import DAYS, Meets
 
-CANCELLED = re.compile(r"\W*(cancel+ed|cancel|canc|cncl|cxl)\b", re.IGNORECASE)
+T = TypeVar("T")
+_SAYS_CANCELLED = re.compile("cancel+ed|cancel|canc|cncl|cxl")
+CANCELLED = re.compile(rf"\W*({_SAYS_CANCELLED.pattern})\b", re.IGNORECASE)
 _INACTIVE = re.compile(r"x|inactive|deleted|dropped|removed|withdrawn|not offered", re.IGNORECASE)
 _HELPER = re.compile(r"\b(g?ta|assistant|grader|reader|proxy)\b(?! prof)", re.IGNORECASE)
 _NO_ROOM = re.compile(r"|tb[ad]( tb[ad])?|none|0|no room.*|general assignment room", re.IGNORECASE)
 _AFTER_AMOUNT = re.compile(r"(?<=\d) ?(?:[-–;\n(]|(?![eE][+-])[A-Za-z])|(?<=\d) (?!\d/)")
 
 
-def weekdays(columns: Columns) -> list[int]:
+def _remembered(*fields: str) -> Callable[[Callable[["Row"], T]], Callable[["Row"], T]]:
+    """For a method that depends only on these fields: most rows repeat another's cells, and need no second reading."""
+
+    def decorate(method: Callable[["Row"], T]) -> Callable[["Row"], T]:
+        def recall(row: "Row") -> T:
+            if method not in row.style.memory:
+                places = [place for field in fields for place in row.columns.places.get(field, ())]
+                row.style.memory[method] = itemgetter(*places) if places else len, {}
+            cells_of, known = row.style.memory[method]
+            if (cells := cells_of(row.texts)) not in known:
+                known[cells] = method(row)
+            return known[cells]  # type: ignore[return-value]
+
+        return recall
+
+    return decorate
+
+
+def _weekdays(columns: Columns) -> list[int]:
     """The day of each day column. In `M T W T F S S`, the second T is Thursday and the second S Sunday."""
     days: list[int] = []
     for header in columns.named("day_columns"):
@@ -34,10 +58,27 @@ def weekdays(columns: Columns) -> list[int]:
     return days
 
 
-@dataclass
+class _Style:
+    """What the rows of one sheet share."""
+
+    def __init__(self, body: list[list[str]], columns: Columns) -> None:
+        self.names = NameReader(row[place] for place in columns.places.get("instructor", ()) for row in body)
+        self.weekdays = _weekdays(columns)
+        self.memory: dict[object, tuple[Callable[[list[str]], object], dict[object, object]]] = {}
+
+
+def rows_of(sheet: Sheet, columns: Columns) -> list["Row"]:
+    """The rows under the headers."""
+    body = sheet.rows[columns.first_row :]
+    style = _Style(body, columns)
+    return [Row(texts, columns, style) for texts in body]
+
+
+@dataclass(slots=True)
 class Row:
     texts: list[str]
     columns: Columns
+    style: _Style
 
     def cells(self, field: str) -> list[str]:
         return [self.texts[place] for place in self.columns.places.get(field, ())]
@@ -58,15 +99,21 @@ class Row:
         status = self.cell("status")
         if status and CANCELLED.match(self.columns.named("status")[0]):
             return meetings.is_ticked(status)
+        if not status and not _SAYS_CANCELLED.search("\n".join(self.texts).lower()):
+            return False
         said = map(self.cell, ("status", "title", "instructor", "meets", "days", "time", "start", "room"))
         return bool(_INACTIVE.fullmatch(status)) or any(map(CANCELLED.match, said))
 
-    def cast(self, names: NameReader) -> Cast:
+    @_remembered("instructor", "last_name", "first_name", "role", "share", "email")
+    def people(self) -> Cast:
         """Everyone in the instructor columns, each with the share and address from the columns beside."""
         if _HELPER.search(self.cell("role")):
             return Cast(placeholders=(f"anyone whose role is {tidy(self.cell('role'))}",))
+        names = self.style.names
         pairs = zip_longest(self.cells("last_name"), self.cells("first_name"), fillvalue="")
         casts = [*map(names.read, self.cells("instructor")), *(names.join(*pair) for pair in pairs)]
+        if len(casts) == 1 and not self.cell("share") and not self.cell("email"):
+            return casts[0]
         beside = zip(casts, *(chain(self.cells(field), repeat("")) for field in ("share", "email")), strict=False)
         return Cast(
             tuple(teacher for cast, *details in beside for teacher in _detailed(cast.teachers, *details)),
@@ -74,10 +121,11 @@ class Row:
             tuple(name for cast in casts for name in cast.in_doubt),
         )
 
-    def timing(self, days_of_columns: list[int]) -> Timing:
+    @_remembered("meets", "days", "day_columns", "time", "start", "end", "minutes", "dates", "first_day", "last_day")
+    def timing(self) -> Timing:
         """Dates beside the times outweigh the date columns. Raises ValueError."""
         timings = [meetings.read_meets(cell) for cell in self.cells("meets") if cell]
-        found = [timing.meets for timing in timings] + list(self._days_and_times(days_of_columns))
+        found = [timing.meets for timing in timings] + list(self._days_and_times())
         dated = [timing.ranges for timing in timings if timing.meets]
         return Timing(
             found[0] if len(found) == 1 else Meets.of(each for meets in found for each in meets.meetings),
@@ -88,10 +136,10 @@ class Row:
         first, last = self.cell("first_day"), self.cell("last_day")
         return meetings.date_columns(first, last) or meetings.date_range(self.cell("dates"))
 
-    def _days_and_times(self, days_of_columns: list[int]) -> Iterator[Meets]:
+    def _days_and_times(self) -> Iterator[Meets]:
         ends = zip_longest(self.cells("start"), self.cells("end")[: len(self.cells("start"))], fillvalue="")
         times = self.cells("time") or [meetings.span_text(*pair, self.cell("minutes")) for pair in ends]
-        flags = tuple(zip(days_of_columns, self.cells("day_columns"), strict=True))
+        flags = tuple(zip(self.style.weekdays, self.cells("day_columns"), strict=True))
         if not times:  # The times stand under their days.
             yield from (meetings.days_and_times(DAYS[day], cell) for day, cell in flags if meetings.is_ticked(cell))
             return
@@ -103,15 +151,20 @@ class Row:
 
     def amount(self, field: str) -> float | None:
         """The least of a range such as `1 - 3`. Raises ValueError."""
-        text = self.cell(field)
-        return None if means_no_meeting(text) else read_number(_AFTER_AMOUNT.split(text)[0])
+        return _amount(self.cell(field))
 
+    @_remembered("building", "room")
     def rooms(self) -> tuple[str, ...]:
         buildings = re.split(r";|\n+", self.cell("building"))
         rooms = [room for cell in self.cells("room") for room in re.split(r";|\n+", cell)]
         pairs = zip_longest(map(tidy, buildings), map(identifier, rooms), fillvalue="")
         names = (room if room.startswith(building) else f"{building} {room}".strip() for building, room in pairs)
         return tuple(name for name in names if not _NO_ROOM.fullmatch(name))
+
+
+@lru_cache(maxsize=1024)
+def _amount(text: str) -> float | None:
+    return None if means_no_meeting(text) else read_number(_AFTER_AMOUNT.split(text)[0])
 
 
 def _detailed(teachers: Sequence[Teacher], shares: str, emails: str) -> Sequence[Teacher]:

@@ -97,7 +97,11 @@ class _Reader(Reading):
     def _texts(self, table: str, column: str) -> Counter[str]:
         if table not in self.tables or column not in self.tables[table].frame:
             return Counter()
-        return Counter(filter(None, map(clean, self.tables[table].frame[column])))
+        texts: Counter[str] = Counter()
+        for cell, times in Counter(self.tables[table].frame[column].to_list()).items():
+            texts[clean(cell)] += times
+        del texts[""]
+        return texts
 
     def _instructor(self, name: str) -> str:
         return name if name == EVERYONE else self._person(name)

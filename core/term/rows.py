@@ -19,7 +19,7 @@ from core.times.dates import order_matters, order_of_ranges, parse_date
 Resolvers = Mapping[str, Callable[[Any], Any]]
 """By column: what turns a value that was read into the term's own spelling of it, or raises ValueError."""
 
-_TOTALS = {"total", "totals", "grandtotal", "subtotal"}
+_TOTAL = r"(?i)^\s*(grand |sub)?totals?:?\s*$"
 _SAYS_SOMETHING = r"[^\s\u200b\ufeff`=_\-–—]"  # Not blank, nor a rule or a code fence.
 _THOUSANDS_POINT = re.compile(r"[1-9]\d?\.\d\d0")
 _NEAR_HEADER = 85
@@ -38,7 +38,7 @@ def read_records(table: Table, resolve: Resolvers) -> Rows:
     columns = _columns(table, rows)
     rows.errors += _above_header(table, columns, resolve)
     meanings = [
-        {cell: _value(column, cell, resolve) for cell in sorted(table.frame[column.name].unique())}
+        {cell: _value(column, cell, resolve) for cell in sorted(set(table.frame[column.name].to_list()))}
         for column in columns
     ]
     attributes = [column.attribute(layout.record) for column in columns]
@@ -67,7 +67,8 @@ def read_records(table: Table, resolve: Resolvers) -> Rows:
 
 
 def _totals(table: Table, name: str) -> list[str]:
-    return [cell for cell in table.frame[name].unique() if len(cell) < 20 and fold(cell).rstrip(":") in _TOTALS]
+    cells = table.frame[name]
+    return cells.filter(cells.str.contains(_TOTAL)).to_list()
 
 
 def _value(column: Column, cell: str, resolve: Resolvers) -> Any:

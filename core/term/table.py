@@ -2,8 +2,9 @@
 
 import re
 from collections.abc import Mapping
-from dataclasses import MISSING, dataclass, field, fields, replace
-from functools import cached_property
+from dataclasses import dataclass, field, fields, replace
+from functools import cached_property, lru_cache
+from operator import attrgetter
 
 import polars as pl
 
@@ -101,10 +102,18 @@ class Table:
         numbers = [each.name for each in self.layout.columns if each.read is read_number and each.name in self.frame]
         return self.dialect.delimiter != "," and any(self.frame[name].str.contains(",").any() for name in numbers)
 
+    def _cell(self, value: object) -> str:
+        has_comma = isinstance(value, float) and self.has_decimal_commas
+        return written(value).replace(".", ",") if has_comma else guard(written(value))
+
     def rewritten(self, old: Mapping[int | None, Record], new: list[Record]) -> bytes:
         """The file holding the new records. Only cells whose value changed are touched; new rows go last."""
         layout = self.layout
-        defaults = {each.name: each.default for each in fields(layout.record) if each.default is not MISSING}
+        names = [column.name for column in layout.columns]
+        attributes = [column.attribute(layout.record) for column in layout.columns]
+        default_of = {each.name: each.default for each in fields(layout.record)}
+        values_of, defaults = attrgetter(*attributes), [default_of[attribute] for attribute in attributes]
+        cell_for = lru_cache(maxsize=None, typed=True)(self._cell)
         rows = dict(enumerate(self.frame.to_dicts(), self.first_row))
         kept: set[int | None] = set()
         headers = dict(zip(self.frame.columns, self.headers, strict=True))
@@ -115,12 +124,10 @@ class Table:
             cells = rows.setdefault(place, {})
             if was == record:
                 continue
-            for column in layout.columns:
-                attribute = column.attribute(layout.record)
-                value = getattr(record, attribute)
-                if value != (getattr(was, attribute) if was else defaults.get(attribute)):
-                    has_comma = isinstance(value, float) and self.has_decimal_commas
-                    cells[column.name] = written(value).replace(".", ",") if has_comma else guard(written(value))
+            before = values_of(was) if was else defaults
+            for name, value, old_value in zip(names, values_of(record), before, strict=True):
+                if value != old_value:
+                    cells[name] = cell_for(value)
         for column in layout.columns:
             if column.name not in headers and any(cells.get(column.name) for cells in rows.values()):
                 headers[column.name] = column.name

@@ -1,8 +1,10 @@
 """`restaff import`, `restaff diff` and `restaff survey`."""
 
+import gc
 import shlex
 import sys
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import replace
 from enum import StrEnum
 from pathlib import Path
@@ -85,7 +87,18 @@ def _show_alike(pairs: Sequence[tuple[str, str]], how: str) -> None:
     _show_part(f"Similar names, kept apart. If a pair is one person, {how} with:", flags)
 
 
+@contextmanager
+def _uncollected() -> Iterator[None]:
+    """An import makes many objects and no garbage, and looking for some takes a tenth of its time."""
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.enable()
+
+
 @commands.command("import")
+@_uncollected()
 def import_term(
     file: File,
     folder: Annotated[Path, typer.Argument(metavar="DIR", help="A new folder for the term.", show_default=False)],
