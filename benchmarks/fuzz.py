@@ -25,6 +25,7 @@ from core.importer.survey import read_survey
 from core.plan.breaches import breaches
 from core.scenario.replay import replay
 from core.scenario.storage import load_scenario, scenario_bytes
+from core.term.fresh import fresh_files
 from core.term.term import Term, parse_term, read_source
 from core.term.values import read_number, read_shares
 from core.times.dates import day_comes_first, parse_date
@@ -112,7 +113,7 @@ class Parsers:
         except InputError as error:
             assert all(fault.file for fault in error.faults)
             return
-        records = Term(self.file).revised(proposal.records).records
+        records = parse_term(self.file, fresh_files(proposal.records)).records
         assert records == proposal.records
         assert not breaches(replay(records), records.schedule)
         assert len(report.as_json(proposal)["rows"]) == len(proposal.export.sheet.rows)

@@ -1,6 +1,7 @@
 """Find a sheet's header row, and which column holds what: by header, checked against content, then by content alone."""
 
 import re
+from collections import Counter
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
@@ -17,7 +18,7 @@ from core.times.days import parse_days
 from core.times.parse import means_no_meeting
 
 _TITLE_ROWS = 40
-_SAMPLE = 120
+_SAMPLE = 80
 _ANY_HEADER = {key for field in FIELDS.values() for key in field.ranks} - {""}
 # Ways of saying one thing, best first. Only the first that is found is used.
 _RIVALS = (
@@ -178,7 +179,7 @@ class _Guesser:
 
     def _share(self, place: int, fits: Callable[[str], object]) -> float:
         sample = self.samples[place]
-        return sum(bool(fits(cell)) for cell in sample) / len(sample) if sample else 0.0
+        return sum(times for cell, times in Counter(sample).items() if fits(cell)) / len(sample) if sample else 0.0
 
     def _take(self, name: str, place: int) -> None:
         if name in self.places or place not in self.free:

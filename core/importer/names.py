@@ -74,7 +74,7 @@ class Spellings:
 @lru_cache(maxsize=2**14)
 def name_words(name: str) -> tuple[str, ...]:
     """Given names, then the surname, without accents, titles or suffixes."""
-    letters = "".join(each for each in unicodedata.normalize("NFKD", name) if not unicodedata.combining(each))
+    letters = re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFKD", name))
     last, comma, first = letters.casefold().replace("'", "").partition(",")
     words = re.findall(r"\w+", f"{first} {last}" if comma else last)
     return tuple(word for word in words if word not in _TITLES and not SUFFIX.fullmatch(word))
@@ -117,7 +117,7 @@ def _candidates(names: Collection[str], everyone: set[str]) -> Iterator[tuple[st
     single = sorted(name for name in everyone if len(name_words(name)) == 1)[: _MOST_COMPARED * 5]
     for name in names:
         for word in name_words(name):
-            if len(sharing := by_word.get(word, [])) <= _MOST_COMPARED:
+            if 1 < len(sharing := by_word.get(word, [])) <= _MOST_COMPARED:
                 yield from ((name, other) for other in sharing)
         if len(name_words(name)) == 1:
             close = process.extract(name, single, scorer=fuzz.ratio, processor=fold, score_cutoff=_NEARLY)

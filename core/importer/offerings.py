@@ -2,7 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Hashable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from core import limits
 from core.importer.calendar import Calendar
@@ -73,34 +73,47 @@ def section_ids(groups: list[list[Entry]], are_given: bool) -> list[str]:
 
 def make_offering(section_id: str, entries: list[Entry], name_of: Namer, calendar: Calendar, is_own: bool) -> Offering:
     first = entries[0]
-    timed = [entry for entry in entries if entry.meets] or entries
-    ranges = [entry.ranges or (entry.continues.ranges if entry.continues else ()) for entry in timed]
+    whole = first if len(entries) == 1 else _combined(entries)
     try:
-        first_day, last_day = calendar.span(sum(ranges, ()) if all(ranges) else ())
+        first_day, last_day = calendar.span(whole.ranges)
     except ValueError as error:
         first.doubt(f"{error} It runs all term for now.")
         first_day = last_day = None
-    for entry in entries[1:] if not first.crn else ():
-        is_apart = entry.cast.teachers and entry.cast.teachers != first.cast.teachers and entry.meets != first.meets
-        if is_apart and entry.label:
-            entry.doubt(f"This has other times and people than row {first.row}, yet both are {section_id}: merged.")
-    credits = next((entry.credits for entry in entries if entry.credits is not None), None)
-    workload, parts = _workload(entries, name_of, credits)
+    workload, parts = _workload(entries, name_of, whole.credits)
     names, shares = _given_seats(first, name_of) if is_own else _seats(entries, name_of, parts)
     section = Section(
         section_id,
         first.course,
-        first.meets if len(entries) == 1 else Meets.of(each for entry in entries for each in entry.meets.meetings),
+        whole.meets,
         names,
         share=shares,
         locked=first.locked or not names or not all(names) or len(shares) > len(names),
         link=first.link,
         first_day=first_day,
         last_day=last_day,
-        room="; ".join(dict.fromkeys(room for entry in entries for room in entry.rooms)),
-        crn=next((entry.crn for entry in entries if entry.crn), ""),
+        room="; ".join(dict.fromkeys(whole.rooms)),
+        crn=whole.crn,
     )
-    return Offering(section, entries, workload, credits)
+    return Offering(section, entries, workload, whole.credits)
+
+
+def _combined(entries: list[Entry]) -> Entry:
+    """One section's rows as one, but for its people and their workloads."""
+    first = entries[0]
+    for entry in entries[1:]:
+        is_apart = entry.cast.teachers and entry.cast.teachers != first.cast.teachers and entry.meets != first.meets
+        if is_apart and entry.label and not first.crn:
+            entry.doubt(f"This has other times and people than row {first.row}, but its label, so the two are merged.")
+    timed = [entry for entry in entries if entry.meets] or entries
+    ranges = [entry.ranges or (entry.continues.ranges if entry.continues else ()) for entry in timed]
+    return replace(
+        first,
+        meets=Meets.of(meeting for entry in entries for meeting in entry.meets.meetings),
+        ranges=tuple(dict.fromkeys(pair for some in ranges for pair in some)) if all(ranges) else (),
+        rooms=tuple(room for entry in entries for room in entry.rooms),
+        crn=next((entry.crn for entry in entries if entry.crn), ""),
+        credits=next((entry.credits for entry in entries if entry.credits is not None), None),
+    )
 
 
 def _workload(entries: list[Entry], name_of: Namer, credits: float | None) -> tuple[float | None, dict[str, float]]:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from core.errors import Fault, InputError
+from core.files.folder import commit
 from core.files.sheets import Sheet
 from core.importer import guesses, links, review
 from core.importer import options as stored
@@ -12,9 +13,9 @@ from core.importer.codes import loosely
 from core.importer.export import Export, read_export
 from core.importer.names import Likeness, alike
 from core.importer.options import Options
+from core.term.fresh import fresh_files
 from core.term.layout import FILES
 from core.term.records import Course, Records, Section, Settings
-from core.term.term import Term, save_term
 
 
 @dataclass(frozen=True)
@@ -99,11 +100,8 @@ def check_destination(folder: Path) -> None:
         raise InputError(Fault(f"{message} To see what a newer export changed, use restaff diff.", str(folder)))
 
 
-def write_term(folder: Path, records: Records) -> Term:
+def write_term(folder: Path, records: Records) -> None:
     """Make a new term. Raises InputError if the folder has one, and OSError."""
     check_destination(folder)
-    blank = Term(folder)
-    term = blank.revised(records)
     folder.mkdir(parents=True, exist_ok=True)
-    save_term(blank, term)
-    return term
+    commit(folder, fresh_files(records), dict.fromkeys(FILES))

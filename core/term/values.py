@@ -117,6 +117,8 @@ def read_window(text: str, guess_pm: bool = False) -> Meets:
 def written(value: object) -> str:
     """Any record's value as the text that reads back to it."""
     match value:
+        case str():
+            return value
         case None | False:
             return ""
         case True:

@@ -9,7 +9,7 @@ from core.importer import review
 from core.importer.options import Options, Question, stored_options
 from core.importer.proposal import propose, write_term
 from core.term.qualifications import abilities
-from core.term.term import load_term
+from core.term.term import Term, load_term
 from tests.exports import proposal, schedule, sheets
 from tests.terms import term
 
@@ -174,6 +174,7 @@ def test_the_term_remembers_its_options_and_guesses_and_is_never_overwritten(tmp
     write_term(tmp_path / "new", records)
     read = load_term(tmp_path / "new").records
     assert read == records
+    assert load_term(tmp_path / "new").source == Term(tmp_path).revised(records).source
     assert stored_options(read.settings) == Options(**options)
     assert list(review.open_guesses(read)) == ["loads", "contracts", "qualifications"]
     assert review.open_guesses(review.reviewed(read)) == {}
