@@ -227,7 +227,7 @@ class Brute:
 
     def seats(self, plan):
         """Each person with their (section, place)."""
-        seats = {name: () for name in self.faculty}
+        seats = dict.fromkeys(self.faculty, ())
         for id, names in plan.items():
             for place, name in enumerate(names):
                 if name:

@@ -16,13 +16,16 @@ TIMES = (
 WINDOWS = ("MTWRF 7:00-10:00", "MTWRF 17:00-22:00", "MWF 0:00-24:00", "TR 0:00-24:00", "F 12:00-18:00", *TIMES[:4])
 DATES = (("2030-01-07", "2030-03-01"), ("2030-03-04", "2030-04-26"), ("2030-03-01", ""))
 COURSES = ("ART 101", "ART 102", "ART 201", "ART 202")
-LOADS = ((1,), (1,), (3, 4), (1, 1.5, 3, 4), (0, 0.333333, 0.5, 1))
+LOADS = ((1,), (3, 4), (1, 1.5, 3, 4), (1, 2, 3, 5), (0, 0.333333, 0.5, 1))
 PLAIN, ODD = (0.5, 1, 1, 2, 3), (0.333333, 0.666667, 0.000001, 1, 1.000001, 9999.999999)
 
 
-def tiny_situation(seed, sections=6, people=4, shuffle=None):
-    """A term of up to this size after a few changes. About two in five have a plan. `shuffle` seeds another order of rows."""
-    maker = _Maker(Random(seed), sections, people)
+def tiny_situation(seed, sections=6, people=4, shuffle=None, odd_numbers=True):
+    """A term of up to this size after a few changes.
+
+    About two in five have a plan. `shuffle` seeds another order of rows.
+    """
+    maker = _Maker(Random(seed), sections, people, odd_numbers)
     source = {f"{name}.csv": _written(rows, shuffle) for name, rows in maker.tables().items() if rows}
     source["term.toml"] = maker.settings().encode()
     return replay(
@@ -41,13 +44,14 @@ def _written(rows, shuffle):
 
 
 class _Maker:
-    def __init__(self, random, sections, people):
+    def __init__(self, random, sections, people, odd_numbers):
         self.random, self.pick = random, random.choice
         self.names = [f"Prof {at}" for at in range(random.randint(max(people - 2, 2), people))]
         self.ids = [f"S{at}" for at in range(random.randint(sections // 2, sections))]
         self.sizes = self.pick(LOADS)
         self.loads = {course: self.pick(self.sizes) for course in COURSES}
-        self.numbers = ODD if self.chance(0.2) else PLAIN
+        self.numbers = ODD if self.chance(0.2) and odd_numbers else PLAIN
+        self.linked = {}
         self.carried = dict.fromkeys(self.names, 0)
         self.odd = self.pick((0.05, 0.15, 0.3))  # How often a section or a person has something unusual.
 
@@ -91,6 +95,9 @@ class _Maker:
             row["first_day"], row["last_day"] = self.pick(DATES)
         if self.chance(1.5 * self.odd):
             row["link"] = self.pick("aab")
+            if len(names) == 1 and self.chance(0.8):
+                row["instructor"] = self.linked.setdefault(row["link"], names[0])
+                names = [row["instructor"]]
         if self.chance(self.odd / 2):
             row["locked"] = "yes"
         for name, weight in zip(names, weights, strict=True):

@@ -25,20 +25,21 @@ def _function(name: str, result: Any, *arguments: Any) -> Any:
 
 _new = _function("newModel", c_void_p)
 _delete = _function("deleteModel", None, c_void_p)
+_set_log_level = _function("setLogLevel", None, c_void_p, c_int)
+_set_scaling = _function("scaling", None, c_void_p, c_int)
+_set_perturbation = _function("setPerturbation", None, c_void_p, c_int)
 _load = _function("loadProblem", None, c_void_p, c_int, c_int, *[c_void_p] * 8)
 _add_rows = _function("addRows", None, c_void_p, c_int, *[c_void_p] * 5)
+_set_lower = _function("chgColumnLower", None, c_void_p, c_void_p)
+_set_upper = _function("chgColumnUpper", None, c_void_p, c_void_p)
 _dual = _function("dual", c_int, c_void_p, c_int)
 _status = _function("status", c_int, c_void_p)
-_log_level, _scaling, _perturbation = (
-    _function(name, None, c_void_p, c_int) for name in ("setLogLevel", "scaling", "setPerturbation")
-)
-_set_lower, _set_upper, _set_basis, _free_ray = (
-    _function(name, None, c_void_p, c_void_p)
-    for name in ("chgColumnLower", "chgColumnUpper", "copyinStatus", "freeRay")
-)
-_values, _prices, _basis, _ray = (
-    _function(name, c_void_p, c_void_p) for name in ("getColSolution", "getRowPrice", "statusArray", "infeasibilityRay")
-)
+_values = _function("getColSolution", c_void_p, c_void_p)
+_prices = _function("getRowPrice", c_void_p, c_void_p)
+_basis = _function("statusArray", c_void_p, c_void_p)
+_set_basis = _function("copyinStatus", None, c_void_p, c_void_p)
+_ray = _function("infeasibilityRay", c_void_p, c_void_p)
+_free_ray = _function("freeRay", None, c_void_p, c_void_p)
 
 
 def _doubles(values: Floats) -> bytes:
@@ -59,9 +60,9 @@ class Simplex:
     def __init__(self, cost: Floats) -> None:
         self.columns, self.rows = len(cost), 0
         self.model = _new()
-        _log_level(self.model, 0)
-        _scaling(self.model, 0)
-        _perturbation(self.model, 50)
+        _set_log_level(self.model, 0)
+        _set_scaling(self.model, 0)
+        _set_perturbation(self.model, 50)  # Always: these programs are full of ties.
         starts = _ints(np.zeros(len(cost) + 1, dtype=np.int64))
         _load(self.model, len(cost), 0, starts, b"", b"", None, None, _doubles(cost), None, None)
 
@@ -69,9 +70,9 @@ class Simplex:
         _delete(self.model)
 
     def add_rows(self, row: Ints, column: Ints, value: Floats, low: Floats, high: Floats) -> None:
+        limits = _doubles(np.maximum(low, -1e30)), _doubles(np.minimum(high, 1e30))
         order = np.argsort(row, kind="stable")
         starts = np.append(0, np.cumsum(np.bincount(row, minlength=len(low))))
-        limits = _doubles(np.maximum(low, -1e30)), _doubles(np.minimum(high, 1e30))
         _add_rows(self.model, len(low), *limits, _ints(starts), _ints(column[order]), _doubles(value[order]))
         self.rows += len(low)
 
@@ -88,15 +89,16 @@ class Simplex:
         return _read(_prices(self.model), self.rows)
 
     def ray(self) -> Floats | None:
-        """Weights for the rows that are meant to show that they contradict each other."""
+        """Prices that are meant to show that the rows contradict each other."""
         if not (address := _ray(self.model)):
             return None
         ray = _read(address, self.rows)
         _free_ray(self.model, address)
-        return ray
+        return -ray / float(abs(ray).max(initial=1e-12))
 
     def basis(self) -> bytes:
         return ctypes.string_at(_basis(self.model), self.columns + self.rows)
 
     def start_from(self, basis: bytes) -> None:
+        """The basis may be from before some rows were added."""
         _set_basis(self.model, basis.ljust(self.columns + self.rows, _BASIC))

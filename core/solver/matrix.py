@@ -57,17 +57,18 @@ class Matrix:
         row, column, value, low, high = (np.concatenate(pair) for pair in zip(old, new, strict=True))
         return Matrix(row, column, value, low, high, self.lower, self.upper)
 
-    def with_row(self, terms: Floats, low: float, high: float) -> "Matrix":
-        columns = np.flatnonzero(terms)
-        return self.with_rows(np.zeros_like(columns), columns, terms[columns], np.array([low]), np.array([high]))
+    def holding(self, terms: Floats, value: float) -> "Matrix":
+        """With one more row: these terms add up to the value."""
+        columns, side = np.flatnonzero(terms), np.array([value])
+        return self.with_rows(np.zeros_like(columns), columns, terms[columns], side, side)
 
     def times(self, x: Floats) -> Floats:
         return sums(self.row, self.value * x[self.column], len(self.low))
 
     def allows(self, x: Floats) -> bool:
         totals = self.times(x)
-        return (
-            not ((totals < self.low) | (totals > self.high)).any() and not ((x < self.lower) | (x > self.upper)).any()
+        return bool(
+            ((self.low <= totals) & (totals <= self.high)).all() and (x == x.clip(self.lower, self.upper)).all()
         )
 
     def reach(self) -> tuple[Floats, Floats]:
@@ -75,22 +76,25 @@ class Matrix:
         ends = self.value * self.lower[self.column], self.value * self.upper[self.column]
         return sums(self.row, np.minimum(*ends), len(self.low)), sums(self.row, np.maximum(*ends), len(self.low))
 
+    def plainly_impossible(self) -> bool:
+        """Whether some row cannot hold even on its own."""
+        least, most = self.reach()
+        return bool((np.maximum(least, self.low) > np.minimum(most, self.high)).any())
+
+    def only_rows(self, rows: Flags) -> "Matrix":
+        entries = np.flatnonzero(rows[self.row])
+        row, column, value = (np.cumsum(rows) - 1)[self.row[entries]], self.column[entries], self.value[entries]
+        return Matrix(row, column, value, self.low[rows], self.high[rows], self.lower, self.upper)
+
     def free_part(self) -> tuple["Matrix", Ints]:
         """Without the variables whose value is known and the rows that can no longer fail; and which variables stay."""
         free = self.lower != self.upper
         known = self.times(np.where(free, 0, self.lower))
-        kept = np.flatnonzero(free[self.column])
-        column = (np.cumsum(free) - 1)[self.column[kept]]
-        part = Matrix(
-            self.row[kept], column, self.value[kept], self.low - known, self.high - known, self.lower[free], self.upper[free]
-        )  # fmt: skip
+        entries = np.flatnonzero(free[self.column])
+        row, column, value = self.row[entries], (np.cumsum(free) - 1)[self.column[entries]], self.value[entries]
+        part = Matrix(row, column, value, self.low - known, self.high - known, self.lower[free], self.upper[free])
         least, most = part.reach()
-        live = (least < part.low) | (most > part.high)
-        kept = np.flatnonzero(live[part.row])
-        row = (np.cumsum(live) - 1)[part.row[kept]]
-        return Matrix(
-            row, column[kept], part.value[kept], part.low[live], part.high[live], part.lower, part.upper
-        ), np.flatnonzero(free)
+        return part.only_rows((least < part.low) | (most > part.high)), np.flatnonzero(free)
 
     def tightened(self) -> "Matrix":
         """With each variable kept to what its rows leave room for. The program must have a solution."""
@@ -113,8 +117,8 @@ class Matrix:
                 break
         return matrix, columns
 
-    def spread(self, columns: Ints, x: Floats) -> "Matrix":
-        """Undo `free_part`: these are the variables `columns` of a program whose others are fixed as in x."""
-        lower, upper = x.copy(), x.copy()
-        lower[columns], upper[columns] = self.lower, self.upper
-        return replace(self, column=columns[self.column], lower=lower, upper=upper)
+    def covering(self, other: "Matrix") -> "Matrix":
+        """The same rows and variables, with limits wide enough for both."""
+        low, high = np.minimum(self.low, other.low), np.maximum(self.high, other.high)
+        lower, upper = np.minimum(self.lower, other.lower), np.maximum(self.upper, other.upper)
+        return replace(self, low=low, high=high, lower=lower, upper=upper)

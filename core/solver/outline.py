@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
-from dataclasses import replace
 from itertools import chain
 
 import numpy as np
@@ -10,8 +9,7 @@ import numpy as np
 from core.model.clashes import Groups
 from core.model.problem import Problem
 from core.model.program import Constraint, Program, Row, Uses
-from core.solver.matrix import Floats, Ints, Matrix, sums
-from core.solver.stages import Preparation
+from core.solver.matrix import Floats, Ints, Matrix
 
 
 class Outline(Program):
@@ -19,7 +17,6 @@ class Outline(Program):
         super().__init__(problem)
         self.apart: dict[Groups, list[int]] = defaultdict(list)  # Who is held to each set of groups.
         self.uses: list[Uses] = []
-        self.first: list[int] = []  # The variables to branch on before any others.
         counts = [len(takes) for takes in self.takes]
         self.job: Ints = np.fromiter(chain.from_iterable(self.takes), np.int64, sum(counts))  # For each `takes`.
         self.person: Ints = np.repeat(np.arange(len(counts)), np.array(counts, dtype=np.int64))
@@ -39,37 +36,11 @@ class Outline(Program):
                 self.apart[each.groups].append(each.person)
 
     def matrix(self) -> Matrix:
-        """All but `new_preps`, whose flags stay at 0 until `with_new_preps`."""
-        matrix = _with_uses(Matrix.of(self.upper, self.rows), [each for each in self.uses if each.rule != "new_preps"])
-        matrix.upper[[each.flag for each in self.uses if each.rule == "new_preps"]] = 0
+        """All but the rows of `new_preps`, which `NewPreps` adds when their turn comes."""
+        matrix = with_uses(Matrix.of(self.upper, self.rows), [each for each in self.uses if each.rule != "new_preps"])
         for groups, people in self.apart.items():
             matrix = self._with_apart(matrix, groups, people)
         return matrix
-
-    def new_preps_later(self) -> Preparation:
-        """New preps are the last priority, and by then few people can still take a new course.
-
-        Each gets one more variable: the sections after the first. The relaxation likes to take two sections by halves
-        and pay for half a prep, and branching on this variable ends that at once.
-        """
-        uses = [each for each in self.uses if each.rule == "new_preps"]
-        repeats = np.arange(len(self.upper), len(self.upper) + len(uses))
-        self.upper += [0] * len(uses)
-        self.first += repeats.tolist()
-
-        def prepare(matrix: Matrix, best: Floats) -> Matrix:
-            group, variables, flags = _entries(uses)
-            taken, possible = (sums(group, each[variables], len(uses)) for each in (best, matrix.upper))
-            best[flags], best[repeats] = taken > 0, np.maximum(taken - 1, 0)
-            upper = matrix.upper.copy()
-            upper[flags], upper[repeats] = possible > 0, np.maximum(possible - 1, 0)
-            live = [uses[at] for at in np.flatnonzero(possible > 1)]
-            every, ones = np.arange(len(uses)), np.ones(len(uses))
-            entries = np.concatenate([group, every, every]), np.concatenate([variables, flags, repeats])
-            values = np.concatenate([np.ones(len(group)), -ones, -ones])
-            return _with_uses(replace(matrix, upper=upper), live).with_rows(*entries, values, 0 * ones, 0 * ones)
-
-        return prepare
 
     def _with_apart(self, matrix: Matrix, groups: Groups, people: list[int]) -> Matrix:
         problem = self.problem
@@ -95,15 +66,15 @@ class Outline(Program):
         return dict(zip(self.job[taken].tolist(), self.person[taken].tolist(), strict=True))
 
 
-def _entries(uses: list[Uses]) -> tuple[Ints, Ints, Ints]:
+def entries(uses: list[Uses]) -> tuple[Ints, Ints, Ints]:
     """For each variable named, its place in `uses` and the variable; then the flags."""
     group = np.repeat(np.arange(len(uses)), np.array([len(each.variables) for each in uses], dtype=np.int64))
     variables = np.fromiter(chain.from_iterable(each.variables for each in uses), np.int64, len(group))
     return group, variables, np.array([each.flag for each in uses], dtype=np.int64)
 
 
-def _with_uses(matrix: Matrix, uses: list[Uses]) -> Matrix:
-    group, variables, flags = _entries(uses)
+def with_uses(matrix: Matrix, uses: list[Uses]) -> Matrix:
+    group, variables, flags = entries(uses)
     rows, ones = np.arange(len(group)), np.ones(len(group))
-    entries = np.append(rows, rows), np.append(variables, flags[group]), np.append(ones, -ones)
-    return matrix.with_rows(*entries, -np.inf * ones, 0 * ones)
+    both = np.append(rows, rows), np.append(variables, flags[group]), np.append(ones, -ones)
+    return matrix.with_rows(*both, -np.inf * ones, 0 * ones)

@@ -42,6 +42,11 @@ class Worker:
         self.connection.send(("core.solver.worker:ready", ()))
         self.starting = True
 
+    def wait_until_ready(self, stop: Event | None = None) -> None:
+        if self.starting:
+            self.wait(inf, stop, lambda news: None)
+            self.starting = False
+
     def run(
         self,
         task: str,
@@ -109,9 +114,7 @@ def worker(stop: Event | None = None) -> Iterator[Worker]:
             found.kill()
     except IndexError:
         found = Worker()
-    if found.starting:
-        found.wait(inf, stop, lambda news: None)
-        found.starting = False
+    found.wait_until_ready(stop)
     try:
         yield found
     finally:

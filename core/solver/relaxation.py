@@ -1,4 +1,4 @@
-"""The program with fractions allowed. Most rows never matter, so a row joins only once it is broken.
+"""The program with fractions allowed. Most rows never matter, so the linear solver gets one only once it is broken.
 
 The linear solver is not taken at its word. Any prices for the rows give a true bound, so each bound, and each claim
 that there is no solution, is worked out again here from the prices and the program's own whole numbers.
@@ -13,7 +13,8 @@ from core.solver.clp import INFEASIBLE, OPTIMAL, Simplex
 from core.solver.matrix import Flags, Floats, Ints, Matrix, sums
 
 TOLERANCE = 1e-6
-_ROUNDING = 1e-12  # Of the size of the numbers in a sum: far more than floats can lose.
+_ROUNDING = 1e-12  # Of the size of the numbers in a sum: far more than floats lose.
+_COST_BITS = 14  # Costs are scaled to this size, which suits the linear solver's tolerances.
 
 
 class Unsure(Exception):
@@ -24,7 +25,6 @@ class Point(NamedTuple):
     """No solution within the limits that were given costs less than `bound`."""
 
     bound: float
-    x: Floats
     prices: Floats
     basis: bytes
 
@@ -32,60 +32,54 @@ class Point(NamedTuple):
 class Relaxation:
     def __init__(self, matrix: Matrix, cost: Floats) -> None:
         self.matrix, self.cost = matrix, cost
-        self.scale = 2.0 ** (14 - np.frexp(abs(cost).max(initial=1))[1])
+        self.scale = 2.0 ** (_COST_BITS - np.frexp(abs(cost).max(initial=1))[1])
         self.simplex = Simplex(cost * self.scale)
-        self.rows: Ints = np.zeros(0, dtype=np.int64)  # Those that have joined, in the solver's order.
-        self.joined = Matrix(self.rows, self.rows, *[np.zeros(0)] * 3, matrix.lower, matrix.upper)
-        self.waiting: Flags = np.ones(len(matrix.low), dtype=bool)
         largest = np.ones(len(matrix.low))
         np.maximum.at(largest, matrix.row, abs(matrix.value))
         self.row_scale = 2.0 ** (1 - np.frexp(largest)[1])
-        self._join(~((matrix.low == -np.inf) & (matrix.high <= 1) & (largest == 1)))
+        self.rows: Ints = np.zeros(0, dtype=np.int64)  # Those that the solver has, in its order,
+        self.joined = matrix.only_rows(np.zeros(len(largest), dtype=bool))  # and as it has them.
+        self.waiting: Flags = (matrix.low == -np.inf) & (matrix.high <= 1) & (largest == 1)
+        self.lazy, self.lazy_rows = matrix.only_rows(self.waiting), np.flatnonzero(self.waiting)
+        self._join(~self.waiting)
 
     def _join(self, rows: Flags) -> None:
-        matrix = self.matrix
-        entries = np.flatnonzero(rows[matrix.row])
-        row, column = (np.cumsum(rows) - 1)[matrix.row[entries]], matrix.column[entries]
-        scale = self.row_scale[rows]
-        new = row, column, matrix.value[entries] * scale[row], matrix.low[rows] * scale, matrix.high[rows] * scale
-        self.simplex.add_rows(*new)
-        self.joined = self.joined.with_rows(*new)
+        new, scale = self.matrix.only_rows(rows), self.row_scale[rows]
+        scaled = new.row, new.column, new.value * scale[new.row], new.low * scale, new.high * scale
+        self.simplex.add_rows(*scaled)
+        self.joined = self.joined.with_rows(*scaled)
         self.rows = np.append(self.rows, np.flatnonzero(rows))
         self.waiting &= ~rows
 
-    def solve(self, lower: Floats, upper: Floats, start: Point | None = None, enough: float = np.inf) -> Point | None:
-        """None if there is no solution. Stops early if the bound passes `enough`."""
+    def solve(self, lower: Floats, upper: Floats, start: Point | None, enough: float) -> tuple[Point, Floats] | None:
+        """A bound and a solution, or None if there is none. Once the bound passes `enough`, rows may stay broken."""
         if (lower > upper).any():
             return None
         if start:
             self.simplex.start_from(start.basis)
-        while True:
-            status = self.simplex.solve(lower, upper)
-            if status != OPTIMAL:
-                if status == INFEASIBLE and self._contradictory(lower, upper):
-                    return None
-                raise Unsure
-            x = self.simplex.values()
-            totals = self.matrix.times(x)
-            broken = self.waiting & (totals > self.matrix.high + TOLERANCE)
-            if not broken.any() or self.cost @ x > enough + 0.01:
+        while (status := self.simplex.solve(lower, upper)) == OPTIMAL:
+            x, broken = self.simplex.values(), np.zeros_like(self.waiting)
+            if self.cost @ x <= enough:
+                broken[self.lazy_rows] = self.lazy.times(x) > self.lazy.high + TOLERANCE
+            if not (broken & self.waiting).any():
                 prices = self.simplex.prices() / self.scale
-                return Point(self._priced(self.cost, prices, lower, upper)[0], x, prices, self.simplex.basis())
-            self._join(broken)
+                return Point(self._priced(self.cost, prices, lower, upper)[0], prices, self.simplex.basis()), x
+            self._join(broken & self.waiting)
+        if status == INFEASIBLE and self._contradictory(lower, upper):
+            return None
+        raise Unsure
 
     def _contradictory(self, lower: Floats, upper: Floats) -> bool:
-        """Whether some mix of the rows shows that even a cost of nothing is more than nothing."""
+        """Whether some prices show that even a cost of nothing comes to more than nothing."""
 
-        def shows(prices: Floats) -> bool:
-            return self._priced(0 * self.cost, prices / abs(prices).max(initial=1), lower, upper)[0] > 0
+        def shows(prices: Floats | None) -> bool:
+            return prices is not None and self._priced(0 * self.cost, prices, lower, upper)[0] > 0
 
-        ray = self.simplex.ray()
-        return (ray is not None and shows(-ray)) or shows(self._least_breach(lower, upper))
+        return shows(self.simplex.ray()) or shows(self._least_breach(lower, upper))
 
     def _least_breach(self, lower: Floats, upper: Floats) -> Floats:
         """The prices of the rows when each may be broken either way, and only that costs anything."""
-        joined, rows = self.joined, np.arange(len(self.rows))
-        ones = np.ones(2 * len(rows))
+        joined, rows, ones = self.joined, np.arange(len(self.rows)), np.ones(2 * len(self.rows))
         simplex = Simplex(np.append(0 * lower, ones))
         column = np.append(joined.column, len(lower) + np.arange(len(ones)))
         value = np.concatenate([joined.value, ones[rows], -ones[rows]])
@@ -102,7 +96,7 @@ class Relaxation:
         prices[unlimited] = sides[unlimited] = 0
         reduced = cost - sums(joined.column, joined.value * prices[joined.row], len(cost))
         ends = np.where(reduced > 0, lower, upper)
-        size = abs(prices) @ abs(sides) + (abs(reduced) + abs(cost)) @ abs(ends)
+        size = abs(prices) @ (abs(sides) + 1) + (abs(reduced) + abs(cost)) @ abs(ends)
         return float(prices @ sides + reduced @ ends - _ROUNDING * size - 1e-9), reduced, prices
 
     def within(self, point: Point, lower: Floats, upper: Floats, most: float) -> Matrix:
@@ -111,12 +105,13 @@ class Relaxation:
         room = max(most - bound, 0) + _ROUNDING * abs(most)
         prices = np.zeros(len(self.matrix.low))
         prices[self.rows] = joined_prices * self.row_scale[self.rows]
-        low, high = _limits(prices, self.matrix.low, self.matrix.high, room)
-        lower, upper = _limits(reduced, lower, upper, room)
+        low, high = _affordable(prices, self.matrix.low, self.matrix.high, room)
+        lower, upper = _affordable(reduced, lower, upper, room)
         return replace(self.matrix, low=low, high=high, lower=lower, upper=upper)
 
 
-def _limits(prices: Floats, low: Floats, high: Floats, room: float) -> tuple[Floats, Floats]:
+def _affordable(prices: Floats, low: Floats, high: Floats, room: float) -> tuple[Floats, Floats]:
+    """Each step from the cheap end of a range has its price, and there is only so much room."""
     steps = np.floor(room / np.maximum(abs(prices), 1e-12) + TOLERANCE)
     return (
         np.where(prices < -1e-12, np.maximum(low, high - steps), low),

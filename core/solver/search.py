@@ -4,30 +4,45 @@ from collections.abc import Callable
 from math import inf
 from time import monotonic
 
+import numpy as np
+
 from core.model.objective import UNITS, priorities
 from core.model.problem import Problem
 from core.model.rules import rules
 from core.solver.descent import Descent
-from core.solver.mixes import add_mixes
+from core.solver.mixes import Mixes
 from core.solver.outline import Outline
+from core.solver.preps import NewPreps
 from core.solver.progress import Progress
 from core.solver.stages import exact_stages
+from core.solver.tree import DERIVED, KEY, PLAIN, Hints
 
 _SECONDS_BETWEEN_BOUNDS = 0.25
+
+
+def _prepared(program: Outline, objective: str, deadline: float) -> Descent:
+    """The plain rules and priorities, then the tuning."""
+    program.add(rules(program))
+    measures = priorities(program, objective)
+    mixes, preps = Mixes(program), NewPreps(program)
+    stages = [
+        stage
+        for name, cost in measures
+        for stage in exact_stages(name, cost, program.upper, preps.prepare if name == "new_preps" else None)
+    ]
+    ranks = np.full(len(program.upper), KEY)  # Whether someone loses a course or teaches on Friday says more than
+    ranks[: len(program.job)] = PLAIN  # whether they take one of several like sections.
+    ranks[mixes.choices], ranks[mixes.counts], ranks[mixes.totals] = DERIVED, KEY + 1, KEY + 2
+    ranks[preps.repeats] = KEY + 3
+    return Descent(program.matrix(), stages, Hints(ranks, mixes.completed), deadline)
 
 
 def search(report: Callable[[Progress], None], problem: Problem, objective: str, seconds: float) -> Progress:
     """Reports each better plan at once, and a better bound now and then."""
     deadline = monotonic() + seconds
     program = Outline(problem)
-    program.add(rules(program))
-    measures = priorities(program, objective)
-    program.first += add_mixes(program)
-    preparations = {"new_preps": program.new_preps_later()}
-    stages = [
-        each for name, cost in measures for each in exact_stages(name, cost, program.upper, preparations.get(name))
-    ]
-    descent = Descent(program.matrix(), stages, program.first, deadline)
+    descent = _prepared(program, objective, deadline)
+    stages = descent.stages
 
     def progress(finished: bool = False) -> Progress:
         if descent.best is None:

@@ -61,6 +61,6 @@ def _carrying(leading: Terms, carry: int, most: int) -> Preparation:
     def prepare(matrix: Matrix, best: Floats) -> Matrix:
         terms, upper = vector(leading | {carry: -1}, len(best)), matrix.upper.copy()
         upper[carry] = most
-        return replace(matrix, upper=upper).with_row(terms, terms @ best, terms @ best)
+        return replace(matrix, upper=upper).holding(terms, float(terms @ best))
 
     return prepare

@@ -1,11 +1,11 @@
 """Branch and bound for one priority.
 
-The next priority is added to the cost at a weight too small to matter. It breaks the many ties among which the linear
-solver would wander, and its prices later rule out most of what the next stage would have to consider.
+The next priority, the guide, is added to the cost at a weight too small to matter. It breaks the many ties among which
+the linear solver would wander, and its prices later rule out most of what the next stage would have to consider.
+Effort is counted in steps, never in seconds, so the same program always gives the same solution.
 """
 
 from collections.abc import Callable
-from dataclasses import replace
 from heapq import heappop, heappush
 from itertools import count
 from math import ceil, inf
@@ -13,14 +13,25 @@ from typing import NamedTuple
 
 import numpy as np
 
-from core.solver.matrix import Flags, Floats, Matrix
+from core.solver.matrix import Floats, Ints, Matrix
 from core.solver.relaxation import TOLERANCE, Point, Relaxation, Unsure
 
-_PATIENCE = 8
-_FIRST_DIVE = 100
+DERIVED, PLAIN, KEY = 0, 1, 2
+"""Ranks of variables. Plain ones are branched on only when all of KEY and above are whole."""
+
+FIRST_DIVE = 60  # The step at which to look for a solution, however poor, if the search is still going.
+_PATIENCE = 8  # Variables to try in vain before settling for the best so far.
+_GOOD_RISE = 0.2  # A variable that raises the bound this much on both sides is taken at once.
 
 Limits = tuple[tuple[int, float, float], ...]
 """What has been decided in one branch: (variable, least, most)."""
+
+
+class Hints(NamedTuple):
+    """What the search cannot tell from the numbers."""
+
+    ranks: Ints  # Variables of a higher rank are tried first.
+    completed: Callable[[Floats], Floats] = lambda x: x  # Sets the DERIVED ones from the others.
 
 
 class Branch(NamedTuple):
@@ -30,23 +41,24 @@ class Branch(NamedTuple):
     age: int
     limits: Limits
     point: Point
+    fractional: dict[int, float]  # The variables worth branching on, the likeliest first, with their values.
 
 
 class Tree:
-    """`open` always covers every solution. `tick` is called after each step, and may raise to end the search."""
+    """`open` always covers every solution. `tick` is called before each step, and may raise to end the search."""
 
-    def __init__(
-        self, matrix: Matrix, cost: Floats, guide: Floats, first: Flags, best: Floats | None, tick: Callable[[], None]
-    ) -> None:
-        self.matrix, self.cost, self.first, self.tick = matrix, cost, first, tick
+    def __init__(self, matrix: Matrix, cost: Floats, guide: Floats, hints: Hints) -> None:
+        self.matrix, self.cost, self.hints = matrix, cost, hints
         ends = guide * matrix.lower, guide * matrix.upper
         least, most = np.minimum(*ends).sum(), np.maximum(*ends).sum()
         weight = 2.0 ** -np.frexp(8 * (most - least))[1]
-        self.guided, self.allowance = cost + weight * guide, weight * most
+        self.guided = cost + weight * guide
+        self.allowance = weight * most  # The most that the guide can add.
         self.relaxation = Relaxation(matrix, self.guided)
-        self.best, self.value = best, inf if best is None else float(cost @ best)
+        self.tick: Callable[[], None] = lambda: None
+        self.best: Floats | None = None
+        self.value, self.floor = inf, -inf  # The cost of the best solution yet, and one that none can beat.
         self.open: list[Branch] = []
-        self.floor = -inf  # No solution costs less.
         self.steps = 0
         self.ages = count(0, -1)
         self.gains: dict[int, float] = {}  # How much branching on each variable helped when it was last tried.
@@ -54,7 +66,7 @@ class Tree:
     def search(self, starts: list[Limits], most_steps: float) -> bool:
         """Whether `best` is proven within so many steps; if it is None, that there is no solution."""
         self.open = sorted(branch for limits in starts if (branch := self._solve(limits, None)))
-        next_dive = _FIRST_DIVE
+        next_dive = FIRST_DIVE
         while self.open and self.open[0].level < self.value:
             self.floor = self.open[0].level
             if self.steps >= most_steps:
@@ -62,17 +74,28 @@ class Tree:
             if self.steps >= next_dive:
                 self._dive(self.open[0])
                 next_dive = 3 * self.steps
-                continue
-            sides = self._split(self.open[0])
-            heappop(self.open)
-            for side in sorted(sides, key=lambda side: -side.point.bound):
-                heappush(self.open, side._replace(age=next(self.ages)))
+            else:
+                sides = self._split(self.open[0])
+                heappop(self.open)
+                for side in sorted(sides, key=lambda side: -side.point.bound):
+                    heappush(self.open, side._replace(age=next(self.ages)))
         return True
 
     def offer(self, x: Floats) -> None:
         """Keep a whole solution if it is better, and really is a solution."""
         if (self.best is None or self.guided @ x < self.guided @ self.best) and self.matrix.allows(x):
             self.best, self.value = x, float(self.cost @ x)
+
+    def narrowed(self, slack: float) -> tuple[Matrix, list[Limits]]:
+        """Limits kept by every solution that is as good as the best, give or take the slack; and where those lie."""
+        most = inf if self.best is None else float(self.guided @ self.best) + slack
+        hull, starts = None, []
+        for branch in sorted(self.open):
+            if branch.point.bound <= most < inf:
+                part = self.relaxation.within(branch.point, *self._bounds(branch.limits), most)
+                hull = part if hull is None else hull.covering(part)
+                starts.append(branch.limits)
+        return (self.matrix, [()]) if hull is None else (hull, starts)
 
     def _bounds(self, limits: Limits) -> tuple[Floats, Floats]:
         lower, upper = self.matrix.lower.copy(), self.matrix.upper.copy()
@@ -83,34 +106,29 @@ class Tree:
     def _solve(self, limits: Limits, start: Point | None) -> Branch | None:
         self.tick()
         self.steps += 1
-        point = self.relaxation.solve(*self._bounds(limits), start, self.value + self.allowance)
-        if point is None:
+        lower, upper = self._bounds(limits)
+        if (found := self.relaxation.solve(lower, upper, start, self.value + self.allowance + 0.01)) is None:
             return None
-        if abs((x := point.x.round()) - point.x).max() < 0.01:
-            self.offer(x)
-        return Branch(ceil(point.bound - self.allowance), next(self.ages), limits, point)
+        point, x, ranks = found[0], found[1].clip(lower, upper), self.hints.ranks
+        off = abs(x - x.round())
+        if off[ranks > DERIVED].max(initial=0) < 0.01:
+            self.offer(self.hints.completed(x.round()))
+        loose = np.flatnonzero(off > (TOLERANCE if off.max() > TOLERANCE else 0))
+        loose = loose[ranks[loose] >= min(ranks[loose].max(initial=0), KEY)]
+        loose = loose[np.lexsort((-off[loose].round(4), -ranks[loose]))]
+        fractional = dict(zip(loose.tolist(), x[loose].tolist(), strict=True))
+        return Branch(ceil(point.bound - self.allowance), next(self.ages), limits, point, fractional)
 
     def _side(self, branch: Branch, variable: int, up: bool) -> Branch | None:
-        above = ceil(branch.point.x[variable])
-        return self._solve(
-            (*branch.limits, (variable, above, inf) if up else (variable, -inf, above - 1)), branch.point
-        )
-
-    def _fractional(self, branch: Branch) -> list[int]:
-        """The variables worth branching on, the least settled first."""
-        off = abs(branch.point.x - branch.point.x.round())
-        found = np.flatnonzero(off > TOLERANCE)
-        if not len(found):
-            found = np.flatnonzero(off > 1e-11)
-        if self.first[found].any():
-            found = found[self.first[found]]
-        return found[np.argsort(-off[found].round(4), kind="stable")].tolist()
+        above = ceil(branch.fractional[variable])
+        limit = (variable, above, inf) if up else (variable, -inf, above - 1)
+        return self._solve((*branch.limits, limit), branch.point)
 
     def _dive(self, branch: Branch | None) -> None:
         """Round one variable after another, in the hope of a better solution soon."""
-        while branch and branch.level < self.value and (found := self._fractional(branch)):
-            variable = found[0]
-            up = bool(branch.point.x[variable] % 1 >= 0.5)
+        while branch and branch.level < self.value and branch.fractional:
+            variable, value = next(iter(branch.fractional.items()))
+            up = value % 1 >= 0.5
             side = self._side(branch, variable, up)
             if not side or side.level > branch.level:
                 other = self._side(branch, variable, not up)
@@ -119,39 +137,20 @@ class Tree:
 
     def _split(self, branch: Branch) -> list[Branch]:
         """Try both sides of the likeliest variables, and take the pair that raises the bound the most."""
-        found = sorted(self._fractional(branch), key=lambda variable: -self.gains.get(variable, inf))
-        if not found:
+        if not branch.fractional:
             raise Unsure
-        best, chosen, idle = 0.0, [], 0
-        for variable in found:
+        best, idle = 0.0, 0
+        chosen: list[Branch] = []
+        for variable in sorted(branch.fractional, key=lambda variable: -self.gains.get(variable, inf)):
             if idle >= _PATIENCE or self.gains.get(variable, inf) <= best or (idle and variable in self.gains):
                 break
-            sides = [self._side(branch, variable, up) for up in (True, False)]
-            rises = [max(side.point.bound - branch.point.bound, 1e-4) if side else 1e9 for side in sides]
+            tried = [self._side(branch, variable, up) for up in (True, False)]
+            sides = [side for side in tried if side]
+            rises = [max(side.point.bound - branch.point.bound, 1e-4) if side else 1e9 for side in tried]
             self.gains[variable] = gain = rises[0] * rises[1]
+            if min(rises) >= _GOOD_RISE or sum(side.level < self.value for side in sides) < 2:
+                return sides
             idle += 1
             if gain > best:
-                best, chosen, idle = gain, [side for side in sides if side], 0
-            if sum(side is not None and side.level < self.value for side in sides) < 2:  # Nothing is lost by it.
-                chosen = [side for side in sides if side]
-                break
+                best, chosen, idle = gain, sides, 0
         return chosen
-
-    def narrowed(self, slack: float) -> tuple[Matrix, list[Limits]]:
-        """Limits that hold for every solution as good as the best, but for the slack; and the branches that have any."""
-        assert self.best is not None
-        most = float(self.guided @ self.best) + slack
-        hull, starts = None, []
-        for branch in sorted(self.open):
-            if branch.point.bound <= most:
-                part = self.relaxation.within(branch.point, *self._bounds(branch.limits), most)
-                hull = part if hull is None else _covering(hull, part)
-                starts.append(branch.limits)
-        return (self.matrix, [()]) if hull is None else (hull, starts)
-
-
-def _covering(one: Matrix, other: Matrix) -> Matrix:
-    low, lower = np.minimum(one.low, other.low), np.minimum(one.lower, other.lower)
-    return replace(
-        one, low=low, high=np.maximum(one.high, other.high), lower=lower, upper=np.maximum(one.upper, other.upper)
-    )

@@ -1,5 +1,6 @@
 """The solver's own process: run the tasks that arrive, and exit the moment the parent is gone."""
 
+import gc
 import os
 import sys
 import traceback
@@ -24,6 +25,7 @@ def main() -> None:
     connection = Connection(int(sys.argv[1]))
     tasks: SimpleQueue[Any] = SimpleQueue()
     Thread(target=_listen, args=(connection, tasks), daemon=True).start()
+    gc.disable()  # A task makes many small objects and few cycles, so collecting waits until it is answered.
     while True:
         task, arguments = tasks.get()
         try:
@@ -34,9 +36,10 @@ def main() -> None:
             connection.send(("failed", str(error)))
         except Exception:
             connection.send(("broke", traceback.format_exc()))
+        gc.collect()
 
 
 def ready(report: object) -> None:
     """A task that only loads CBC."""
     import_module("core.solver.search")
-    import_module("mip.cbc")
+    gc.freeze()

@@ -1,0 +1,1 @@
+"""Measurements of restaff, each beside something to compare it with."""

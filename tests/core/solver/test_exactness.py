@@ -1,0 +1,108 @@
+"""The search against brute force and against HiGHS, with each of its tuned paths forced on in turn.
+
+SEEDS=3000 pytest tests/core/solver/test_exactness.py is the long run.
+"""
+
+import os
+from functools import cache
+from random import Random
+
+import pytest
+
+from benchmarks.sparse import solve_sparse
+from benchmarks.terms import generate
+from core.plan.breaches import breaches
+from core.scenario.replay import replay
+from core.solver import clp, descent, mixes, relaxation, stages, tree
+from tests.brute import Brute
+from tests.searching import searched
+from tests.terms import situation
+from tests.tiny import tiny_situation
+
+SEEDS = int(os.environ.get("SEEDS", 40))
+OBJECTIVES = ("balanced", "minimal")
+
+
+def unsure(*arguments):
+    raise relaxation.Unsure
+
+
+PATHS = {
+    "as shipped": [],
+    "every mix listed": [(mixes, "_ranges", lambda mixes: None)],
+    "no mix listed": [(mixes, "MOST_MIXES", 0)],
+    "diving at once": [(tree, "FIRST_DIVE", 0)],
+    "cbc after the first step": [(descent, "MOST_STEPS", 0)],
+    "cbc alone": [(relaxation.Relaxation, "solve", unsure)],
+    "no rays": [(clp.Simplex, "ray", lambda self: None)],
+    "a few digits at a time": [(stages, "LARGEST_BITS", 12), (stages, "_COARSE_BITS", 8)],
+}
+
+
+@pytest.fixture(params=PATHS)
+def path(request, monkeypatch):
+    for change in PATHS[request.param]:
+        monkeypatch.setattr(*change)
+
+
+@cache
+def tiny(seed):
+    """A situation, its extra limits, the brute force for it, every lawful plan, and the rank of the best."""
+    random = Random(seed)
+    case = tiny_situation(seed, sections=5 + seed % 2).solved_with(OBJECTIVES[seed // 2 % 2])
+    brute, max_moves, not_all = Brute(case), random.choice([None, None, None, 1, 2]), []
+    plans = list(brute.plans(max_moves))
+    if plans and random.random() < 0.3:
+        held = [(id, name) for id, names in min(plans, key=brute.rank).items() for name in names if name]
+        not_all = [[pair for pair in held if random.random() < 0.7]]
+        plans = list(brute.plans(max_moves, not_all))
+    return case, (max_moves, not_all), brute, plans, min(map(brute.rank, plans), default=None)
+
+
+def test_against_brute_force(path):
+    outcomes = set()
+    for seed in range(SEEDS):
+        case, limits, brute, plans, best = tiny(seed)
+        plan = searched(case, *limits)
+        assert (plan and brute.rank(plan.assignment)) == best, seed
+        assert plan is None or plan.assignment in plans, seed
+        outcomes.add(plan is None)
+    assert outcomes == {True, False}
+
+
+@cache
+def larger(seed):
+    """Too large for brute force, and so large enough to need branching."""
+    kind = ("credits", "imported")[seed // 2 % 2]
+    case = (
+        replay(*generate(15, kind, seed))
+        if seed % 2
+        else tiny_situation(seed, sections=14, people=8, odd_numbers=False)
+    )
+    case = case.solved_with(OBJECTIVES[seed // 4 % 2])
+    return case, solve_sparse(case)
+
+
+def test_against_highs(path):
+    for seed in range(SEEDS // 5):
+        case, theirs = larger(seed)
+        plan, objective = searched(case), theirs.objective
+        assert theirs.status == ("optimal" if plan else "infeasible"), seed
+        if plan:
+            assert not breaches(case, plan.assignment), seed
+            assert plan.measures.rank(objective) == theirs.plan.measures.rank(objective), seed
+
+
+def test_keeping_a_lecture_and_its_lab_is_not_losing_one_of_them(path):
+    case = situation(
+        sections="""
+            id,course,meets,instructor,link,load
+            A,ART 1,,Ann,pair,3
+            B,ART 1L,,Ann,pair,2
+            C,ART 2,,Bob,,3
+            D,ART 3,,Bob,,2
+            """,
+        faculty="name,min_load,max_load\nAnn,5,5\nBob,5,5",
+    )
+    plan = searched(case)
+    assert plan.measures == (0, 0, 0, 0, 0)
