@@ -7,7 +7,7 @@ from threading import Event
 
 from core.advice.alternatives import newcomers
 from core.advice.concessions import with_changes
-from core.advice.diagnosis import reasons
+from core.advice.diagnosis import why
 from core.advice.effort import Effort, together
 from core.advice.fixes import Finder, Fix
 from core.advice.questions import Case, Question
@@ -110,7 +110,7 @@ def _answer(question: Question, case: Case, stop: Event) -> Answer:
         effort = Effort(situation, stop)
         finder = Finder(situation, effort, firm=question.section)
         fix = finder.fix("load") or (None if question.section else finder.last_resort())
-        answer = replace(answer, reasons=reasons(situation, effort), fix=fix)
+        answer = replace(answer, reasons=why(situation, effort).reasons, fix=fix)
     if stop.is_set():  # Half an answer would be ranked too low.
         raise Stopped("Stopped.")
     return answer

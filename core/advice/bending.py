@@ -2,17 +2,21 @@
 
 from collections import defaultdict
 from collections.abc import Mapping
-from math import ceil, floor, gcd, inf
+from math import ceil, gcd, inf
+from operator import itemgetter
 from statistics import median_low
 from typing import NamedTuple
 
 from core.model.objective import reassigned
-from core.model.problem import SCORE_UNIT, Problem
+from core.model.problem import SCORE_UNIT, Problem, Teacher
 from core.model.program import Program, Row, Terms, weighted
 from core.model.rules import lawful
 
-_MOVE, _NEW_PREP, _MOST_PENALTY = 3, 2, 4  # The price of disruption, on the scale of `Bending.prices`.
+SECTION_PRICE = 100  # Of bending a rule by one section's worth, where that is cheap.
+_MOVE, _NEW_PREP, _MOST_PENALTY = 3, 2, 4  # The price of disruption.
 _SPARED = 4
+_MOST_MIXES = 60
+_LOADS = ("min_load", "max_load")
 
 
 class Gate(NamedTuple):
@@ -33,24 +37,6 @@ class Bending(NamedTuple):
     firm: int | None = None  # A section that must be staffed, by whoever is assigned to it.
 
 
-def bent(problem: Problem, bending: Bending) -> tuple[Program, Terms]:
-    """The elastic program, and its cost."""
-    elastic = _Elastic(problem, bending)
-    program = elastic.program
-    program.rows = [elastic.stretched(row) for row in program.rows]
-    for gate in bending.gates:
-        flag = elastic.slack(gate.price, gate.person)
-        for section, person in gate.pairs:
-            if terms := program.holds(person, problem.sections[section].jobs):
-                program.rows.append(Row("gate", terms | {flag: -1}, high=0))
-    if problem.max_moves is not None:  # A section left open is not reassigned.
-        moves = reassigned(program)
-        opened = [(-1, {flag: 1}) for at, flag in elastic.opened.items() if problem.sections[at].incumbents]
-        terms = weighted((1, moves.terms), *opened)
-        program.rows.append(Row("max_moves", terms, high=problem.max_moves - moves.constant))
-    return program, elastic.cost | _disruption(program)
-
-
 def _disruption(program: Program) -> Terms:
     """A small price on each job that changes hands, and more for a new prep or a high swap penalty."""
     problem = program.problem
@@ -65,11 +51,14 @@ def _disruption(program: Program) -> Terms:
     return cost
 
 
-class _Elastic:
+class Elastic:
+    """The program, its cost, and the variables that count each person's sections."""
+
     def __init__(self, problem: Problem, bending: Bending) -> None:
         self.problem, self.bending, self.prices = problem, bending, bending.prices
-        self.program = lawful(problem)
-        self.cost: Terms = {}
+        self.program = program = lawful(problem)
+        self.cost = _disruption(program)
+        self.counts: list[int] = []
         loads = [job.load for job in problem.jobs if job.load] or [1]
         self.usual = median_low(loads)
         self.step = max(gcd(*loads), self.usual // 12)
@@ -77,32 +66,46 @@ class _Elastic:
         for group in _inseparable(problem):
             price = 0 if bending.unwanted.issuperset(group) else self.prices.get("open")
             if price is not None and bending.firm not in group:
-                self.opened |= dict.fromkeys(group, self.slack(price * len(group)))
+                self.opened |= dict.fromkeys(group, self._slack(price * len(group)))
+        rows, program.rows = program.rows, []
+        mixed = {person for person in range(len(problem.teachers)) if self._add_mixes(person)}
+        program.rows += [self._stretched(row) for row in rows if row.rule not in _LOADS or row.person not in mixed]
+        for gate in bending.gates:
+            self._add_gate(gate)
+        if problem.max_moves is not None:  # A section left open is not reassigned.
+            moves = reassigned(program)
+            opened = [(-1, {flag: 1}) for at, flag in self.opened.items() if problem.sections[at].incumbents]
+            terms = weighted((1, moves.terms), *opened)
+            program.rows.append(Row("max_moves", terms, high=problem.max_moves - moves.constant))
 
-    def slack(self, price: int, person: int | None = None, upper: int = 1) -> int:
+    def _slack(self, price: int, person: int | None = None, upper: int = 1) -> int:
         variable = self.program.variable(upper)
         self.cost[variable] = price * (_SPARED if person in self.bending.spared else 1)
         return variable
 
-    def stretched(self, row: Row) -> Row:
+    def _add_gate(self, gate: Gate) -> None:
+        flag = self._slack(gate.price, gate.person)
+        for section, person in gate.pairs:
+            if terms := self.program.holds(person, self.problem.sections[section].jobs):
+                self.program.rows.append(Row("gate", terms | {flag: -1}, high=0))
+
+    def _stretched(self, row: Row) -> Row:
         """The row with its slack, if its rule has a price."""
         if row.rule == "staffed" and row.subject is not None:
             sections = self.problem.jobs[row.subject].sections
             slacks = {self.opened[sections[0]]: 1} if sections[0] in self.opened else {}
             if "hire" in self.prices:
-                slacks[self.slack(self.prices["hire"] * len(sections))] = 1
+                slacks[self._slack(self.prices["hire"] * len(sections))] = 1
             return row._replace(terms=row.terms | slacks)
         price = self.prices.get(row.rule)
         if price is None or min(row.terms.values(), default=0) < 0:  # The latter only define a variable.
             return row
-        if row.rule in ("min_load", "max_load"):
+        if row.rule in _LOADS:
             return self._stretched_load(row, price)
         if row.rule == "assign" and row.subject == self.bending.firm:
             return row
-        most = len(self.problem.sections)
-        slacks = {
-            self.slack(price, row.person, most): sign for sign, side in ((1, row.low), (-1, -row.high)) if side > -inf
-        }
+        signs = [1] * (row.low > -inf) + [-1] * (row.high < inf)
+        slacks = {self._slack(price, row.person, len(self.problem.sections)): sign for sign in signs}
         return row._replace(terms=row.terms | slacks)
 
     def _stretched_load(self, row: Row, price: int) -> Row:
@@ -110,12 +113,58 @@ class _Elastic:
         if row.rule == "min_load":
             sign, most = 1, ceil(row.low / self.step)
         else:
-            sign, most = -1, -floor((row.high - sum(row.terms.values())) / self.step)
+            sign, most = -1, ceil((sum(row.terms.values()) - row.high) / self.step)
         if most <= 0:
             return row
         first, each = ceil(self.usual / self.step), ceil(price * self.step / self.usual)
-        slacks = self.slack(each, row.person, first), self.slack(2 * each, row.person, most)
+        slacks = self._slack(each, row.person, first), self._slack(2 * each, row.person, most)
         return row._replace(terms=row.terms | dict.fromkeys(slacks, sign * self.step))
+
+    def _add_mixes(self, person: int) -> bool:
+        """With sections of several sizes, price each mix of them whole: the solver cannot do the sums otherwise."""
+        teacher, program = self.problem.teachers[person], self.program
+        by_size: dict[int, Terms] = defaultdict(dict)
+        for job, variable in program.takes[person].items():
+            if load := self.problem.jobs[job].load:
+                by_size[load][variable] = 1
+        if len(by_size) < 2:
+            return False
+        counts = [self._count(takes) for takes in by_size.values()]
+        self._count({variable: 1 for takes in by_size.values() for variable in takes})
+        if not (mixes := _mixes(by_size, teacher.max_load + max(by_size))):
+            return False
+        chosen = {self._slack(self._price_of(teacher, load), person): mix for mix, load in mixes.items()}
+        program.rows.append(Row("mix", dict.fromkeys(chosen, 1), 1, 1))
+        for at, count in enumerate(counts):
+            program.rows.append(
+                Row("mix", {each: mix[at] for each, mix in chosen.items() if mix[at]} | {count: -1}, 0, 0)
+            )
+        return True
+
+    def _count(self, takes: Terms) -> int:
+        self.counts.append(count := self.program.variable(len(takes)))
+        self.program.rows.append(Row("mix", takes | {count: -1}, 0, 0))
+        return count
+
+    def _price_of(self, teacher: Teacher, load: int) -> int:
+        """Half of it is for asking at all."""
+        rule, off = max(("min_load", teacher.min_load - load), ("max_load", load - teacher.max_load), key=itemgetter(1))
+        worth = off / self.usual
+        return ceil(self.prices[rule] * max((1 + worth) / 2, 2 * worth - 1)) if off > 0 else 0
+
+
+def _mixes(by_size: Mapping[int, Terms], most: int) -> dict[tuple[int, ...], int]:
+    """The load of each count of each size, up to the most; none if there are too many."""
+    mixes: dict[tuple[int, ...], int] = {(): 0}
+    for size, takes in by_size.items():
+        mixes = {
+            (*mix, count): load + count * size
+            for mix, load in mixes.items()
+            for count in range(min(len(takes), (most - load) // size) + 1)
+        }
+        if len(mixes) > _MOST_MIXES:
+            return {}
+    return mixes
 
 
 def _inseparable(problem: Problem) -> list[list[int]]:

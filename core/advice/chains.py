@@ -5,15 +5,16 @@ and a change is named as the cause only if the rule held just before that change
 """
 
 from collections.abc import Iterator
-from dataclasses import dataclass
-from functools import cache
+from dataclasses import dataclass, replace
+from functools import cache, lru_cache
 
-from core.advice.moves import Move, Rehearsal
+from core.advice.moves import Move, Rehearsal, trades
 from core.advice.telling import handed_over, tell_drop, tell_gain, tell_move, tell_new_time
 from core.plan.breaches import Breach, breaches
 from core.plan.plan import Plan
 from core.scenario.changes import Change
 from core.scenario.replay import replay
+from core.scenario.situation import Situation
 from core.term.records import EVERYONE
 from core.text import natural, sentence
 
@@ -41,6 +42,11 @@ class Chain:
 
 def chains(plan: Plan) -> list[Chain]:
     """Every difference from the published schedule, once: in the order of the changes, then whatever has no cause."""
+    return list(_traced(plan))
+
+
+@lru_cache(maxsize=2)  # The screen and the e-mails tell the same plan.
+def _traced(plan: Plan) -> list[Chain]:
     return _Tracer(plan).chains()
 
 
@@ -53,7 +59,7 @@ class _Tracer:
         self.plan, self.situation = plan, plan.situation
         self.changes = plan.situation.active
         self.rehearsal = Rehearsal(plan)
-        self.broken_after = cache(self._broken_after)
+        self.situation_after = cache(self._situation_after)
         self.caused: dict[Change, list[Step]] = {change: [] for change in self.changes}
         self.uncaused: list[Chain] = []
 
@@ -111,47 +117,44 @@ class _Tracer:
                     if _key(each) not in known or each.rule == worse:
                         agenda.append((each, _key(each) in known))
 
-    def _broken_after(self, how_many: int) -> set[tuple[str, str, frozenset[str]]]:
-        """The rules that the published holders break after the first so many changes."""
+    def _situation_after(self, how_many: int) -> Situation:
         whole = how_many == len(self.changes)
-        situation = self.situation if whole else replay(self.situation.before, self.changes[:how_many])
-        return set(map(_key, breaches(situation, situation.after.schedule)))
+        return self.situation if whole else replay(self.situation.before, self.changes[:how_many])
+
+    def _broken_after(self, how_many: int, breach: Breach) -> bool:
+        """Whether the published holders are in this breach after the first so many changes."""
+        situation = self.situation_after(how_many)
+        near = {
+            id: section
+            for id, section in situation.after.sections.items()
+            if id in breach.sections or section.link or breach.instructor in filter(None, section.instructors)
+        }
+        names = {breach.instructor, *(name for section in near.values() for name in section.instructors)}
+        faculty = {name: situation.after.faculty[name] for name in names & situation.after.faculty.keys()}
+        part = replace(situation, after=replace(situation.after, sections=near, faculty=faculty))
+        return _key(breach) in map(_key, breaches(part, part.after.schedule))
 
     def _cause(self, breach: Breach) -> Change | None:
         """The change since which the rule has been broken."""
-        if _key(breach) not in self.broken_after(len(self.changes)):
+        if not self._broken_after(len(self.changes), breach):
             return None
         published = self.situation.before.schedule
         for place, change in reversed(list(enumerate(self.changes))):
             people = (change.instructor, *published.get(change.section, ()))
             near = change.section in breach.sections or EVERYONE in people or breach.instructor in filter(None, people)
-            if near and _key(breach) not in self.broken_after(place):
-                return change if _key(breach) in self.broken_after(place + 1) else None
+            if near and not self._broken_after(place, breach):
+                return change if self._broken_after(place + 1, breach) else None
         return None
 
     def _unforced(self) -> Iterator[Chain]:
-        """The moves that no rule called for, in groups that share no person, each with what it gains."""
+        """The moves that no rule called for, each group with what it gains."""
         pending = self.rehearsal.pending
         lawful = bool(pending) and not breaches(self.situation, self.rehearsal.assignment)
-        while pending:
-            group = [pending.pop(0)]
-            for move in group:
-                joining = [each for each in pending if _touch(move, each)]
-                pending[:] = [each for each in pending if each not in joining]
-                group += sorted(joining, key=lambda each: each.giver != move.taker)
+        for group in trades(pending):
             purpose, optional = tell_gain(self.plan, group) if lawful else ("", False)
-            texts = [
-                sentence(f"{purpose}{handed_over(group[0])}"),
-                *(sentence(handed_over(each)) for each in group[1:]),
-            ]
-            steps = (step for move, text in zip(group, texts, strict=True) for step in _steps(move, text))
+            texts = [purpose + handed_over(group[0]), *map(handed_over, group[1:])]
+            steps = (step for move, text in zip(group, texts, strict=True) for step in _steps(move, sentence(text)))
             yield Chain(None, tuple(steps), optional)
-
-
-def _touch(one: Move, other: Move) -> bool:
-    return not {one.giver, one.taker, *one.sections}.isdisjoint(
-        filter(None, (other.giver, other.taker, *other.sections))
-    )
 
 
 def _steps(move: Move, text: str) -> Iterator[Step]:

@@ -1,9 +1,7 @@
 """The changes that would make an assignment lawful, worked out from the rules that it breaks, and their words."""
 
-from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from itertools import count as numbers
 from math import ceil
 from typing import NamedTuple
 
@@ -13,12 +11,13 @@ from core.scenario.changes import Change
 from core.scenario.replay import replay
 from core.scenario.situation import Assignment, Seat, Situation
 from core.term.records import EVERYONE, Person, Section
-from core.text import Names, amount, count, listing, natural
+from core.text import amount, count, listing, natural
 from core.times.week import Meeting, Meets
 
 KINDS = ("overload", "underload", "qualify", "available", "unlock", "fill", "unpin", "limit", "open", "hire")
 """From the least drastic to the most."""
 
+_MOST_HOURS = 4
 _FORMS = {  # In the order in which they are told.
     "qualify": "approve {}",
     "available": "{}",
@@ -54,13 +53,23 @@ def _joined(group: list[Concession]) -> str:
     """Nothing is said twice: `Ann for ART 1 and ART 2`, `Ann and Bo by 1 section each`."""
     if group[0].kind == "qualify":
         courses = {one.subject: few(each.extent for each in group if each.subject == one.subject) for one in group}
-        return few(f"{name} for {which}" for name, which in courses.items())
+        parts = [f"{few(names)} for {which}" for which, names in alike(courses, courses.get)]
+        return ", and ".join(parts) if len(parts) == 2 else listing(parts, most=4)
     if group[0].kind == "hire":
-        posts = (f"{'one' if len(group) > 1 else 'someone'} for {each.subject}" for each in group)
-        return f"{len(group)} people: " * (len(group) > 1) + "; ".join(posts)
+        return _posts(group)
     if len(group) > 1 and group[0].extent and len({each.extent for each in group}) == 1:
         return f"{few(each.subject for each in group)} {group[0].extent} each"
     return few(f"{each.subject} {each.extent}".strip() for each in group)
+
+
+def _posts(hires: list[Concession]) -> str:
+    """With their courses and hours, unless those are too many for a line: the plan has them all."""
+    who = f"{len(hires)} people" if len(hires) > 1 else "someone"
+    if len(posts := {each.subject for each in hires}) == 1 and hires[0].size <= _MOST_HOURS:
+        return f"{who}{', each' * (len(hires) > 1)} for {posts.pop()}"
+    if (size := sum(each.size for each in hires)) <= _MOST_HOURS:
+        return f"{who}: " + "; ".join(f"one for {each.subject}" for each in hires)
+    return f"{who} for {size} sections of {few({course for each in hires for course in each.changes[0].courses})}"
 
 
 def with_changes(situation: Situation, changes: Iterable[Change]) -> Situation:
@@ -166,45 +175,3 @@ def _without(window: Meets, meets: Meets) -> Meets:
         after = [Meeting(day, max(start, cut.end), end) for day, start, end in pieces if day == cut.day]
         pieces = [piece for piece in before + after if piece.start < piece.end]
     return Meets.of(pieces)
-
-
-def hired(situation: Situation, assignment: Assignment) -> tuple[Assignment, list[Concession]]:
-    """Give the empty seats to as few new people as clashes and the department's largest contract allow."""
-    after = situation.after
-    known = Names(after.faculty)
-    names = (name for at in numbers(1) if not known.find(name := f"New hire {at}".removesuffix(" 1")))
-    largest = max((person.max_load for person in situation.before.faculty.values()), default=0)
-    filled = {id: list(holders) for id, holders in assignment.items()}
-    posts: dict[str, list[tuple[Section, float]]] = {}
-
-    def fits(name: str, held: list[tuple[Section, float]]) -> bool:
-        broken = {breach.rule for breach in person_breaches(situation, Person(name, 0, largest), held)}
-        return broken <= {"qualified", "available"} and len({section.id for section, _ in held}) == len(held)
-
-    for seats in _vacancies(situation, assignment):
-        places = [(after.sections[id], place) for id, place in seats]
-        more = [(section, after.load(section) * section.fractions[place]) for section, place in places]
-        name = next((name for name, held in posts.items() if fits(name, held + more)), None) or next(names)
-        posts.setdefault(name, []).extend(more)
-        for id, place in seats:
-            filled[id][place] = name
-    return {id: tuple(holders) for id, holders in filled.items()}, [_hire(*post) for post in posts.items()]
-
-
-def _vacancies(situation: Situation, assignment: Assignment) -> Iterator[tuple[Seat, ...]]:
-    tie_of = {seat: tie for tie in situation.ties for seat in tie}
-    ids = sorted(assignment, key=natural)
-    empty = (Seat(id, place) for id in ids for place, name in enumerate(assignment[id]) if not name)
-    yield from dict.fromkeys(tie_of.get(seat, (seat,)) for seat in empty if situation.locks.get(seat) != "")
-
-
-def _hire(name: str, held: list[tuple[Section, float]]) -> Concession:
-    hours: dict[str, dict[str, None]] = defaultdict(dict)
-    for section, _ in sorted(held, key=lambda each: each[0].meets):
-        hours[section.course][section.meets.label] = None
-    load = round(sum(load for _, load in held), 3)
-    words = listing(
-        f"{few(courses)} ({times})" for times, courses in alike(hours, lambda course: ", ".join(hours[course]))
-    )
-    change = Change("hire", "", name, min_load=0, max_load=load, courses=tuple(hours))
-    return Concession("hire", (change,), words, size=len(held))

@@ -31,9 +31,10 @@ def contradiction(situation: Situation, effort: Effort) -> list[Fact]:
             return []
         limiting = irreducible(limiting, lambda some: fails([staffed, *barred, *some]))
 
-    if fails([*limiting, *barred]):  # It is about what a few people can teach, not about who can teach a course.
-        own = [Fact("qualified", fact.people) for fact in limiting if fact.rule == "min_load"]
-        return limiting + _needed(own + barred, limiting, fails)
+    # Of someone who is short of teaching, it is briefer to say what they can teach than who can teach each course.
+    barred[:0] = [Fact("qualified", fact.people) for fact in limiting if fact.rule == "min_load"]
+    if fails([*limiting, *barred]):
+        return limiting + _needed(barred, limiting, fails)
     facts = limiting + _needed(barred, [staffed, *limiting], fails)
     contested = {section.id for section in Supposition(situation, [staffed, *facts]).contested}
     sections = [id for id in staffed.sections if id in contested]
@@ -64,7 +65,7 @@ def irreducible(items: list[T], fails: Callable[[list[T]], bool]) -> list[T]:
     return among([], items, False)
 
 
-def spare_capacity(situation: Situation) -> tuple[float, float]:
+def _spare_capacity(situation: Situation) -> tuple[float, float]:
     """How far the load to be taught is below all the maximums together, and above all the minimums."""
     after = situation.after
     people = [after.faculty[name] for name in present(situation)]
@@ -83,7 +84,7 @@ def spare_capacity(situation: Situation) -> tuple[float, float]:
 def _totals(situation: Situation, fails: Callable[[Sequence[Fact]], bool]) -> list[Fact]:
     """Too much or too little teaching in the department as a whole."""
     after, people = situation.after, present(situation)
-    room, surplus = spare_capacity(situation)
+    room, surplus = _spare_capacity(situation)
     if room < 0:
         return [staffing(situation), Fact("max_load", tuple(people))]
     if surplus >= 0:

@@ -1,28 +1,45 @@
 """When there is no plan: why, and what would give one."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import partial
+from itertools import islice
 from threading import Event
+from typing import NamedTuple
 
-from core.advice.contradiction import contradiction, spare_capacity
+from core.advice.contradiction import contradiction
 from core.advice.effort import Effort, together
 from core.advice.fixes import Finder, Fix
 from core.advice.reasons import tell
+from core.errors import Stopped
 from core.model.building import build_problem
 from core.scenario.situation import Situation
 from core.text import count
 
-__all__ = ["Diagnosis", "Fix", "diagnose", "reasons"]
+__all__ = ["Diagnosis", "Fix", "diagnose", "why"]
 
 MOST_FIXES = 5
-_ASKING = ("overload", "underload", "qualify", "available")  # What another person could be asked instead.
+_SMALL = 3  # A fix up to this size is worth finding again with other people.
+_ALWAYS = ("open", "hire", "load")
+_WAY_ROUND = {  # A rule among the reasons: the way of fixing that goes round it.
+    "qualified": "qualify",
+    "available": "available",
+    "lock": "unlock",
+    **dict.fromkeys(("assign", "forbid"), "unpin"),
+    **dict.fromkeys(("max_preps", "max_days", "min_break", "one_swap_per_course"), "limit"),
+}
 
 
 @dataclass(frozen=True)
 class Diagnosis:
     reasons: list[str] = field(default_factory=list)  # Sentences that cannot all hold.
     fixes: list[Fix] = field(default_factory=list)  # Smallest first.
+
+
+class Why(NamedTuple):
+    reasons: list[str]
+    rules: frozenset[str]  # Those that the reasons are about; empty if that is not known.
 
 
 def diagnose(
@@ -35,73 +52,58 @@ def diagnose(
     """For a situation that has no plan. There is at least one fix, even if time runs out or `stop` is set."""
     effort = Effort(situation, stop)
     finder = Finder(situation, effort, max_moves)
-    found = Diagnosis()
-    way_of: dict[str, str] = {}
+    found, rules = Diagnosis(), frozenset[str]()
 
-    def attempt(way: str, spared: frozenset[str] = frozenset()) -> Fix | None:
-        if fix := finder.fix(way, spared):
-            way_of[fix.summary] = way
-        return fix
+    def note(result: Why | Fix | None) -> None:
+        nonlocal found, rules
+        if isinstance(result, Fix):
+            found = replace(found, fixes=_best([*found.fixes, result]))
+        elif result:
+            found, rules = replace(found, reasons=result.reasons), result.rules
+        if result and on_update:
+            on_update(found)
 
-    def gather(results: Iterable[list[str] | Fix | None]) -> None:
-        nonlocal found
-        for result in filter(None, results):
-            if isinstance(result, Fix):
-                found = replace(found, fixes=_best([*found.fixes, result]))
-            else:
-                found = replace(found, reasons=result)
-            if on_update:
-                on_update(found)
+    def gather(jobs: Iterable[Callable[[], Why | Fix | None]]) -> None:
+        for result in together(jobs, effort.stop):
+            note(result)
 
-    first: list[Callable[[], list[str] | Fix | None]] = [partial(reasons, situation, effort, max_moves)]
-    gather(together(first + [partial(attempt, way) for way in ("load", "open", "hire")], effort.stop))
-    if not any(_only_makes_up_the_total(situation, fix) for fix in found.fixes):
-        gather(
-            together(
-                (partial(attempt, way) for way in ("qualify", "available", "unlock", "unpin", "limit")), effort.stop
-            )
-        )
-    if model := next((fix for fix in found.fixes if _asked(fix)), None):  # The same again, asking other people.
-        spared = _asked(model)
-        while len(found.fixes) < MOST_FIXES:
-            other = next(iter(list(together([partial(attempt, way_of[model.summary], spared)], effort.stop))), None)
-            if other is None or other.size > model.size or _asked(other) <= spared:
-                break
-            spared |= _asked(other)
-            gather([other])
+    gather([partial(why, situation, effort, max_moves), *(partial(finder.fix, way) for way in _ALWAYS)])
+    ways = dict.fromkeys(way for rule, way in _WAY_ROUND.items() if rule in rules or not rules)
+    gather(partial(finder.fix, way) for way in ways)
+    if model := next((fix for fix in found.fixes if fix.asked and fix.size <= _SMALL), None):
+        for other in islice(_asking_others(finder, model), MOST_FIXES - len(found.fixes)):
+            note(other)
     if not found.fixes:
-        gather([finder.last_resort()])
+        note(finder.last_resort())
     if not found.reasons:
-        gather([["The search ended before it found out why."]])
+        note(Why(["The search ended before it found out why."], rules))
     return found
 
 
-def reasons(situation: Situation, effort: Effort, max_moves: int | None = None) -> list[str]:
-    """Why there is no plan; empty if that was not found out in time."""
+def why(situation: Situation, effort: Effort, max_moves: int | None = None) -> Why:
+    """Why there is no plan; no reasons if they were not found in time."""
     fewest = None if max_moves is None else effort.ask("fewest_moves", build_problem(situation))
     if max_moves is not None and fewest is not None and fewest > max_moves:
-        return [f"Every plan reassigns at least {count(fewest, 'section')}, but the limit is {max_moves}."]
-    return tell(situation, contradiction(situation, effort))
+        return Why(
+            [f"Every plan reassigns at least {count(fewest, 'section')}, but the limit is {max_moves}."], frozenset()
+        )
+    facts = contradiction(situation, effort)
+    return Why(tell(situation, facts), frozenset(fact.rule for fact in facts))
+
+
+def _asking_others(finder: Finder, model: Fix) -> Iterator[Fix]:
+    """Fixes like the model and no larger, each asking somebody new."""
+    spared = model.asked
+    with suppress(Stopped):
+        while (other := finder.fix(model.way, spared)) and other.asked - spared and other.size <= model.size:
+            spared |= other.asked
+            yield other
 
 
 def _best(fixes: list[Fix]) -> list[Fix]:
-    """In order, without any that makes every change of another."""
-    kept: list[Fix] = []
-    for fix in sorted(fixes, key=lambda fix: (fix.rank, fix.summary)):
-        if not any(set(other.changes) <= set(fix.changes) for other in kept):
-            kept.append(fix)
-    return kept[:MOST_FIXES]
-
-
-def _asked(fix: Fix) -> frozenset[str]:
-    return frozenset(each.changes[0].instructor for each in fix.concessions if each.kind in _ASKING)
-
-
-def _only_makes_up_the_total(situation: Situation, fix: Fix) -> bool:
-    """Then no qualification, hour, lock or limit could make it smaller."""
-    room, _ = spare_capacity(situation)
-    faculty = situation.after.faculty
-    extra = [
-        (change.max_load or 0) - faculty[change.instructor].max_load for change in fix.changes if change.kind == "load"
-    ]
-    return all(each.kind == "overload" for each in fix.concessions) and sum(extra) + room < 0.5
+    """In order, without any that makes every change of a better one, or asks the same of the same people."""
+    kept: dict[object, Fix] = {}
+    for fix in sorted(fixes, key=lambda fix: (fix.rank, fix.summary, fix.way)):
+        if not any(set(other.changes) <= set(fix.changes) for other in kept.values()):
+            kept.setdefault((frozenset(each.kind for each in fix.concessions), fix.asked), fix)
+    return list(kept.values())[:MOST_FIXES]

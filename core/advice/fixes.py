@@ -1,11 +1,12 @@
 """Fixes: each comes from one search in which one kind of concession is cheap and the others dear."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
-from core.advice.bending import Bending, Gate
-from core.advice.concessions import KINDS, Concession, changes_of, conceded, hired, summary, with_changes
+from core.advice.bending import SECTION_PRICE, Bending, Gate
+from core.advice.concessions import KINDS, Concession, changes_of, conceded, summary, with_changes
 from core.advice.effort import Effort
+from core.advice.hiring import hires, with_new_people
 from core.advice.openings import OPENINGS, Opening
 from core.model.building import build_problem
 from core.model.problem import Problem
@@ -14,7 +15,8 @@ from core.plan.plan import Plan
 from core.scenario.changes import Change
 from core.scenario.situation import Assignment, Situation
 
-_CHEAP, _DEAR, _LAST_RESORT = 100, 300, 1500
+_CHEAP, _DEAR, _LAST_RESORT = SECTION_PRICE, 3 * SECTION_PRICE, 15 * SECTION_PRICE
+_ASKING = ("overload", "underload", "qualify", "available")
 _LIMITS = ("max_preps", "max_days", "min_break")
 _BENDABLE = ("max_load", *_LIMITS, "one_swap_per_course", "assign")
 _USUAL = dict.fromkeys(_BENDABLE, _DEAR) | {"min_load": 2 * _CHEAP, "open": _LAST_RESORT}
@@ -37,6 +39,12 @@ class Fix:
     plan: Plan
     proven: bool = True  # That no plan is better, given the changes. Every plan is checked to be lawful.
     concessions: tuple[Concession, ...] = field(default=(), repr=False)
+    way: str = "open"  # The search that found it.
+
+    @property
+    def asked(self) -> frozenset[str]:
+        """Who is asked for something that another person could be asked for instead."""
+        return frozenset(each.changes[0].instructor for each in self.concessions if each.kind in _ASKING)
 
     @property
     def size(self) -> int:
@@ -58,6 +66,7 @@ class Finder:
     effort: Effort
     max_moves: int | None = None
     firm: str = ""
+    _solved: dict[tuple[Change, ...], Fix] = field(default_factory=dict, init=False)  # Two ways may find one fix.
 
     def fix(self, way: str, spared: frozenset[str] = frozenset()) -> Fix | None:
         """The smallest fix of this way, if that way helps at all. The way "load" gives a fix whenever there is one."""
@@ -66,16 +75,44 @@ class Finder:
             return None
         widened = with_changes(self.situation, (each.change for each in openings)) if openings else self.situation
         problem = build_problem(widened, self.max_moves)
-        takers = self.effort.ask("bend", problem, self._bending(problem, way, openings, spared))
-        if takers is None:
+        if not (bent := self.effort.ask("bend", problem, self._bending(problem, way, openings, spared))):
             return None
+        takers, smallest = bent
         names = {job: problem.teachers[person].name for job, person in takers.items()}
         assignment: Assignment = {each.id: tuple(names.get(job, "") for job in each.jobs) for each in problem.sections}
-        assignment, hires = hired(self.situation, assignment) if way == "hire" else (assignment, [])
-        concessions = conceded(self.situation, assignment, hires)
+        if way == "hire":
+            assignment = with_new_people(self.situation, assignment)
+        concessions = conceded(self.situation, assignment, hires(self.situation, assignment))
+        if concessions and not smallest:
+            concessions, assignment = self._pruned(concessions, assignment)
         if not concessions or not (way == "load" or any(_way(each) == way for each in concessions)):
             return None
-        return self._verified(concessions, assignment)
+        return replace(self._verified(concessions, assignment), way=way)
+
+    def _pruned(self, concessions: list[Concession], assignment: Assignment) -> tuple[list[Concession], Assignment]:
+        """Without what a plan can do without: each section of a hire, then each other concession, the worst first."""
+        faculty = self.situation.after.faculty
+        posts = {id: names for id, names in assignment.items() if any(name and name not in faculty for name in names)}
+        for id in list(posts):
+            fewer = {other: names for other, names in posts.items() if other != id}
+            if found := self._any_plan(rest := self._with_hires_of(fewer, concessions)):
+                posts, concessions, assignment = fewer, rest, found
+        for spare in sorted(concessions, key=lambda each: -KINDS.index(each.kind)):
+            rest = [each for each in concessions if each != spare]
+            if spare.kind != "hire" and (found := self._any_plan(rest)):
+                concessions, assignment = rest, found
+        return concessions, assignment
+
+    def _any_plan(self, concessions: list[Concession]) -> Assignment | None:
+        if not concessions:
+            return None
+        problem = build_problem(with_changes(self.situation, changes_of(concessions)), self.max_moves)
+        takers = self.effort.ask("any_plan", problem)
+        return None if takers is None else problem.assignment(takers)
+
+    def _with_hires_of(self, assignment: Assignment, concessions: list[Concession]) -> list[Concession]:
+        """A hire is for just the courses and hours that this assignment gives them."""
+        return hires(self.situation, assignment) + [each for each in concessions if each.kind != "hire"]
 
     def _applies(self, way: str) -> bool:
         after = self.situation.after
@@ -108,14 +145,18 @@ class Finder:
 
     def _verified(self, concessions: list[Concession], assignment: Assignment) -> Fix:
         """With the best plan that it allows; failing time, with the lawful assignment that led to it."""
-        changes = changes_of(concessions)
-        fixed = with_changes(self.situation, changes)
+        if known := self._solved.get(asked := changes_of(concessions)):
+            return known
+        fixed = with_changes(self.situation, asked)
         plan, result = Plan(fixed, assignment), self.effort.solve(fixed, self.max_moves)
         if result and result.plan:
             objective = fixed.after.settings.objective
             plan = min(Plan(fixed, result.plan.assignment), plan, key=lambda each: each.measures.rank(objective))
+        concessions = self._with_hires_of(plan.assignment, concessions)
+        if (changes := changes_of(concessions)) != asked:
+            plan = Plan(with_changes(self.situation, changes), plan.assignment)
         proven = result is not None and result.status == "optimal"
-        return Fix(summary(concessions), changes, plan, proven, tuple(concessions))
+        return self._solved.setdefault(asked, Fix(summary(concessions), changes, plan, proven, tuple(concessions)))
 
     def last_resort(self) -> Fix | None:
         """Needs no search: move nobody, and leave open whatever cannot stay as it is."""

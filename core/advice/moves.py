@@ -1,7 +1,7 @@
 """The hand-overs in a plan, and the schedule part way through making them."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from core.plan.breaches import Breach, person_breaches
@@ -34,6 +34,25 @@ def moves(plan: Plan) -> list[Move]:
                 seat = Seat(section, place)
                 together[tie_of.get(seat, seat), giver, taker].append(seat)
     return [Move(tuple(seats), giver, taker) for (_, giver, taker), seats in together.items()]
+
+
+def trades(moves: Sequence[Move]) -> Iterator[list[Move]]:
+    """The moves in groups that share no person and no section, each in an order that can be followed."""
+    touching = defaultdict(list)
+    for move in moves:
+        for part in (move.taker, move.giver, *move.sections):
+            touching[part].append(move)
+    left = set(moves)
+    for first in moves:
+        group, agenda = [], [first]
+        while agenda:
+            if (move := agenda.pop()) in left:
+                left.remove(move)
+                group.append(move)
+                joined = [each for part in (*move.sections, move.taker, move.giver) if part for each in touching[part]]
+                agenda += sorted(joined, key=lambda each: each.taker == move.giver)
+        if group:
+            yield group
 
 
 class Rehearsal:

@@ -1,16 +1,18 @@
 """The concessions that would let somebody take a section which is closed to them now."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from functools import cache
 from typing import NamedTuple
 
 from core.advice.facts import present
-from core.plan.breaches import breaches
+from core.plan.breaches import breaches, person_breaches
 from core.scenario.changes import Change
 from core.scenario.situation import Situation
+from core.term.records import Section
 from core.text import natural
 
-_MOST_QUALIFICATIONS = 400  # The likeliest are tried; a whole college has too many to try them all.
+_LIKELIEST = 6  # How many people are tried for a course, or courses for a person.
 _STRANGER = 20  # The surcharge for a qualification that is nothing like those the person has.
 
 
@@ -20,34 +22,47 @@ class Opening(NamedTuple):
     surcharge: int = 0
 
 
-def qualifications(situation: Situation) -> list[Opening]:
-    """Anyone for a course that is in trouble, and any course for someone who is short of teaching."""
-    after, people = situation.after, present(situation)
+def qualifications(situation: Situation) -> Iterator[Opening]:
+    """The likeliest people for each course in trouble, and the likeliest courses for each person who is short."""
+    after, people, teachers = situation.after, present(situation), situation.abilities.teachers
+    held = after.teaching(after.schedule)
     sections = defaultdict(list)
     for id in sorted(after.sections):
-        sections[after.sections[id].course].append(id)
-    teachers = situation.abilities.teachers
-    held = after.teaching(after.schedule)
-    pairs: set[tuple[str, str]] = set()
-    for breach in breaches(situation, after.schedule):
-        if breach.rule == "min_load":
-            pairs.update((breach.instructor, course) for course in sections)
-        else:
-            troubled = [after.sections[id] for id in breach.sections] or [each for each, _ in held[breach.instructor]]
-            pairs.update((name, section.course) for section in troubled for name in people)
-    repertoire = {name: {course for course in teachers if name in teachers[course]} for name in after.faculty}
+        sections[after.sections[id].course].append(after.sections[id])
+    repertoire = defaultdict(set)
+    for course, names in teachers.items():
+        for name in names:
+            repertoire[name].add(course)
 
+    @cache
     def surcharge(name: str, course: str) -> int:
         """Less for someone whose courses are like those of a colleague who teaches this one."""
         own = repertoire[name]
         likeness = (len(own & repertoire[other]) / len(own | repertoire[other]) for other in teachers[course])
         return round(_STRANGER * (1 - max(likeness, default=0)))
 
-    priced = sorted((surcharge(name, course), name, course) for name, course in pairs if name not in teachers[course])
-    return [
-        Opening(Change("qualify", "", name, course), tuple((id, name) for id in sections[course]), extra)
-        for extra, name, course in priced[:_MOST_QUALIFICATIONS]
-    ]
+    def likeliest(pairs: Iterable[tuple[str, Section]]) -> list[tuple[str, str]]:
+        def hindrance(name: str, section: Section) -> int:
+            more = [*held[name], (section, after.load(section) * section.fractions[0])]
+            rules = {breach.rule for breach in person_breaches(situation, after.faculty[name], more)}
+            return _STRANGER * len(rules - {"min_load"}) + surcharge(name, section.course)
+
+        new = [(name, section) for name, section in pairs if name not in teachers[section.course]]
+        ranked = sorted(new, key=lambda pair: hindrance(*pair))
+        return list(dict.fromkeys((name, section.course) for name, section in ranked))[:_LIKELIEST]
+
+    pairs = []
+    for breach in breaches(situation, after.schedule):
+        if breach.rule == "min_load":
+            pairs += likeliest((breach.instructor, each) for group in sections.values() for each in group)
+            continue
+        for section in [after.sections[id] for id in breach.sections] or [each for each, _ in held[breach.instructor]]:
+            pairs += likeliest((name, section) for name in people)
+            insisted = (*situation.assigned.get(section.id, ()), *section.holders)
+            pairs += likeliest((name, section) for name in insisted if name in people)
+    for name, course in sorted(set(pairs)):
+        opened = tuple((section.id, name) for section in sections[course])
+        yield Opening(Change("qualify", "", name, course), opened, surcharge(name, course))
 
 
 def hours(situation: Situation) -> Iterator[Opening]:
@@ -86,7 +101,7 @@ def refusals(situation: Situation) -> Iterator[Opening]:
     return (Opening(Change("unpin", id, name), ((id, name),)) for id, name in sorted(situation.forbidden))
 
 
-OPENINGS: dict[str, Callable[[Situation], Iterator[Opening] | list[Opening]]] = {
+OPENINGS: dict[str, Callable[[Situation], Iterator[Opening]]] = {
     "qualify": qualifications,
     "available": hours,
     "unlock": locks,

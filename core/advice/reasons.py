@@ -124,14 +124,18 @@ class _Teller:
             yield from (f"{few(names)} {verb} teach {which}" for which, names in alike(theirs, theirs.get))
 
     def _qualified(self, merged: bool = False) -> Iterator[str]:
-        teachers = self.situation.abilities.teachers
-        leavers = {change.instructor for change in self.situation.active if change.kind == "leave"}
-        for _, courses in alike(self.given.restricted, lambda course: merged or frozenset(teachers[course])):
+        teachers, restricted = self.situation.abilities.teachers, self.given.restricted
+        leavers = {change.instructor for change in self.situation.active if change.kind == "leave"} - self.given.present
+        linked = len(restricted) > 1 and self.rules == {"staffed", "qualified"}
+        if linked and not set.intersection(*map(self.given.teachers, restricted)):
+            yield f"Nobody can teach {'both' if len(restricted) == 2 else 'all of'} {few(restricted)}"
+            return
+        for _, courses in alike(restricted, lambda course: merged or frozenset(teachers[course])):
             able = {name for course in courses for name in teachers[course]}
-            here, gone = able & self.given.present, able & leavers - self.given.present
-            who = f"Only {self._who(here)}" if here else "Nobody"
-            if gone:
+            who = f"Only {self._who(here)}" if (here := able & self.given.present) else "Nobody"
+            if gone := able & leavers:
                 who = f"With {few(gone, most=2)} gone, {who[0].lower()}{who[1:]}"
+                leavers -= gone
             yield f"{who} can teach {few(courses, 'or')}"
 
     def _repertoires(self) -> Iterator[str]:
@@ -157,7 +161,9 @@ class _Teller:
         for words, names in alike(bound, self._contract):
             yield f"{few(names)} {words}{agreeing(names, '', ' each')}"
         offered = {section for name in bound for section in self.given.open_to(name)}
-        if offered and not self.counted:
+        if len({section.course for section in offered}) > 2 * _NAMED and not self.counted:
+            yield f"A section counts {listing(map(amount, sorted(set(map(self.after.load, offered)))), 'or')}"
+        elif offered and not self.counted:
             named = {section.id if len(offered) <= _NAMED else section.course: section for section in offered}
             parts = [
                 f"{few(names, most=3)} {agreeing(names, 'counts {}', 'count {} each').format(amount(load))}"
@@ -187,13 +193,16 @@ class _Teller:
         clashing = {section.id: section for pair in pairs for section in pair}
         if not clashing:
             return
-        if not all(_clash(*pair) for pair in combinations(clashing.values(), 2)):
-            yield f"There are clashes among {few(clashing)}, and {self._who(names)} cannot be in two places at once"
-            return
-        which = "They" if clashing.keys() == self.given.sections["staffed"] and len(self.rules) == 2 else few(clashing)
-        times = {section.meets for section in clashing.values()}
-        meet = f"{'both' if len(clashing) == 2 else 'all'} meet {times.pop()}" if len(times) == 1 else "overlap"
-        yield f"{which} {meet}, so {self._who(names)} can take only one{agreeing(names, '', ' each')}"
+        which = "Those sections" if clashing.keys() == self.given.sections["staffed"] else few(clashing)
+        many = len(names) > _NAMED
+        if all(_clash(*pair) for pair in combinations(clashing.values(), 2)):
+            times = {section.meets for section in clashing.values()}
+            meet = f"{'both' if len(clashing) == 2 else 'all'} meet {times.pop()}" if len(times) == 1 else "overlap"
+            limit = "nobody can take two" if many else f"{few(names)} can take only one{agreeing(names, '', ' each')}"
+            yield f"{which} {meet}, so {limit}"
+        else:
+            limit = "nobody can" if many else f"{few(names)} cannot"
+            yield f"{which} clash among themselves, and {limit} be in two places at once"
 
     def _other_limits(self) -> Iterator[str]:
         faculty = self.after.faculty

@@ -74,8 +74,9 @@ def tell_gain(plan: Plan, group: Sequence[Move]) -> tuple[str, bool]:
     """How to open a sentence on moves that no rule called for, and whether they are only there for better times."""
     situation, after = plan.situation, plan.situation.after
     gain = 0.0
-    swaps = Counter((swap.instructor, swap.course) for swap in plan.added)
-    swaps.subtract((swap.instructor, swap.course) for swap in plan.removed)
+    people = {name for move in group for name in (move.giver, move.taker)}
+    swaps = Counter((swap.instructor, swap.course) for swap in plan.added if swap.instructor in people)
+    swaps.subtract((swap.instructor, swap.course) for swap in plan.removed if swap.instructor in people)
     undone = swaps.copy()
     for move in group:
         for section in (after.sections[id] for id in move.sections):

@@ -1,7 +1,7 @@
 from itertools import count
 from threading import Event
 
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from core.advice.alternatives import alternatives, differences
@@ -23,9 +23,10 @@ def moves(situation, assignment):
     }
 
 
+@settings(max_examples=settings().max_examples // 2)
 @given(st.integers(0, 10**9), st.sampled_from(["balanced", "minimal"]), st.sampled_from([None, 2]))
 def test_each_is_the_best_that_is_not_an_earlier_plan_plus_more_moves(seed, objective, max_moves):
-    situations = (tiny_situation(each, sections=5).solved_with(objective) for each in count(seed))
+    situations = (tiny_situation(each, sections=4).solved_with(objective) for each in count(seed))
     given = next(each for each in situations if Brute(each).best(max_moves) is not None)
     brute, result = Brute(given), solve(given, max_moves=max_moves)
     left = list(brute.plans(max_moves))

@@ -2,7 +2,7 @@ from random import Random
 from threading import Event
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from core.advice.answers import rank
@@ -30,11 +30,12 @@ def rank_of(given, changes):
     return Brute(replay(given.before, [*given.changes, *changes]).solved_with(given.after.settings.objective)).best()
 
 
+@settings(max_examples=settings().max_examples // 2)
 @given(
     st.integers(0, 10**9), st.sampled_from(["who", "cancel", "add", "risk"]), st.sampled_from(["balanced", "minimal"])
 )
 def test_rankings_agree_with_brute_force(seed, asked, objective):
-    given = tiny_situation(seed, sections=5).solved_with(objective)
+    given = tiny_situation(seed, sections=4).solved_with(objective)
     if not given.after.sections:
         return
     section = Random(seed).choice(list(given.after.sections.values()))

@@ -89,7 +89,8 @@ def broken(situation, changes):
 
 @given(st.integers(0, 10**9))
 def test_chains_tell_all_of_any_lawful_plan_and_nothing_untrue(seed):
-    given, plans = next((each, plans) for each in map(tiny_situation, count(seed)) if (plans := [*Brute(each).plans()]))
+    situations = (tiny_situation(each, sections=4) for each in count(seed))
+    given, plans = next((each, plans) for each in situations if (plans := [*Brute(each).plans()]))
     seated = [
         plan for plan in plans if all(in_their_seats(each, plan[each.id]) for each in given.after.sections.values())
     ]

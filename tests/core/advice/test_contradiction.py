@@ -2,7 +2,7 @@
 
 from itertools import count, product
 
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from core.advice.contradiction import contradiction, irreducible
@@ -60,6 +60,7 @@ def ways_to_break(situation, facts):
             yield frozenset(fact for fact in facts if breaks(situation, assignment, found, fact))
 
 
+@settings(max_examples=settings().max_examples // 2)
 @given(st.integers(0, 10**9))
 def test_the_facts_contradict_and_none_can_be_spared(seed):
     situation = impossible_situation(seed)

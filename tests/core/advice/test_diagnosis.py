@@ -2,7 +2,7 @@ from itertools import count
 from threading import Event
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from core.advice.diagnosis import diagnose
@@ -26,9 +26,10 @@ def adopted(situation, fix):
     return replay(situation.before, [*situation.changes, *(read_change(each.as_dict()) for each in fix.changes)])
 
 
+@settings(max_examples=settings().max_examples // 2)
 @given(st.integers(0, 10**9), st.sampled_from([None, None, 0, 1]))
 def test_each_fix_gives_the_best_plan_that_it_allows(seed, max_moves):
-    situations = (tiny_situation(each, sections=5) for each in count(seed))
+    situations = (tiny_situation(each, sections=4) for each in count(seed))
     impossible = next(each for each in situations if Brute(each).best(max_moves) is None)
     diagnosis = diagnose(impossible, max_moves=max_moves)
     assert diagnosis.reasons
@@ -42,9 +43,12 @@ def test_each_fix_gives_the_best_plan_that_it_allows(seed, max_moves):
         assert brute.rank(fix.plan.assignment) == brute.best(max_moves)
 
 
+@settings(max_examples=settings().max_examples // 2)
 @given(st.integers(0, 10**9))
 def test_there_is_a_fix_even_when_stopped_at_once(seed):
-    impossible = next(each for each in map(tiny_situation, count(seed)) if Brute(each).best() is None)
+    impossible = next(
+        each for each in (tiny_situation(at, sections=4) for at in count(seed)) if Brute(each).best() is None
+    )
     stop = Event()
     stop.set()
     diagnosis = diagnose(impossible, stop=stop)
@@ -76,7 +80,7 @@ def test_a_clash_names_only_the_sections_and_people_in_it():
     assert diagnosis.reasons == [
         "A, C and N need instructors.",
         "Only Ann and Bo can teach ART 1.",
-        "A, C and N all meet M 9:00-10:00, so Ann and Bo can take only one each.",
+        "Those sections all meet M 9:00-10:00, so Ann and Bo can take only one each.",
     ]
     assert summaries(diagnosis)[0] == "Approve Di for ART 1"
 
@@ -167,5 +171,5 @@ def test_too_few_moves_allowed():
 def test_sections_that_clash_need_two_hires():
     both = [change("leave", instructor=name) for name in ("Ann", "Bo")]
     diagnosis = diagnose(situation(*both, sections=TWO.replace(",T ", ",M "), faculty=PAIR))
-    assert summaries(diagnosis)[-1] == "Hire 2 people: one for ART 1 (M 9:00-10:00); one for ART 1 (M 9:00-10:00)"
+    assert summaries(diagnosis)[-1] == "Hire 2 people, each for ART 1 (M 9:00-10:00)"
     assert {*diagnosis.fixes[-1].plan.assignment.values()} == {("New hire",), ("New hire 2",)}

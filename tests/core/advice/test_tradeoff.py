@@ -8,7 +8,7 @@ from tests.tiny import tiny_situation
 
 @given(st.integers(0, 10**9), st.sampled_from([None, None, 2]))
 def test_the_chart_has_each_number_of_moves_that_raises_the_score(seed, max_moves):
-    given = tiny_situation(seed)
+    given = tiny_situation(seed, sections=5)
     brute = Brute(given)
     measures = [brute.measures(plan) for plan in brute.plans(max_moves)]
     expected = []
