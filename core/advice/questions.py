@@ -15,13 +15,13 @@ from core.term.records import Section
 from core.text import Names, did_you_mean, listing, natural, sentence
 from core.times.week import Meets
 
-_LIKE_LENGTH = 0.15  # A time slot suits a course if its week is within this fraction of one of the course's own.
+_LIKE_LENGTH = 0.15
 
 
 class Case(NamedTuple):
     name: str  # A person, a section or a time.
     changes: tuple[Change, ...]
-    detail: str = ""
+    details: tuple[str, str] = ("", "")  # Of a section: who has it, and when.
     obstacle: str = ""  # Why it cannot be, where that is plain without solving.
 
 
@@ -98,7 +98,7 @@ def which_to_cancel(situation: Situation, wanted: str) -> Question:
     course = _known(wanted, situation.abilities.teachers, "course")
     if not (sections := _sections_of(situation, course)):
         raise InputError(f"No section of {course} runs, so there is none to cancel.")
-    cases = (Case(each.id, (Change("cancel", each.id),), f"{_holders(each)}, {each.meets.label}") for each in sections)
+    cases = (Case(each.id, (Change("cancel", each.id),), (_holders(each), each.meets.label)) for each in sections)
     return Question(f"Which section of {course} should we cancel?", "Section", situation, tuple(cases))
 
 
@@ -108,26 +108,23 @@ def when_to_add(situation: Situation, wanted: str, times: Iterable[Meets] = ()) 
     sections = _sections_of(situation, course)
     id = next_section_id(course, situation.before, situation.after)
     load = mode(section.load for section in sections) if sections else None
-    running = {section.meets for section in sections}
     cases = tuple(
-        Case(
-            meets.label,
-            (Change("add", id, course=course, meets=meets, load=load),),
-            "runs then already" * (meets in running),
-        )
-        for meets in dict.fromkeys(times) or _slots(situation, running)
+        Case(meets.label, (Change("add", id, course=course, meets=meets, load=load),))
+        for meets in dict.fromkeys(times) or _slots(situation, {section.meets for section in sections if section.meets})
     )
     return Question(f"When should we add a section of {course}?", "Time", situation, cases, id)
 
 
 def _slots(situation: Situation, own: set[Meets]) -> list[Meets]:
-    lengths = [meets.minutes.bit_count() for meets in own if meets]
     slots = {section.meets for each in (situation.before, situation.after) for section in each.sections.values()}
-    return sorted(
-        meets
-        for meets in slots or {Meets()}
-        if not lengths or any(abs(meets.minutes.bit_count() - length) <= _LIKE_LENGTH * length for length in lengths)
-    )
+    return sorted(meets for meets in slots or {Meets()} if not own or any(_alike(meets, each) for each in own))
+
+
+def _alike(slot: Meets, own: Meets) -> bool:
+    """About as many minutes a week, and not one long meeting in place of several."""
+    length = own.minutes.bit_count()
+    near = abs(slot.minutes.bit_count() - length) <= _LIKE_LENGTH * length
+    return near and (len(slot.meetings) == 1) == (len(own.meetings) == 1)
 
 
 def who_is_a_risk(situation: Situation) -> Question:

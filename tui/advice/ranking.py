@@ -18,13 +18,15 @@ if TYPE_CHECKING:
 class RankingPage(Picker):
     ABOUT = (
         "Each row is solved in full, on top of your what-ifs, and ranked by your objective. Moves are sections that "
-        "change hands. A row that has no plan is given a fix, and ranked by the size of that fix."
+        "change hands, and Preps are courses new to someone. A row that has no plan is given a fix, and ranked by "
+        "the size of that fix."
     )
     ACTIONS = picking("Add this to the what-ifs and solve", "Choose")
 
     def __init__(self, desk: "Desk", question: Question) -> None:
         super().__init__(desk, "Costliest first" if question.worst_first else "Best first")
         self.ranking = Ranking(question)
+        self.sole_teachers = list(sole_teacher_rows(question.situation)) if question.worst_first else []
 
     def heading(self) -> str:
         return self.ranking.question.title
@@ -54,8 +56,8 @@ class RankingPage(Picker):
     def redraw(self) -> None:
         ranking, question = self.ranking, self.ranking.question
         rows = [*map(note, question.notes), *(answer_row(ranking, answer) for answer in ranking.answers)]
-        if question.worst_first:
-            rows[:0] = sole_teacher_rows(question.situation)
+        if self.sole_teachers:
+            rows += [note(), *self.sole_teachers]
         self.offer(rows, ranking_headings(ranking), "Nothing yet." if question.cases else "There is nobody to ask.")
 
     def preview(self, choice: Answer, width: int) -> Iterator[Row]:

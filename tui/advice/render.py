@@ -1,6 +1,7 @@
 """Rankings and the trade-off as rows of text, for the app and the command line alike."""
 
 from collections.abc import Iterable, Iterator
+from itertools import groupby
 
 from rich.console import Console, ConsoleOptions, Group, RenderResult
 
@@ -15,7 +16,7 @@ from tui.columns import Columns, Row, note
 from tui.text import QUIET
 
 UNPROVEN = "* Time ran out: a better plan may exist."
-CHART_HEADINGS = ("Moves", "  Score", "New preps", "")
+CHART_HEADINGS = ("Moves", "Score", "Preps", "")
 NO_CHART = {
     "infeasible": "There is no plan to chart. Solve to see why, and what would work.",
     "timeout": "Time ran out before any plan was found. There may still be one: allow more time.",
@@ -37,7 +38,7 @@ class Block:
 
 def figure_headings(situation: Situation) -> tuple[str, ...]:
     """The measures by which the objective ranks plans, in its own order."""
-    return ("  Score" if situation.after.settings.objective == "balanced" else "Penalty", "Moves", "New preps")
+    return ("Score" if situation.after.settings.objective == "balanced" else "Penalty", "Moves", "Preps")
 
 
 def figures(plan: Plan | None, proven: bool = True) -> tuple[str, ...]:
@@ -45,8 +46,9 @@ def figures(plan: Plan | None, proven: bool = True) -> tuple[str, ...]:
     if plan is None:
         return "", "", ""
     measures = plan.measures
-    first = measures.score if plan.situation.after.settings.objective == "balanced" else measures.swap_penalty
-    return f"{'' if proven else '*'}{amount(first)}".rjust(7), f"{measures.reassigned:5}", f"{measures.new_preps:9}"
+    heading = figure_headings(plan.situation)[0]
+    first = amount(measures.score if heading == "Score" else measures.swap_penalty)
+    return f"{'' if proven else '*'}{first}".rjust(len(heading)), f"{measures.reassigned:5}", f"{measures.new_preps:5}"
 
 
 def why_not(answer: Answer) -> str:
@@ -58,20 +60,25 @@ def _consequence(ranking: Ranking, answer: Answer) -> str:
         return f"Fix: {answer.fix.summary}"
     if answer.plan is None:
         return why_not(answer) if len(answer.reasons) < 2 else "No plan."
-    moves = listing((f"{section} to {taker}" for section, taker in ranking.displaced(answer)), most=2)
+    displaced = ranking.displaced(answer)
+    if ranking.question.worst_first:
+        others = [name for name in answer.plan.affected if name != answer.case.name]
+        return f"Affects {count(len(others), 'other')}" if others else "Nothing else"
+    moves = ", ".join(f"{section} to {taker}" for section, taker in displaced[:1])
+    moves += f", {len(displaced) - 1} more" * (len(displaced) > 1)
     if answer.case.name in ranking.question.situation.after.schedule.get(ranking.question.section, ()):
         return f"Keeps it; {moves}" if moves else "Keeps it"
     return moves or "Nothing else"
 
 
 def ranking_headings(ranking: Ranking) -> tuple[str, ...]:
-    return ranking.question.heading, "", *figure_headings(ranking.question.situation), "What follows"
+    return ranking.question.heading, "", "", *figure_headings(ranking.question.situation), "What follows"
 
 
 def answer_row(ranking: Ranking, answer: Answer) -> Row:
     case = answer.case
-    cells = case.name, case.detail, *figures(answer.outcome, answer.proven), _consequence(ranking, answer)
-    return Row(cells, answer, case.name, "" if answer.outcome else QUIET, ("", QUIET))
+    cells = case.name, *case.details, *figures(answer.outcome, answer.proven), _consequence(ranking, answer)
+    return Row(cells, answer, case.name, "" if answer.outcome else QUIET, ("", QUIET, QUIET))
 
 
 def sole_teacher_rows(situation: Situation) -> Iterator[Row]:
@@ -79,11 +86,6 @@ def sole_teacher_rows(situation: Situation) -> Iterator[Row]:
     yield from (note(f"Only {name} can teach {listing(courses)}.") for name, courses in alike(sole, sole.get))
     if not sole:
         yield note("No course depends on one person.")
-
-
-def _by_reason(answers: list[Answer]) -> Iterator[tuple[str, list[Answer]]]:
-    for reason in dict.fromkeys(map(why_not, answers)):
-        yield reason, [answer for answer in answers if why_not(answer) == reason]
 
 
 def _with_a_plan(ranking: Ranking) -> Iterator[Row]:
@@ -95,17 +97,21 @@ def _with_a_plan(ranking: Ranking) -> Iterator[Row]:
 
 
 def _with_a_fix(ranking: Ranking) -> Iterator[Row]:
-    for reason, answers in _by_reason([answer for answer in ranking.answers if answer.fix]):
-        yield from (note(), note(f"Only with a fix: {reason}", "bold"))
-        for name, fix in ((answer.case.name, answer.fix) for answer in answers if answer.fix):
-            yield Row((name, count(fix.plan.measures.reassigned, "move"), fix.summary), styles=("", QUIET))
+    """Each run of rows is followed by the reason that they share."""
+    if fixed := [(answer, answer.fix) for answer in ranking.answers if answer.fix]:
+        yield from (note(), note("No plan without a fix", "bold"))
+    for reason, run in groupby(fixed, lambda each: why_not(each[0])):
+        for answer, fix in run:
+            yield Row((answer.case.name, count(fix.plan.measures.reassigned, "move"), fix.summary))
+        yield note(reason, QUIET, "  Why: ")
 
 
 def _without(ranking: Ranking) -> Iterator[Row]:
-    if barred := [answer for answer in ranking.answers if not answer.outcome]:
+    barred = {answer.case.name: why_not(answer) for answer in ranking.answers if not answer.outcome}
+    if barred:
         yield from (note(), note("Not possible", "bold"))
-        for reason, answers in _by_reason(barred):
-            yield note(f"{listing(answer.case.name for answer in answers)}: {reason}", prefix="· ")
+    for reason, names in alike(barred, barred.__getitem__):
+        yield from (note(listing(names), prefix="· "), note(reason, QUIET, "  Why: "))
 
 
 def ranking_report(ranking: Ranking) -> Group:

@@ -29,12 +29,13 @@ def lines(run):
 def test_who(restaff, art):
     assert lines(restaff("who", art, "a", "--objective", "minimal")) == [
         "Who could take A (Ann, MW 9:00-10:00)?",
-        "Instructor Penalty Moves New preps What follows",
+        "Instructor Penalty Moves Preps What follows",
         "Ann 0 0 0 Keeps it",
         "[/b]Bo 0 2 0 B to Ann",
         "Di 2 2 1 B to Ann",
         "Not possible",
-        "· Cy: Not qualified for ART 1.",
+        "· Cy",
+        "Why: Not qualified for ART 1.",
     ]
 
 
@@ -52,15 +53,16 @@ def test_which_time_when_only_a_fix_gives_a_plan(restaff, art):
     run = restaff("which", art, "ART 2", "--at", "M 2-5", "--objective", "minimal")
     assert run.code == 1
     assert lines(run)[1:] == [
-        "Only with a fix: Only Cy can teach ART 2. It has 2 sections, but Cy can teach only 1.",
+        "No plan without a fix",
         "M 14:00-17:00 0 moves Overload Cy by 1 section",
+        "Why: Only Cy can teach ART 2. It has 2 sections, but Cy can teach only 1.",
     ]
 
 
 def test_risk(restaff, art):
     run = restaff("risk", art)
     assert run.code == 0
-    assert "With Cy gone, nobody can teach ART 2." in lines(run)[1]
+    assert "With Cy gone, nobody can teach ART 2." in lines(run)[3]
     assert lines(run)[-1] == "Only Cy can teach ART 2."
     found = json.loads(restaff("risk", art, "--format", "json").out)
     assert found["sole_teachers"] == [{"course": "ART 2", "instructor": "Cy"}]
