@@ -1,10 +1,8 @@
 """When there is no plan: why, and what would give one."""
 
-from collections.abc import Callable, Iterable, Iterator
-from contextlib import suppress
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, replace
 from functools import partial
-from itertools import islice
 from threading import Event
 from typing import NamedTuple
 
@@ -12,7 +10,6 @@ from core.advice.contradiction import contradiction
 from core.advice.effort import Effort, together
 from core.advice.fixes import Finder, Fix
 from core.advice.reasons import tell
-from core.errors import Stopped
 from core.model.building import build_problem
 from core.scenario.situation import Situation
 from core.text import count
@@ -70,9 +67,9 @@ def diagnose(
     gather([partial(why, situation, effort, max_moves), *(partial(finder.fix, way) for way in _ALWAYS)])
     ways = dict.fromkeys(way for rule, way in _WAY_ROUND.items() if rule in rules or not rules)
     gather(partial(finder.fix, way) for way in ways)
-    if model := next((fix for fix in found.fixes if fix.asked and fix.size <= _SMALL), None):
-        for other in islice(_asking_others(finder, model), MOST_FIXES - len(found.fixes)):
-            note(other)
+    model = next((fix for fix in found.fixes if fix.asked and fix.size <= _SMALL), None)
+    if model and len(found.fixes) < MOST_FIXES:
+        gather([partial(_asking_others, finder, model)])
     if not found.fixes:
         note(finder.last_resort())
     if not found.reasons:
@@ -91,19 +88,20 @@ def why(situation: Situation, effort: Effort, max_moves: int | None = None) -> W
     return Why(tell(situation, facts), frozenset(fact.rule for fact in facts))
 
 
-def _asking_others(finder: Finder, model: Fix) -> Iterator[Fix]:
-    """Fixes like the model and no larger, each asking somebody new."""
-    spared = model.asked
-    with suppress(Stopped):
-        while (other := finder.fix(model.way, spared)) and other.asked - spared and other.size <= model.size:
-            spared |= other.asked
-            yield other
+def _asking_others(finder: Finder, model: Fix) -> Fix | None:
+    """A fix like the model and no larger, in case its people say no."""
+    other = finder.fix(model.way, model.asked)
+    return other if other and other.asked - model.asked and other.size <= model.size else None
 
 
 def _best(fixes: list[Fix]) -> list[Fix]:
-    """In order, without any that makes every change of a better one, or asks the same of the same people."""
-    kept: dict[object, Fix] = {}
+    """Smallest first, and within a size each kind once before any kind again. None that a better one makes needless."""
+    kept: list[Fix] = []
+    order = {}
     for fix in sorted(fixes, key=lambda fix: (fix.rank, fix.summary, fix.way)):
-        if not any(set(other.changes) <= set(fix.changes) for other in kept.values()):
-            kept.setdefault((frozenset(each.kind for each in fix.concessions), fix.asked), fix)
-    return list(kept.values())[:MOST_FIXES]
+        like = [other for other in kept if other.kinds == fix.kinds]
+        needless = any(set(other.changes) <= set(fix.changes) for other in kept)
+        if not needless and len(like) < 2 and all(other.asked != fix.asked for other in like):
+            kept.append(fix)
+            order[fix.changes] = fix.size, len(like)
+    return sorted(kept, key=lambda fix: order[fix.changes])[:MOST_FIXES]

@@ -47,6 +47,10 @@ class Fix:
         return frozenset(each.changes[0].instructor for each in self.concessions if each.kind in _ASKING)
 
     @property
+    def kinds(self) -> frozenset[str]:
+        return frozenset(concession.kind for concession in self.concessions)
+
+    @property
     def size(self) -> int:
         """How much is conceded, in sections' worth."""
         return sum(concession.size for concession in self.concessions)
@@ -54,7 +58,7 @@ class Fix:
     @property
     def rank(self) -> tuple[float, ...]:
         """Smallest first; then the least drastic; then the better plan."""
-        drastic = max((KINDS.index(concession.kind) for concession in self.concessions), default=0)
+        drastic = max(map(KINDS.index, self.kinds), default=0)
         return (self.size, drastic, *self.plan.measures.rank(self.plan.situation.after.settings.objective))
 
 
@@ -71,7 +75,7 @@ class Finder:
     def fix(self, way: str, spared: frozenset[str] = frozenset()) -> Fix | None:
         """The smallest fix of this way, if that way helps at all. The way "load" gives a fix whenever there is one."""
         openings = list(OPENINGS[way](self.situation)) if way in OPENINGS else []
-        if not (openings or self._applies(way)):
+        if not openings and way not in _PRICES:
             return None
         widened = with_changes(self.situation, (each.change for each in openings)) if openings else self.situation
         problem = build_problem(widened, self.max_moves)
@@ -114,17 +118,9 @@ class Finder:
         """A hire is for just the courses and hours that this assignment gives them."""
         return hires(self.situation, assignment) + [each for each in concessions if each.kind != "hire"]
 
-    def _applies(self, way: str) -> bool:
-        after = self.situation.after
-        if way == "limit":
-            limited = (getattr(person, rule) is not None for person in after.faculty.values() for rule in _LIMITS)
-            return after.settings.one_swap_per_course or any(limited)
-        return bool(self.situation.assigned) if way == "unpin" else way in _PRICES
-
     def _bending(self, problem: Problem, way: str, openings: list[Opening], spared: frozenset[str]) -> Bending:
         person_at = {teacher.name: at for at, teacher in enumerate(problem.teachers)}
         section_at = {section.id: at for at, section in enumerate(problem.sections)}
-        prices = _PRICES.get(way, _USUAL)
         gates = tuple(
             Gate(
                 _CHEAP + opening.surcharge,
@@ -136,7 +132,7 @@ class Finder:
         # Someone whose load or hours the scenario has just set is the last to ask for more.
         spared |= {each.instructor for each in self.situation.active if each.kind in ("load", "limit", "prefer")}
         return Bending(
-            prices,
+            _PRICES.get(way, _USUAL),
             gates,
             spared=frozenset(person_at[name] for name in spared if name in person_at),
             unwanted=frozenset(section_at[each.change.section] for each in openings if each.change.kind == "fill"),

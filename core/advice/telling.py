@@ -30,8 +30,9 @@ def handed_over(move: Move) -> str:
 def tell_move(situation: Situation, breach: Breach, move: Move, cause: Change | None, first: bool) -> str:
     """A move and the broken rule that it answers. `first` is for the breach that starts a chain."""
     section, name = move.sections[0], breach.instructor
-    leaving = move.giver and situation.after.faculty[move.giver].away
-    source = move.giver and f" from {move.giver}{', who is away' if leaving else ''}"
+    published = situation.before.faculty.get(move.giver)
+    leaving = published and situation.after.faculty[move.giver].away and not published.away
+    source = move.giver and f" from {move.giver}{', who leaves' if leaving else ''}"
     if breach.rule == "staffed":
         state = "is new" if section not in situation.before.sections else "needs an instructor"
         return sentence(f"{section} {state} and goes to {move.taker}")

@@ -1,11 +1,13 @@
 """The trade-off: the best score for each number of sections reassigned."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import partial
 from threading import Event
 
 from core.advice.effort import Effort, together
+from core.errors import Stopped
 from core.model.building import build_problem
 from core.plan.plan import Plan, Result, Status
 from core.scenario.situation import Situation
@@ -40,7 +42,9 @@ def tradeoff(
     if best.plan is None:
         return Tradeoff(best.status)
     most = best.plan.measures.reassigned
-    fewest = most and not stop.is_set() and Effort(situation, stop).ask("fewest_moves", build_problem(situation))
+    fewest = None
+    with suppress(Stopped):
+        fewest = Effort(situation, stop).ask("fewest_moves", build_problem(situation)) if most else 0
     limits = _coarse_to_fine(range(fewest or 0, most))
     found = Tradeoff(best.status, (replace(best, max_moves=most),), 1, len(limits) + 1)
     if on_update:

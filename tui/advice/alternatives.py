@@ -11,7 +11,7 @@ from core.plan.plan import Plan
 from core.solver.solve import DEFAULT_TIME_LIMIT, solve
 from core.text import listing
 from tui.advice.picker import Picker, picking, plan_rows
-from tui.advice.render import figure_headings, figures
+from tui.advice.render import LEGEND, figure_headings, figures, which_is_better
 from tui.columns import Row, note
 from tui.kit.actions import Action
 from tui.kit.job import Job
@@ -27,7 +27,7 @@ class AlternativesPage(Picker):
     ABOUT = (
         "The next-best plans, in exact order. A plan that is only a better one plus a pointless trade is skipped. "
         "A star marks each line of the swap table that the best plan does not have. Reaching the end of the list "
-        "finds more."
+        f"finds more. {LEGEND}"
     )
     ACTIONS = [
         *picking("Use this plan", "Use it"),
@@ -36,7 +36,7 @@ class AlternativesPage(Picker):
     ]
 
     def __init__(self, desk: "Desk") -> None:
-        super().__init__(desk, "Best first")
+        super().__init__(desk, f"Best first: {which_is_better(desk.bench.situation)}")
         picked = desk.results.outcome and desk.results.outcome.origin
         self.best = desk.result if not picked else None
         self.plans: list[Plan] = []

@@ -7,7 +7,15 @@ from core.advice.answers import Answer, Ranking, rank
 from core.advice.questions import Question
 from core.text import count
 from tui.advice.picker import Picker, answer_rows, picking
-from tui.advice.render import UNPROVEN, answer_row, ranking_headings, sole_teacher_rows, why_not
+from tui.advice.render import (
+    LEGEND,
+    UNPROVEN,
+    answer_row,
+    ranking_headings,
+    sole_teacher_rows,
+    which_is_better,
+    why_not,
+)
 from tui.columns import Row, note
 from tui.kit.job import Job
 
@@ -17,14 +25,14 @@ if TYPE_CHECKING:
 
 class RankingPage(Picker):
     ABOUT = (
-        "Each row is solved in full, on top of your what-ifs, and ranked by your objective. Moves are sections that "
-        "change hands, and Preps are courses new to someone. A row that has no plan is given a fix, and ranked by "
-        "the size of that fix."
+        "Each row is solved in full, on top of your what-ifs, and ranked by your objective. A row that has no plan "
+        f"is given a fix, and ranked by the size of that fix. {LEGEND}"
     )
     ACTIONS = picking("Add this to the what-ifs and solve", "Choose")
 
     def __init__(self, desk: "Desk", question: Question) -> None:
-        super().__init__(desk, "Costliest first" if question.worst_first else "Best first")
+        order = "Costliest first" if question.worst_first else "Best first"
+        super().__init__(desk, f"{order}: {which_is_better(question.situation)}")
         self.ranking = Ranking(question)
         self.sole_teachers = list(sole_teacher_rows(question.situation)) if question.worst_first else []
 

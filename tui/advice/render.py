@@ -16,6 +16,10 @@ from tui.columns import Columns, Row, note
 from tui.text import QUIET
 
 UNPROVEN = "* Time ran out: a better plan may exist."
+LEGEND = (
+    "Score is the gain in teaching times less the swap penalty, so 0 means that the two cancel out. Moves are "
+    "sections that change hands; staffing an open section is not one. Preps are courses new to someone."
+)
 CHART_HEADINGS = ("Moves", "Score", "Preps", "")
 NO_CHART = {
     "infeasible": "There is no plan to chart. Solve to see why, and what would work.",
@@ -39,6 +43,10 @@ class Block:
 def figure_headings(situation: Situation) -> tuple[str, ...]:
     """The measures by which the objective ranks plans, in its own order."""
     return ("Score" if situation.after.settings.objective == "balanced" else "Penalty", "Moves", "Preps")
+
+
+def which_is_better(situation: Situation) -> str:
+    return "a higher score is better" if figure_headings(situation)[0] == "Score" else "a lower penalty is better"
 
 
 def figures(plan: Plan | None, proven: bool = True) -> tuple[str, ...]:
@@ -92,6 +100,7 @@ def _with_a_plan(ranking: Ranking) -> Iterator[Row]:
     if answers := [answer for answer in ranking.answers if answer.plan]:
         yield from (note(), Row(ranking_headings(ranking), style="bold"))
         yield from (answer_row(ranking, answer) for answer in answers)
+        yield note(f"Moves are sections that change hands; {which_is_better(ranking.question.situation)}.", QUIET)
         if not all(answer.proven for answer in answers):
             yield note(UNPROVEN, QUIET)
 

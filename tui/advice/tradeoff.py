@@ -7,7 +7,7 @@ from core.advice.tradeoff import Tradeoff, tradeoff
 from core.plan.plan import Result
 from core.text import count
 from tui.advice.picker import Picker, picking, plan_rows
-from tui.advice.render import CHART_HEADINGS, NO_CHART, chart_note, chart_rows
+from tui.advice.render import CHART_HEADINGS, LEGEND, NO_CHART, chart_note, chart_rows
 from tui.columns import Row
 from tui.kit.job import Job
 
@@ -18,12 +18,12 @@ if TYPE_CHECKING:
 class TradeoffPage(Picker):
     ABOUT = (
         "Moving more sections can buy better teaching times. Each row is the plan with the best score among those "
-        "that move no more than so many sections. The score is that of the balanced objective."
+        f"that move no more than so many sections, whatever your objective. {LEGEND}"
     )
     ACTIONS = picking("Use this plan", "Use it")
 
     def __init__(self, desk: "Desk") -> None:
-        super().__init__(desk, "Fewest moves first")
+        super().__init__(desk, "Fewest moves first: a higher score is better")
         self.chart: Tradeoff | None = None
 
     def heading(self) -> str:

@@ -62,9 +62,9 @@ def test_a_full_department_cannot_add_a_section():
     updates = []
     diagnosis = diagnose(replay_strictly(load_term(SAMPLES / "mathematics").records, [added]), on_update=updates.append)
     assert diagnosis.reasons == ["58 sections need staffing, but the 22 people can teach only 57 between them."]
-    assert [fix.changes[0].kind for fix in diagnosis.fixes] == ["load", "load", "load", "open", "hire"]
-    assert summaries(diagnosis)[3:] == ["Leave MTH201-I unstaffed", "Hire someone for MTH 201 (MWF 9:15-10:10)"]
-    assert len(updates) > 5
+    assert [fix.changes[0].kind for fix in diagnosis.fixes] == ["load", "open", "hire", "load"]
+    assert summaries(diagnosis)[1:3] == ["Leave MTH201-I unstaffed", "Hire someone for MTH 201 (MWF 9:15-10:10)"]
+    assert len(updates) == 5
     assert updates[-1] == diagnosis
 
 

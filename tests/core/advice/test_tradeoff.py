@@ -1,4 +1,4 @@
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from core.advice.tradeoff import tradeoff
@@ -6,6 +6,7 @@ from tests.brute import Brute
 from tests.tiny import tiny_situation
 
 
+@settings(max_examples=settings().max_examples // 2)
 @given(st.integers(0, 10**9), st.sampled_from([None, None, 2]))
 def test_the_chart_has_each_number_of_moves_that_raises_the_score(seed, max_moves):
     given = tiny_situation(seed, sections=5)

@@ -33,6 +33,7 @@ def test_who(restaff, art):
         "Ann 0 0 0 Keeps it",
         "[/b]Bo 0 2 0 B to Ann",
         "Di 2 2 1 B to Ann",
+        "Moves are sections that change hands; a lower penalty is better.",
         "Not possible",
         "· Cy",
         "Why: Not qualified for ART 1.",
