@@ -1,13 +1,13 @@
 """The application: opens terms, and ends tidily whatever happens."""
 
+import os
 from pathlib import Path
-
-from textual.binding import Binding
 
 from core.term.term import holds_term
 from core.workbench.bench import Workbench, open_workbench
 from core.workbench.places import is_demo, remember
 from tui.desk.desk import Desk
+from tui.kit.page import Page
 from tui.kit.typeahead import OrderlyApp
 
 
@@ -15,7 +15,6 @@ class Restaff(OrderlyApp):
     CSS_PATH = "app.tcss"
     TITLE = "restaff"
     ENABLE_COMMAND_PALETTE = False  # Each screen has its own, made from its table of actions.
-    BINDINGS = [Binding("ctrl+c", "quit", priority=True)]
 
     def __init__(self, folder: Path) -> None:
         """Raises InputError if the folder holds a term with faults. With no term there, it offers ways to start."""
@@ -26,10 +25,24 @@ class Restaff(OrderlyApp):
         self.failure: Exception | None = None
 
     def on_mount(self) -> None:
+        if not self.is_headless:
+            self.set_interval(1, self._end_with_the_terminal)
         if self.bench:
             self._show(self.bench)
         else:
             self.show_welcome()
+
+    def _end_with_the_terminal(self) -> None:
+        """Under su or nohup no signal says that the connection dropped. All is saved; there is no screen to tidy."""
+        if not os.isatty(0):
+            os._exit(1)
+
+    def action_help_quit(self) -> None:
+        """ctrl+c is as often meant to copy as to quit."""
+        if isinstance(page := self.screen, Page):
+            if page.job:
+                page.job.stop.set()
+            page.say("To quit, press ctrl+q, or q on the main screen. Your work is saved.")
 
     def show_welcome(self) -> None:
         from tui.welcome import Welcome

@@ -21,9 +21,9 @@ from tui.kit.page import Page
 from tui.kit.rows import Rows
 
 _MEASURES: dict[str, Callable[[Plan], float]] = {
-    "Change hands": lambda plan: plan.measures.reassigned,
+    "Moves": lambda plan: plan.measures.reassigned,
     "New preps": lambda plan: plan.measures.new_preps,
-    "People told": lambda plan: len(plan.affected),
+    "Affected": lambda plan: len(plan.affected),
     "Score": lambda plan: plan.measures.score,
 }
 
@@ -74,7 +74,7 @@ class Compare(Page):
 
     def _what_ifs(self, situation: Situation) -> list[str]:
         words = [describe(change, situation.before) for change in situation.active]
-        return words + [f"Passed over: {reason}" for reason in situation.skipped.values()] or ["none"]
+        return words + [f"Passed over: {reason}" for reason in situation.skipped.values()]
 
     def _rows(self) -> Iterator[Row]:
         plans = [result.plan for result in self.results]
@@ -83,7 +83,10 @@ class Compare(Page):
             for label, measure in _MEASURES.items():
                 yield Row((label, *(amount(measure(plan)) if plan else "-" for plan in plans)))
             yield note()
-        for place, pair in enumerate(zip_longest(*map(self._what_ifs, self.situations), fillvalue="")):
+        first, second = map(self._what_ifs, self.situations)
+        yield from (Row((each,), prefix="Both: ") for each in first if each in second)
+        apart = [each for each in first if each not in second], [each for each in second if each not in first]
+        for place, pair in enumerate(zip_longest(*apart, fillvalue="")):
             yield Row(("" if place else "What-ifs", *pair))
         if len(both := [plan for plan in plans if plan]) == 2:
             ids = sorted(

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any, NamedTuple
 
+from core.publish.emails.addresses import read_address
 from core.term import values
 from core.times.dates import parse_date
 from core.times.parse import parse_meets
@@ -30,15 +31,15 @@ _WORDS = {
         "Meets", "Such as MWF 9:15-10:10 or TTh 2-3:15pm. Empty for online.", partial(parse_meets, guess_pm=True)
     ),
     "when": _Words("When", "Such as MWF 8-10am, or F 0:00-24:00 for all Friday.", _window),
-    "first": _Words("Not both", "Nobody holds a section wholly inside this, such as MTWRF 7-9:40am…", _window),
-    "second": _Words("and", "…and another wholly inside this, such as MTWRF 7-10pm.", _window),
+    "first": _Words("One stretch", "Such as MTWRF 7-9:40am, or MWF 0:00-24:00.", _window),
+    "second": _Words("The other", "Such as MTWRF 7-10pm, or TR 0:00-24:00.", _window),
     "score": _Words("Score", "0 is unavailable, 0.5 dislikes, 1 neutral, 2 likes, 3 loves.", values.read_number),
     "value": _Words("Swap penalty", _PENALTY, values.read_number),
     "swap_penalty": _Words("Swap penalty", _PENALTY, values.read_number),
     "min_load": _Words("Least load", "In the term's unit: courses or credit hours.", values.read_number),
     "max_load": _Words("Most load", "In the term's unit: courses or credit hours.", values.read_number),
     "load": _Words("Counts as", "Its load, in courses or credit hours. Empty for the usual.", values.read_number),
-    "email": _Words("E-mail"),
+    "email": _Words("E-mail", "", read_address),
     "max_preps": _Words("Most preps", "Different courses. Empty for no limit.", values.read_whole),
     "max_days": _Words("Most days", "Teaching days a week. Empty for no limit.", values.read_whole),
     "min_break": _Words("Least break", "Minutes between classes.", values.read_whole),

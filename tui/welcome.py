@@ -47,9 +47,6 @@ class Welcome(Page):
     def heading(self) -> str:
         return "restaff · repair a teaching schedule with the fewest swaps"
 
-    def detail(self) -> str:
-        return "" if holds_term(self.folder) else f"There is no term in {self.folder.resolve()}."
-
     def body(self) -> ComposeResult:
         yield self.choices
 

@@ -23,12 +23,13 @@ def upheaval(plan: Plan) -> str:
 
 
 def scoring(plan: Plan) -> str:
-    """`Score -2 (teaching times -1, swap penalty 1)`."""
+    """`Score -2 (higher is better): times -1, less swap penalty 1`."""
     score, times, penalty, _, _ = plan.measures
     weight = plan.situation.after.settings.preference_weight
     weighted = "" if weight == 1 else f" x {amount(weight)}"
     sign = "+" if times > 0 else ""
-    return f"Score {amount(score)} (teaching times {sign}{amount(times)}{weighted}, swap penalty {amount(penalty)})"
+    parts = f"times {sign}{amount(times)}{weighted}, less swap penalty {amount(penalty)}"
+    return f"Score {amount(score)} (higher is better): {parts}"
 
 
 def verdict(result: Result) -> str:

@@ -3,7 +3,7 @@
 A record's `row` is where it came from, so that writing it back keeps its place and its unknown columns.
 """
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from datetime import date
@@ -153,6 +153,18 @@ class Records:
 
     def title(self, course: str) -> str:
         return self.courses[course].title if course in self.courses else ""
+
+    @cached_property
+    def _usual_dates(self) -> list[tuple[date | None, date | None]]:
+        spans = Counter((section.first_day, section.last_day) for section in self.sections.values())
+        return [span for span, sections in spans.items() if 2 * sections > len(self.sections) > 2]
+
+    def dates(self, section: Section) -> str:
+        """`from Jan 26 until Mar 5`; nothing for the dates that most sections have, which are the term's own."""
+        if (section.first_day, section.last_day) in self._usual_dates:
+            return ""
+        ends = (("from", section.first_day), ("until", section.last_day))
+        return " ".join(f"{word} {day:%b} {day.day}" for word, day in ends if day)
 
     def load(self, section: Section) -> float:
         if section.load is not None:

@@ -58,3 +58,12 @@ def test_keys_typed_during_start_up_then_a_kill_then_a_resume(tmux):
     assert not any(f"[{colour}m" in tmux("capture-pane", "-p", "-e") for colour in range(30, 38))
     tmux("send-keys", "q")
     tmux.shows("status 0")
+
+
+def test_it_ends_with_its_terminal_even_if_no_signal_says_so(tmux):
+    tmux("new-session", "-d", "-x", "80", "-y", "24", f"trap '' HUP; exec {PROGRAM} demo")
+    tmux.shows("q Quit")
+    app = int(tmux("display", "-p", "#{pane_pid}"))
+    assert app in living()
+    tmux("kill-server")
+    until(lambda: app not in living())

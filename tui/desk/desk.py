@@ -1,6 +1,7 @@
 """The main screen. It holds the workbench and the latest result; what can be done on it is in `keymap`."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, cast
 
@@ -50,6 +51,7 @@ class Desk(Page):
         self.schedule, self.perturbations, self.results = self.panes = (Schedule(), Perturbations(), Results())
         self.pane: Pane = self.schedule
         self._title = ""
+        self._last_plan: Plan | None = None
         self.add_class("schedule")
 
     def actions(self) -> list[Action]:
@@ -68,12 +70,15 @@ class Desk(Page):
 
     def _begin(self) -> None:
         from core.solver.processes import warm
+        from core.workbench.last_plan import recall
         from tui.desk.keymap import greeting
 
         warm()
+        if self.bench.draft.changes and not self.job and (last := recall(self.bench)):
+            self.adopt(*last)
         if not self.said:
             self.say(self.bench.trouble or greeting(self), warning=bool(self.bench.trouble))
-        if self.bench.draft.auto_solve and not self.job:
+        if self.bench.draft.auto_solve and not self.job and not self.plan:
             self.solve()
 
     def on_resize(self) -> None:
@@ -173,17 +178,32 @@ class Desk(Page):
         self.edited(f"{sentence(label if len(changes) == 1 else f'Added {label}')} {remark or next_step}", solve)
 
     def solve(self) -> None:
-        situation = self.bench.situation
+        situation, earlier = self.bench.situation, self._last_plan
         self.results.trouble = ""
-        self.start("Solving", lambda job: work_out(job, situation, self._show), lambda _: None, self._unsolved)
+        self.start("Solving", lambda job: work_out(job, situation, earlier, self._show), lambda _: None, self._unsolved)
 
     def adopt(self, result: Result, origin: str) -> None:
         """Show a plan that was picked elsewhere; `origin` opens its verdict."""
         self.abandon_job()
         self._show(explained(result, origin))
 
+    def keeping_the_plan(self, edit: Callable[[], object], news: str = "") -> None:
+        """Make an edit that has no bearing on the plan, such as an address, so that it need not be solved again."""
+        from core.workbench.last_plan import restated
+
+        result, outcome = self.result, self.results.outcome
+        edit()
+        if result and result.plan and outcome:
+            self._show(replace(outcome, result=restated(result, self.bench.situation)))
+        self.edited(news)
+
     def _show(self, outcome: Outcome) -> None:
+        from core.workbench.last_plan import store
+
         self.results.outcome, self.results.trouble = outcome, ""
+        if (plan := outcome.result.plan) and plan is not self._last_plan and self.bench.answers(plan.situation):
+            self._last_plan = plan
+            store(self.bench, outcome.result, outcome.origin)
         self.changed()
         if self.pane is not self.results:
             self.results.go_to("verdict")

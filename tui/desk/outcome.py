@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
 from core.errors import Stopped
-from core.plan.plan import Result
+from core.plan.plan import Plan, Result
 from core.scenario.situation import Situation
 from tui.kit.job import Job
 
@@ -21,6 +21,7 @@ class Outcome:
     chains: "tuple[Chain, ...]" = ()
     diagnosis: "Diagnosis | None" = None
     fewest: int | None = None  # How many sections the minimal plan reassigns, when this one moves more.
+    fresh: frozenset[str] = frozenset()  # Sections that go otherwise than in the plan before, when others do not.
     origin: str = ""  # How a plan that is not the solver's first choice was picked.
 
 
@@ -30,17 +31,20 @@ def explained(result: Result, origin: str = "") -> Outcome:
     return Outcome(result, tuple(chains(result.plan)) if result.plan else (), origin=origin)
 
 
-def work_out(job: Job, situation: Situation, show: "Callable[[Outcome], None]") -> None:
+def work_out(job: Job, situation: Situation, earlier: Plan | None, show: "Callable[[Outcome], None]") -> None:
     """Runs in the job's thread, and shows each stage as it is reached."""
     from core.advice.diagnosis import diagnose
     from core.solver.solve import solve
+    from core.workbench.last_plan import moves_of, steadied
 
     def early(result: Result) -> None:
         if result.seconds > 0.3:  # Anything quicker would only flicker.
             job.post(show, Outcome(result))
 
-    result = solve(situation, stop=job.stop, on_plan=early)
-    job.post(show, outcome := explained(result))
+    result = steadied(solve(situation, stop=job.stop, on_plan=early), moves_of(earlier), job.stop)
+    was, now = set(moves_of(earlier)), set(moves_of(result.plan))
+    fresh = frozenset(section for section, _ in now - was) if was & now else frozenset()
+    job.post(show, outcome := replace(explained(result), fresh=fresh))
     try:
         if result.status == "infeasible":
             job.label = "Looking for reasons and fixes"

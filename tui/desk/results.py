@@ -13,6 +13,7 @@ from tui.desk.target import Target
 from tui.render import swap_table
 from tui.text import ADDED, QUIET, REMOVED, WARNING
 
+AGREED = "agreed"  # The note on an `assign` that someone has said yes to.
 _PLAN = Target("plan")
 
 
@@ -21,9 +22,11 @@ class Results(Pane):
     VIEWS = ("Swaps", "People")
     ABOUT = (
         "The best repair for your what-ifs. Best possible means proven: no lawful plan is better. A new prep is a "
-        "course that someone was not teaching before. The balanced objective weighs few swaps against good teaching "
-        "times; minimal moves as little as it can. A stale result is for other what-ifs than the present ones, and "
-        "cannot be mailed or published."
+        "course that someone was not teaching. A move marked optional only improves teaching times, and one marked "
+        "changed was not in the plan before.\n"
+        "A higher score is better. Each section counts its instructor's liking for its time, usually 1. Each section "
+        "more or fewer of a course costs that person's swap penalty, so trading within a course is free.\n"
+        "A stale result is for other what-ifs than the present ones, and cannot be mailed or published."
     )
 
     def __init__(self) -> None:
@@ -70,19 +73,17 @@ class Results(Pane):
         if diagnosis := outcome.diagnosis:
             yield from (Row((reason,), _PLAN, prefix="· ") for reason in diagnosis.reasons)
             if diagnosis.fixes:
-                yield note("Any one of these would work. Press 3, choose one, and press y to adopt it:", "bold")
+                yield note("Any one of these would work. In this pane, y adopts the one under the cursor.", "bold")
             for place, fix in enumerate(diagnosis.fixes):
                 words = f"{sentence(fix.summary)} Then {upheaval(fix.plan)}."
-                yield Row((words,), Target("fix", place=place), ("fix", place), prefix=f"{place + 1}. ")
+                yield Row((words,), Target("fix", place=place), fix.changes, prefix="Fix: ")
 
     def _swaps(self, outcome: Outcome, plan: Plan, width: int) -> Iterator[Row]:
         table = swap_table(plan)
         table.remarks = {step.section: "optional" for chain in outcome.chains if chain.optional for step in chain.steps}
-        table.remarks |= {
-            swap.section: "agreed"
-            for swap in plan.added
-            if swap.instructor in plan.situation.assigned.get(swap.section, ())
-        }
+        table.remarks |= dict.fromkeys(outcome.fresh, "changed")
+        agreed = {(each.section, each.instructor) for each in plan.situation.active if each.note == AGREED}
+        table.remarks |= {swap.section: AGREED for swap in plan.added if (swap.section, swap.instructor) in agreed}
         for row in table.rows(width):
             if row.value:
                 swap = row.value.added or row.value.removed

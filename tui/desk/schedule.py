@@ -173,9 +173,7 @@ class Schedule(Pane):
                 f"{section.course} {picture.after.title(section.course)}".strip(),
                 f"counts {amount(picture.after.load(section))}",
                 f"linked with {listing(id for id in linked if id != section.id)}" if len(linked) > 1 else "",
-                f"{section.first_day or ''} to {section.last_day or ''}"
-                if section.first_day or section.last_day
-                else "",
+                picture.after.dates(section),
                 section.room,
                 section.crn and f"CRN {section.crn}",
             ]

@@ -1,5 +1,6 @@
 """Actions that solve, and that answer a result."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
@@ -7,6 +8,7 @@ from core.plan.words import upheaval
 from core.scenario.changes import Change
 from core.scenario.words import describe
 from tui.columns import note
+from tui.desk.results import AGREED
 from tui.fields import field
 from tui.kit.actions import Action
 from tui.kit.dialogs import Confirm
@@ -61,17 +63,23 @@ def _not_offered(desk: "Desk") -> str:
     return "" if offered else "First put the cursor on a section that someone gains, in pane 3."
 
 
-def _answer(kind: str, words: str, **details: Any) -> Action:
-    def run(desk: "Desk") -> None:
-        desk.add([Change(kind, desk.target.section, desk.target.person)], solve=True)
+def _said_no(desk: "Desk") -> None:
+    desk.add([Change("forbid", desk.target.section, desk.target.person, note="said no")], solve=True)
 
-    return Action(
-        run=run,
-        on=("move",),
-        why_not=_not_offered,
-        menu=lambda desk: "" if _not_offered(desk) else words.format(desk.target.person),
-        **details,
-    )
+
+def _agreed(desk: "Desk") -> None:
+    """The plan already keeps this, so it stays just as it is."""
+    change = Change("assign", desk.target.section, desk.target.person, note=AGREED)
+    words = f"{change.instructor} agreed to {change.section}"
+    if change not in desk.bench.situation.active:
+        desk.keeping_the_plan(lambda: desk.bench.add([change], words), f"{words}. Later solves will keep it.")
+
+
+def _answer(run: "Callable[[Desk], None]", words: str, **details: Any) -> Action:
+    def menu(desk: "Desk") -> str:
+        return "" if _not_offered(desk) else words.format(desk.target.person)
+
+    return Action(run=run, on=("move",), why_not=_not_offered, menu=menu, **details)
 
 
 def _fix(desk: "Desk") -> "Fix | None":
@@ -110,7 +118,7 @@ def _preview(desk: "Desk") -> None:
 
 ON_ROWS = [
     _answer(
-        "forbid",
+        _said_no,
         "{} said no: find another plan",
         label="They said no",
         key="n",
@@ -118,7 +126,7 @@ ON_ROWS = [
         footer="Said no",
     ),
     _answer(
-        "assign",
+        _agreed,
         "{} agreed: keep this move",
         label="They agreed",
         key="y",

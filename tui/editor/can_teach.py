@@ -40,7 +40,11 @@ class CanTeach(Tab):
         headings = [course.rpartition(" ")[::2] for course in self.courses]
         width = min(max((cell_len(line) for heading in headings for line in heading), default=0), 12)
         filled = bool(self.people and self.courses)
-        notes = [] if filled else ["First add some faculty and courses."]
+        notes = (
+            ["", "x can teach it   X teaches it now   · cannot   x2 a swap penalty of 2"]
+            if filled
+            else ["First add some faculty and courses."]
+        )
         self.widget.show(self.people if filled else (), headings, max(width, 3) + 1, self._cell, notes)
 
     def _cell(self, row: int, column: int) -> tuple[str, str]:
@@ -88,6 +92,10 @@ class CanTeach(Tab):
         name, course = self._pair
         label = f"the correction that {name} {'cannot' if self._can else 'can'} teach {course}"
         self.editor.correct(with_qualification(self.records, [name], course, not self._can), label)
+        if self._pair in self.teaching and not self._can:
+            self.editor.say(
+                f"Saved. {name} teaches {course} now, so every plan will take it from them. u undoes it.", True
+            )
 
     def _open_up(self) -> None:
         course = self._pair[1]

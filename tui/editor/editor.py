@@ -30,12 +30,12 @@ class Editor(Page):
     def __init__(self, desk: Desk, tab: str = "Faculty") -> None:
         """`tab` is the name of the one to open on."""
         super().__init__()
-        self.desk = desk
+        self.desk, self._writable = desk, writable(desk.bench.term.folder)
         self.tabs = [each(self) for each in _TABS]
         self.tab = next(each for each in self.tabs if tab == each.NAME)
 
     def heading(self) -> str:
-        if not writable(self.desk.bench.term.folder):
+        if not self._writable:
             return "The term's own data · read-only for you, so look but use what-ifs to change"
         return "Correcting the term's own data · saved to its files at once · not a what-if"
 
@@ -50,6 +50,8 @@ class Editor(Page):
 
     def actions(self) -> list[Action]:
         own = self.tab.actions()
+        if not self._writable:
+            own = [each for each in own if each.key in ("/", "[", "]")]
         return [*own, *self.ACTIONS, *[FILTER] * all("/" not in each.keys for each in own), PALETTE, HELP, BACK]
 
     def body(self) -> ComposeResult:

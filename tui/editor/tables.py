@@ -21,6 +21,11 @@ from tui.kit.rows import Rows
 if TYPE_CHECKING:
     from tui.editor.editor import Editor
 
+_INTROS = {
+    SECTIONS: "This writes the published schedule itself. It is not a what-if.",
+    CONFLICTS: "Nobody gets sections in both stretches of the week. A section counts if it lies wholly inside.",
+}
+
 
 def record_form(tab: Tab, layout: Layout, noun: str, old: Any, filled: Mapping[str, Any] | None = None) -> Form:
     """Add a row, or edit `old`, with one field for each of the file's columns."""
@@ -51,7 +56,7 @@ def record_form(tab: Tab, layout: Layout, noun: str, old: Any, filled: Mapping[s
         if isinstance(tab.widget, Rows):
             tab.widget.go_to(getattr(new, layout.key, None))
 
-    intro = "This writes the published schedule itself. It is not a what-if." if layout is SECTIONS else ""
+    intro = _INTROS.get(layout, "")
     return Form(
         f"Correct the term: {'edit' if old else 'add'} a {noun}", fields, submit, f"Save to {layout.file}", intro
     )
@@ -149,7 +154,11 @@ class Sections(_Table):
 class Conflicts(_Table):
     NAME, LAYOUT, NOUN = "Conflicts", CONFLICTS, "conflict rule"
     ABOUT = "Nobody holds both a section wholly inside a rule's first window and another wholly inside its second."
-    HEADERS = {"first": "Not both", "second": "and", "instructor": "For (empty: everyone)"}
+    HEADERS = {
+        "first": "Never a section inside",
+        "second": "with another inside",
+        "instructor": "For (empty: everyone)",
+    }
     EMPTY = "No rules. Press a to add one, such as no early morning together with a late evening."
 
 

@@ -46,6 +46,7 @@ class Times(Tab):
         super().__init__(editor)
         self.widget = Grid()
         self.name = editor.desk.target.person
+        self.brush = "0"  # The key last painted with.
 
     @property
     def _names(self) -> list[str]:
@@ -90,11 +91,13 @@ class Times(Tab):
             self.action("The previous person", partial(self._turn, -1), "["),
             self.action("Choose whose week to paint", self._choose, "/", "Whose"),
             self.action("Type an exact time instead", self._type, "a", "Type one"),
-            self.action("Paint the whole day like this half hour", self._fill_day, "w", "Whole day"),
+            self.action(
+                "Paint the whole day as you last painted; at first, as unavailable", self._fill_day, "w", "Whole day"
+            ),
         ]
 
     def _paint(self, key: str) -> None:
-        score, word = _BRUSHES[key]
+        self.brush, (score, word) = key, _BRUSHES[key]
         cell = _cell_time(self.widget.row, self.widget.column)
         self.editor.correct(
             painted(self.records, self.name, cell, score), f"{Meets((cell,))} as {word} for {self._who}"
@@ -107,10 +110,10 @@ class Times(Tab):
 
     def _fill_day(self) -> None:
         day, records = self.widget.row, self.records
-        score = self._score(day, self.widget.column)
+        score, word = _BRUSHES[self.brush]
         for column in range(len(_STARTS)):
             records = painted(records, self.name, _cell_time(day, column), score)
-        self.editor.correct(records, f"all {DAY_NAMES[day]} for {self._who}")
+        self.editor.correct(records, f"all {DAY_NAMES[day]} as {word} for {self._who}")
 
     def _show(self, name: str) -> None:
         self.name = name

@@ -105,7 +105,13 @@ class Menu(Dialog[None]):
         yield self.choices
 
     def on_input_changed(self, event: Input.Changed) -> None:
+        """The cursor goes to the row whose own words come closest: starting with what was typed, else holding it."""
         self.choices.set_filter(event.value)
+        for fits in (str.startswith, str.__contains__):
+            rows = enumerate(self.choices.rows)
+            if found := [at for at, row in rows if fits(row.cells[0].casefold(), event.value.casefold())]:
+                self.choices.action_step(found[0] - self.choices.cursor)
+                break
 
     def on_key(self, event: events.Key) -> None:
         if not self.search and event.is_printable and any(row.key == event.character for row in self.choices.rows):

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from os.path import commonprefix
 from pathlib import Path
 from typing import Any
 
@@ -48,6 +49,8 @@ class Field:
 
     def completed(self, typed: str, insist: bool) -> str:
         """Each part that fits one choice becomes it. An open field is left as typed unless the user `insist`s."""
+        if self.path:
+            return commonprefix(self.matches(typed)) or typed if insist and typed else typed  # noqa: RUF071 (by letter)
         found = [(part, self.matches(part) if part and (self.closed or insist) else []) for part in self.parts(typed)]
         return "; ".join(fits[0] if len(fits) == 1 else part for part, fits in found)
 
@@ -166,7 +169,7 @@ class Form(Dialog[None]):
         field, box = self.fields[self._name_here], self.inputs[self._name_here]
         typed = box.value
         box.value = plain(field.completed(typed, insist=True))
-        if box.value != typed and (field.several or box.value.endswith("/")):
+        if box.value != typed and (field.several or (field.path and field.matches(box.value) != [box.value])):
             box.cursor_position = len(box.value)
         else:
             self.action_leave(1)

@@ -248,7 +248,7 @@ class Page(Screen[Any]):
             )
             for action in actions
         ]
-        self.open(Menu("Everything you can do", rows, self.perform, search=True))
+        self.open(Menu("Everything you can do on this screen", rows, self.perform, search=True))
 
     def show_help(self) -> None:
         title, about = self.about()

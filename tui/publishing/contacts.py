@@ -4,18 +4,13 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
-from core.publish.emails.addresses import Contact, contact, setting, with_setting
+from core.publish.emails.addresses import contact, read_address, setting, with_setting
 from core.term.records import Records
 from tui.desk.desk import Desk
 from tui.kit.form import Field, Form
 
 
 def address_form(desk: Desk, name: str, address: str, done: Callable[[], None]) -> Form:
-    def read(typed: str) -> str:
-        if problem := Contact(name, typed).problem:
-            raise ValueError(problem)
-        return typed
-
     def write(typed: str) -> None:
         bench, label = desk.bench, f"the address of {name}"
         records = bench.term.records
@@ -30,10 +25,12 @@ def address_form(desk: Desk, name: str, address: str, done: Callable[[], None]) 
         return bench.set_changes(hires, label)
 
     def submit(values: dict[str, Any]) -> None:
-        _keeping_the_plan(desk, lambda: write(values["email"]))
+        desk.keeping_the_plan(lambda: write(values["email"]))
         done()
 
-    field = Field("email", "E-mail", address, "It is saved with the term, for colleagues too.", read, required=True)
+    field = Field(
+        "email", "E-mail", address, "It is saved with the term, for colleagues too.", read_address, required=True
+    )
     return Form(f"The address of {name}", [field], submit)
 
 
@@ -48,23 +45,13 @@ def office_form(desk: Desk, done: Callable[[], None], start: str) -> Form:
     def submit(values: dict[str, Any]) -> None:
         revised: Records = desk.bench.term.records
         for role, typed in values.items():
-            revised = with_setting(revised, role, typed or "")
-        _keeping_the_plan(desk, lambda: desk.bench.correct(revised, "the sender and the chair"))
+            revised = with_setting(revised, role, fields[role].completed(typed or "", insist=True))
+        desk.keeping_the_plan(lambda: desk.bench.correct(revised, "the sender and the chair"))
         done()
 
     hint = "Someone on the faculty, or a name and address: Pat Pine <pat@example.edu>"
-    fields = [
-        Field(role, label, setting(records, role), hint, read, choices=sorted(records.faculty))
+    fields = {
+        role: Field(role, label, setting(records, role), hint, read, choices=sorted(records.faculty))
         for role, label in (("sender", "Signed by"), ("chair", "Chair"))
-    ]
-    return Form("Who signs the e-mails, and who is the chair?", fields, submit, start=start)
-
-
-def _keeping_the_plan(desk: Desk, correct: Callable[[], None]) -> None:
-    """An address has no bearing on the plan, so the plan need not be solved again."""
-    result, outcome = desk.result, desk.results.outcome
-    correct()
-    if result and result.plan and outcome:
-        situation = desk.bench.situation
-        desk.adopt(replace(result, situation=situation, plan=replace(result.plan, situation=situation)), outcome.origin)
-    desk.edited()
+    }
+    return Form("Who signs the e-mails, and who is the chair?", list(fields.values()), submit, start=start)

@@ -10,7 +10,7 @@ from textual.app import ComposeResult, SuspendNotSupported
 
 from core.errors import InputError, RestaffError, explain
 from core.plan.plan import Plan
-from core.publish.emails.drafts import Draft, Tone, write_drafts
+from core.publish.emails.drafts import TONES, Draft, Tone, write_drafts
 from core.publish.emails.edits import Edit, Edits
 from core.publish.emails.saving import save_drafts
 from core.publish.emails.wording import copy_templates
@@ -239,7 +239,15 @@ class Emails(Page):
         return self.open(address_form(self.desk, draft.person, draft.to.written, self.changed))
 
     def set_office(self, start: str) -> None:
-        self.open(office_form(self.desk, self.changed, start))
+        def drafts() -> list[Draft]:
+            return [draft for tone in TONES for draft in write_drafts(self.desk.bench.term, self.plan, tone)]
+
+        def done() -> None:
+            self.edits.carry_over(earlier, drafts())
+            self.changed()
+
+        earlier = drafts()
+        self.open(office_form(self.desk, done, start))
 
     def reword(self) -> None:
         paths = copy_templates(self.desk.bench.term.folder)

@@ -30,6 +30,13 @@ class Contact(NamedTuple):
         return f"'{plain(self.written)}' is not an e-mail address." if self.written else "No e-mail address."
 
 
+def read_address(typed: str) -> str:
+    """Raises ValueError with a sentence for the user."""
+    if problem := Contact("", typed).problem:
+        raise ValueError(problem)
+    return typed
+
+
 def setting(records: Records, role: str) -> str:
     """`sender` or `chair`, under `[email]` in term.toml."""
     table = records.settings.extras.get("email")

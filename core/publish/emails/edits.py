@@ -6,6 +6,7 @@ someone the wrong schedule, so it is kept and shown as outdated, and the new dra
 
 import json
 from dataclasses import asdict, dataclass, replace
+from difflib import SequenceMatcher
 from pathlib import Path
 
 from core.errors import Fault, InputError
@@ -34,6 +35,18 @@ class Edit:
     def replaces(self, other: "Edit") -> bool:
         same_draft = self.original == other.original or not (self.applied or other.applied)
         return (self.person, self.tone) == (other.person, other.tone) and same_draft
+
+
+def _patched(edit: Edit, original: str) -> str:
+    before, after, text = (
+        f"{each.rstrip()}\n".splitlines(keepends=True) for each in (edit.original, original, edit.text)
+    )
+    patched = "".join(text)
+    for kind, start, end, new_start, new_end in SequenceMatcher(None, before, after, autojunk=False).get_opcodes():
+        if kind != "equal":
+            lead = before[start - 1 : start]  # The line above finds the place, even of a line that was not there.
+            patched = patched.replace("".join(lead + before[start:end]), "".join(lead + after[new_start:new_end]), 1)
+    return patched
 
 
 class Edits:
@@ -74,6 +87,17 @@ class Edits:
         edit = next(filter(unedited.replaces, self.all), None)
         self.put(unedited)
         return edit
+
+    def carry_over(self, old: list[Draft], new: list[Draft]) -> None:
+        """The drafts now name another sender or chair. Each edit stays in use, with those lines brought up to date."""
+        edits = self._read()
+        for was, now in zip(old, new, strict=True):
+            edits = [
+                replace(each, original=now.text, text=_patched(each, now.text)) if each.fits(was) else each
+                for each in edits
+            ]
+        if edits != self.all:
+            self._write(edits)
 
     def mark_applied(self, drafts: list[Draft]) -> None:
         self._write([replace(edit, applied=edit.applied or any(map(edit.fits, drafts))) for edit in self._read()])

@@ -51,7 +51,7 @@ def _letters(plan: Plan) -> Iterator[tuple[str, dict[str, Any]]]:
                 "goes": goes,
                 "comes": comes,
                 "changes": changes,
-                "week": _week(week, name),
+                "week": _week(week, after, name),
                 "reason": plain(reason_for(name, told)),
                 "old_load": amount(old_load),
                 "new_load": amount(new_load),
@@ -102,11 +102,6 @@ def spoken(name: str) -> str:
     return plain(name if in_order else f"{first} {last}")
 
 
-def _dates(section: Section) -> str:
-    ends = (("from", section.first_day), ("until", section.last_day))
-    return " ".join(f"{word} {day:%b} {day.day}" for word, day in ends if day)
-
-
 def _partners(section: Section, name: str) -> str:
     others = listing(spoken(each) for each in section.instructors if each and each != name)
     return others and f"with {others}"
@@ -115,7 +110,7 @@ def _partners(section: Section, name: str) -> str:
 def _section(section: Section, records: Records, name: str, note: str, detailed: bool = True) -> dict[str, str]:
     title = records.title(section.course)
     course = title or ("" if section.course.replace(" ", "") in section.id.replace(" ", "") else section.course)
-    details = [section.room, _dates(section), _partners(section, name)] if detailed else []
+    details = [section.room, records.dates(section), _partners(section, name)] if detailed else []
     line = ", ".join(filter(None, [section.id, course, section.meets.label, *details]))
     facts = {
         "id": section.id,
@@ -141,9 +136,11 @@ def _alteration(was: Section, now: Section, name: str) -> str:
     return "; ".join(note for note in notes if note)
 
 
-def _week(sections: list[Section], name: str) -> list[dict[str, Any]]:
+def _week(sections: list[Section], records: Records, name: str) -> list[dict[str, Any]]:
     def line(section: Section) -> str:
-        return plain(", ".join(filter(None, [section.id, section.room, _dates(section), _partners(section, name)])))
+        return plain(
+            ", ".join(filter(None, [section.id, section.room, records.dates(section), _partners(section, name)]))
+        )
 
     meetings = sorted((meeting, line(section)) for section in sections for meeting in section.meets.meetings)
     week = [

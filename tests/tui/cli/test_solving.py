@@ -20,7 +20,7 @@ def test_solve_prints_the_swap_table(restaff):
     assert (run.code, run.err) == (0, "")
     assert run.out.splitlines()[:6] == [
         "Best possible: 1 section changes hands, no new preps.",
-        "Score -2 (teaching times -1, swap penalty 1)",
+        "Score -2 (higher is better): times -1, less swap penalty 1",
         "",
         "          Sections removed                Sections added",
         "MTH161-A  MTH 161  P.N.  MWF 8:10-9:05    MTH 161  M.M.  MWF 8:10-9:05",

@@ -21,11 +21,17 @@ async def test_cancel_solve_and_answer_the_plan(tmp_path, size):
         await user.press("r", "3", "v")
         assert "STALE" not in user.screen and "P.N.: load 2 → 1, contract 0-2" in user.words
         await user.press("v", "3", "y")
-        assert user.changes[-1] == {"kind": "assign", "section": "MTH161-A", "instructor": "M.M."}
+        assert user.changes[-1] == {"kind": "assign", "section": "MTH161-A", "instructor": "M.M.", "note": "agreed"}
         assert "agreed" in user.screen
         await user.press("n")
-        assert user.changes[-1] == {"kind": "forbid", "section": "MTH161-A", "instructor": "M.M."}
+        assert user.changes[-1] == {"kind": "forbid", "section": "MTH161-A", "instructor": "M.M.", "note": "said no"}
         assert user.desk.result.status == "optimal" and user.desk.plan.assignment["MTH161-A"] != ("M.M.",)
+        await user.press("]", "j", "enter")
+        picked, draft = user.desk.plan.assignment, user.changes
+        await user.press("ctrl+c")
+        assert "To quit, press" in user.screen
+    async with using(tmp_path / "mathematics", size) as user:
+        assert (user.desk.plan.assignment, user.changes) == (picked, draft) and "Best possible" not in user.screen
 
 
 @both_sizes

@@ -51,3 +51,5 @@ async def test_grids_rules_and_settings_are_written_and_undone(tmp_path, size):
         assert user.changes == []
         await user.press(*"uuuuuu")
         assert load_term(folder).source == original
+        await user.press("shift+tab", "shift+tab", "end", "down", "-", "w")
+        assert "0.5 T 7:00-22:00" in user.words

@@ -9,7 +9,7 @@ from core.publish.history import read_history
 from core.term.term import load_term, read_source
 from tests.disks import disk_full_from
 from tests.plans import department, odd_department, plan_for
-from tests.screens import using
+from tests.screens import sample, using
 from tests.terms import change
 
 CANCEL_BENS = ("down", "x")
@@ -136,3 +136,11 @@ async def test_odd_text_is_shown_as_text_and_drafts_go_when_the_term_changes(tmp
         (term.folder / "courses.csv").write_text("course,title\nC,Other\n")
         await user.press("c")
         assert "The result is stale" in user.words and "Dear" not in user.words and not user.app.clipboard
+
+
+async def test_an_edit_stays_in_use_when_the_signer_is_named(tmp_path):
+    async with using(sample(tmp_path, "chemistry"), (160, 50)) as user:
+        await user.press("x", "s")
+        await user.press("e", "enter", "end", *" PS", "escape", "f", *"boron", "enter")
+        assert " PS" in user.words and "Thank you, Boris Boron" in " ".join(user.words.split())
+        assert "In your own words" in user.words and "not used" not in user.words

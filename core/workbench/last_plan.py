@@ -1,0 +1,92 @@
+"""The plan that the user last saw. People may have been asked about it, so it is not changed without need."""
+
+import json
+from collections.abc import Collection
+from contextlib import suppress
+from dataclasses import replace
+from threading import Event
+
+from core.errors import InputError, Stopped
+from core.files.disk import digest, read_file, write_file
+from core.files.toml import FORMAT
+from core.plan.breaches import breaches
+from core.plan.plan import Plan, Result
+from core.scenario.situation import Situation
+from core.solver.solve import solve
+from core.workbench.bench import Workbench
+
+_FILE = "plan.json"
+_MOST_SECTIONS = 400  # Beyond this, further solves would be felt.
+_MOST_SOLVES = 10
+_SECONDS_EACH = 3.0
+
+
+def moves_of(plan: Plan | None) -> list[tuple[str, str]]:
+    """(section, the person who gains it)."""
+    return [(swap.section, swap.instructor) for swap in plan.added] if plan else []
+
+
+def _question(bench: Workbench) -> str | None:
+    """Stands for the term's files, the changes and the objective together."""
+    settings, changes = bench.situation.after.settings, [each.as_dict() for each in bench.situation.active]
+    return digest(
+        repr((sorted(bench.term.source.items()), changes, settings.objective, settings.preference_weight)).encode()
+    )
+
+
+def store(bench: Workbench, result: Result, origin: str) -> None:
+    """`origin` says how the plan was picked, if it was not the solver's first choice."""
+    if plan := result.plan:
+        unchanged = plan.situation.after.schedule
+        seats = {id: names for id, names in plan.assignment.items() if names != unchanged[id]}
+        fields = {"format": FORMAT, "question": _question(bench), "status": result.status, "proven": result.proven}
+        with suppress(OSError):  # The draft, which matters more, reports a full disk.
+            write_file(bench.own / _FILE, json.dumps(fields | {"origin": origin, "seats": seats}).encode())
+
+
+def recall(bench: Workbench) -> tuple[Result, str] | None:
+    """The stored result and its origin, if nothing has changed since and the plan passes the check again."""
+    situation = bench.situation
+    with suppress(InputError, ValueError, LookupError, TypeError, AttributeError):
+        found = json.loads(read_file(bench.own / _FILE))
+        if (found["format"], found["question"]) == (FORMAT, _question(bench)):
+            plan = Plan(
+                situation, situation.after.schedule | {id: tuple(names) for id, names in found["seats"].items()}
+            )
+            if not breaches(situation, plan.assignment):
+                objective = situation.after.settings.objective
+                return Result(found["status"], situation, objective, plan, proven=found["proven"]), found["origin"]
+    return None
+
+
+def restated(result: Result, situation: Situation) -> Result:
+    """The same plan, for a situation that differs in nothing that bears on it."""
+    return replace(result, situation=situation, plan=result.plan and Plan(situation, result.plan.assignment))
+
+
+def steadied(result: Result, earlier: Collection[tuple[str, str]], stop: Event | None = None) -> Result:
+    """An equally good plan that keeps what it can of the earlier moves: all at once if it may, else one by one."""
+    situation, best = result.situation, result.plan
+    if not best or result.status != "optimal" or len(best.assignment) > _MOST_SECTIONS:
+        return result
+    possible = [
+        (section, name)
+        for section, name in earlier
+        if section in best.assignment and name in situation.after.faculty
+        if (section, name) not in situation.forbidden and not situation.after.faculty[name].away
+    ]
+    rank, solves = best.measures.rank(result.objective), 0
+    with suppress(Stopped):
+        for wanted in (possible, *([move] for move in possible)):
+            kept = [(section, name) for section, name in possible if name in best.assignment[section]]
+            if solves < _MOST_SOLVES and not set(wanted) <= set(kept):
+                solves += 1
+                assigned = dict(situation.assigned)
+                for section, name in dict.fromkeys([*kept, *wanted]):
+                    assigned[section] = tuple(dict.fromkeys([*assigned.get(section, ()), name]))
+                plan = solve(
+                    replace(situation, assigned=assigned).solved_with(time_limit=_SECONDS_EACH), stop=stop
+                ).plan
+                if plan and plan.measures.rank(result.objective) == rank:
+                    best = plan
+    return restated(replace(result, plan=best), situation)

@@ -1,0 +1,49 @@
+from itertools import permutations
+
+import pytest
+
+from core.solver.solve import solve
+from core.workbench.bench import open_workbench
+from core.workbench.last_plan import moves_of, recall, steadied, store
+from tests.terms import change, write_term
+
+
+@pytest.fixture
+def bench(tmp_path):
+    """When Ann leaves, any of Bob, Cy and Di serves equally well, and Eve worse."""
+    write_term(
+        tmp_path,
+        sections="id,course,meets,instructor\nA1,ART 101,,Ann\nA2,ART 101,,Ann\n",
+        faculty="name,min_load,max_load,swap_penalty\nAnn,0,2,1\nBob,0,1,1\nCy,0,1,1\nDi,0,1,1\nEve,0,1,5\n",
+    )
+    bench = open_workbench(tmp_path)
+    bench.add([change("leave", instructor="Ann")], "")
+    return bench
+
+
+def test_an_equally_good_earlier_plan_is_kept(bench):
+    result = solve(bench.situation)
+    for names in permutations(["Bob", "Cy", "Di"], 2):
+        earlier = list(zip(["A1", "A2"], names, strict=True))
+        steady = steadied(result, earlier)
+        assert moves_of(steady.plan) == earlier and steady.plan.situation is bench.situation
+
+
+def test_a_worse_move_is_not_kept_but_the_others_are(bench):
+    result = solve(bench.situation)
+    for name in ("Bob", "Cy", "Di"):
+        plan = steadied(result, [("A1", "Eve"), ("A2", name)]).plan
+        assert plan.measures == result.plan.measures and plan.assignment["A2"] == (name,)
+
+
+def test_a_stored_plan_comes_back_only_for_the_same_question_and_if_it_is_lawful(bench):
+    result = solve(bench.situation)
+    store(bench, result, "Picked")
+    recalled, origin = recall(open_workbench(bench.term.folder))
+    assert (recalled.status, recalled.plan.assignment, origin) == ("optimal", result.plan.assignment, "Picked")
+    bench.add([change("penalty", instructor="Eve", value=0)], "")
+    assert recall(bench) is None
+    bench.undo()
+    file = bench.own / "plan.json"
+    file.write_text(file.read_text().replace(result.plan.assignment["A1"][0], "Ann"))
+    assert recall(bench) is None
