@@ -1,6 +1,6 @@
 """Feed damaged input to every parser. Each must give a value or an error in words, and quickly.
 
-python -m benchmarks.fuzz [SECONDS for each parser] [SEED]
+python -m benchmarks.fuzz [SECONDS for each parser] [SEED] [PARSER]...
 """
 
 import random
@@ -54,7 +54,7 @@ R,2,,,,Y,,13:30:00,2:20 PM,Ann,Oak,,,
 def damaged(text: str, chance: random.Random) -> str:
     """A few of its words and marks replaced, dropped, repeated or moved."""
     parts = re.findall(r"\w+|\W", text) or [""]
-    for _ in range(chance.choice((1, 1, 2, 3, 8))):
+    for _ in range(chance.choice((1, 1, 2, 3, 8, 1 + len(parts) // 20))):
         at = chance.randrange(len(parts))
         new = chance.choice([chance.choice(PIECES), chance.choice(parts), ""])
         parts[at] = chance.choice([new, new, parts[at] + new])
@@ -185,9 +185,11 @@ def fuzz(parser: Callable[[str], None], seeds: list[str], seconds: float, chance
     return len(finds)
 
 
-def main(seconds: str = "20", seed: str = "0") -> None:
+def main(seconds: str = "20", seed: str = "0", *only: str) -> None:
     with tempfile.TemporaryDirectory() as folder:
-        parsers = Parsers(Path(folder)).seeds
+        parsers = {
+            each: seeds for each, seeds in Parsers(Path(folder)).seeds.items() if each.__name__ in only or not only
+        }
         sys.exit(bool(sum(fuzz(each, seeds, float(seconds), random.Random(seed)) for each, seeds in parsers.items())))
 
 

@@ -77,7 +77,7 @@ def subject_code(text: str) -> str:
 @lru_cache(maxsize=2**14)
 def course_name(subject: str, number: str) -> str:
     """Without the marks that would make it a wildcard or a list."""
-    return " ".join(re.sub("[*?;]", " ", f"{subject} {number}").split())
+    return " ".join(re.sub("[*?;]", " ", f"{subject} {number}").replace("’", "'").split()).rstrip(". ")
 
 
 def loosely(code: str) -> str:

@@ -15,6 +15,7 @@ from core.importer.meetings import DateRange
 from core.importer.people import Cast, Teacher
 from core.importer.row import CANCELLED, Row, rows_of
 from core.term import values
+from core.text import fold
 from core.times.parse import parse_meets
 from core.times.week import Meets
 
@@ -128,7 +129,7 @@ class _Reader:
             entry.cast, entry.inherits_name = self.person, True
         if not entry.meets and not entry.doubts and meetings.is_days(row.cell("days")):
             entry.doubt(f"{entry.course} has days but no times, so it has no set time for now.")
-        if "?" in row.cell("section") + row.cell("course"):
+        if "?" in row.cell("section") or re.search(r"\d\w?\?", row.cell("course")):
             entry.doubt(f"{entry.course} has question marks, and is taken to run.")
         entry.workload, entry.credits = _amount(row, "load", entry), _amount(row, "credits", entry)
         if row.is_cancelled():
@@ -138,7 +139,7 @@ class _Reader:
 
     def _place(self, row: Row, entry: Entry) -> str:
         """Give the entry its course, or else give the reason why the row is not a class."""
-        text = identifier(row.cell("course"))
+        text = identifier(row.cell("course")).strip("-. ")
         code = read_code(text) if self.has_codes or not text or _TOTAL.match(text) else Code("", text)
         is_timed = bool(entry.meets or entry.doubts)
         if not is_timed and any(map(_RELEASE.search, (text, row.cell("title")) if code else row.texts)):
@@ -220,6 +221,9 @@ def _read_own(row: Row, entry: Entry, file: str) -> None:
         names = [
             "" if name.casefold() in values.PLACEHOLDERS else name for name in values.read_seats(row.cell("instructor"))
         ]
+        people = [fold(values.read_name(name)) for name in names if name]
+        if len(set(people)) < len(people) or 0 < len(shares) < len(names):
+            raise ValueError("Each instructor must be listed once, and have a share if any has.")
     except ValueError as error:
         raise InputError(Fault(str(error), file, entry.row)) from None
     entry.cast = Cast(tuple(Teacher(name or "", share) for name, share in zip_longest(names, shares)))

@@ -12,7 +12,7 @@ _NOBODY = re.compile(
     r"\b(staff|tb[adh]|to be \w+|faculty|adjunct|instructors?|lecturer|unassigned|not assigned|vacant|new hire|unknown"
     r"|(college|school|university|institute|cent(er|re)) (of|for)|department|dept|offering|pending|needed"
     r"|grad(uate)? (student|assistant)|teaching assistant|postdoc|various|cancell?ed)\b"
-    r"|^(open|none|null|nan|n/?a|(?-i:G?TA) ?\d*|new|hire|nobody|name|x+|#.*|[\W\d_]*)$",
+    r"|^(open|none|null|nan|n/?a|(?-i:G?TA) ?\d*|new|hire|nobody|name|(grand |sub)?totals?|x+|#.*|[\W\d_]*)$",
     re.IGNORECASE,
 )
 _REMARK = re.compile(r"\([^()]*\)|\[[^][]*\]|<[^<>]*>")

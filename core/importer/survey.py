@@ -74,6 +74,8 @@ def read_survey(records: Records, sheets: Sequence[Sheet], options: Options, tic
         raise InputError(faults)
     times = list(slots.values())
     after = replace(records, preferences=_preferences(records, times, answers))
+    if not has_ticks or ticks == "available":  # Otherwise a 1 is only the lack of a tick.
+        notes += _overruled(after, times, answers)
     return Survey(after, times, answers, has_ticks, likenesses, notes + _now_unavailable(records, after))
 
 
@@ -183,6 +185,15 @@ def _preferences(
         marked[name] = marked.get(name, 0) | (when.minutes if score != 1 else 0)
     new = [Preference(name, when, score) for (name, when), score in answered.items() if marked[name] & when.minutes]
     return (*kept, *new)
+
+
+def _overruled(after: Records, slots: list[Meets], answers: dict[str, list[float | None]]) -> list[Fault]:
+    return [
+        Fault(f"{name} accepts {when}, but that overlaps a time at which they are unavailable, which prevails.")
+        for name, scores in answers.items()
+        for when, score in zip(slots, scores, strict=True)
+        if score and not after.preference(name, when)
+    ]
 
 
 def _now_unavailable(before: Records, after: Records) -> list[Fault]:

@@ -59,4 +59,4 @@ def rewrite_settings(data: bytes | None, old: Settings, new: Settings) -> bytes:
             table.pop(key, None)
         elif after[name] != before.get(name):
             table[key] = after[name]
-    return tomlkit.dumps(document).encode()
+    return tomlkit.dumps(document).encode(errors="replace")

@@ -69,6 +69,7 @@ def greeting(desk: "Desk") -> str:
 
 
 ACTIONS = [
+    Action("Import a schedule as a new term…", start_import, help="From a registrar's export or a spreadsheet"),
     Action(
         "Review the import's guesses",
         _review,
@@ -80,5 +81,4 @@ ACTIONS = [
     Action(
         "Read a preference survey…", _survey, help="Time preferences for everyone, from one sheet", why_not=_read_only
     ),
-    Action("Import a schedule as a new term…", start_import, help="From a registrar's export or a spreadsheet"),
 ]

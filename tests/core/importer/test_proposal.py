@@ -192,3 +192,15 @@ def test_a_terms_own_sections_import_back(tmp_path):
     own = term(sections=text, faculty='name,min_load,max_load\n"Oak, A & B",0,9\nElm (Dr),0,9\nFir,0,9\n').records
     records = proposal(text).records
     assert {id: replace(each, load=records.load(each)) for id, each in records.sections.items()} == own.sections
+
+
+def test_awkward_names_make_a_term_that_opens(tmp_path):
+    text = "Course,Meets,Instructor\nRocks.,M 9-10,Total\nRocks,T 9-10,Oak\n-,W 9-10,Oak\n"
+    records = propose(sheets(text, "not-utf-8-\udce9.csv"), Options()).records
+    write_term(tmp_path, records)
+    assert load_term(tmp_path).records.schedule == {"Rocks-1": ("",), "Rocks-2": ("Oak",), "Rocks-3": ("Oak",)}
+
+
+def test_a_faulty_row_of_our_own_is_refused():
+    with pytest.raises(InputError, match="row 2: Each instructor must be listed once"):
+        proposal("id,course,meets,instructor\nA,GEO 1,,Oak; OAK\n")

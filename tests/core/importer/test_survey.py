@@ -45,6 +45,11 @@ def test_a_neutral_slot_keeps_its_score_beside_one_that_overlaps_it():
     assert scores(survey("Name,MWF 9:05-9:55,MW 9-10:15\nAnn Oak,,x\n"), "Oak, Ann")[0] == 1
 
 
+def test_an_accepted_slot_that_overlaps_a_refused_one_is_reported():
+    found = survey("Name,MWF 9:05-9:55,MW 9-10:15\nAnn Oak,x,\n", "available")
+    assert "Oak, Ann accepts MWF 9:05-9:55, but that overlaps" in str(found.notes[0])
+
+
 def test_a_stranger_is_skipped_aloud_and_can_be_merged():
     text = HEADERS + ",B. Elm,3,3\n"
     assert survey(text).alike == [("B. Elm", "Bo Elm")]
