@@ -73,7 +73,7 @@ class Results(Pane):
         if diagnosis := outcome.diagnosis:
             yield from (Row((reason,), _PLAN, prefix="· ") for reason in diagnosis.reasons)
             if diagnosis.fixes:
-                yield note("Any one of these would work. In this pane, y adopts the one under the cursor.", "bold")
+                yield note("Any one of these would work. Put the cursor on one and press y:", "bold")
             for place, fix in enumerate(diagnosis.fixes):
                 words = f"{sentence(fix.summary)} Then {upheaval(fix.plan)}."
                 yield Row((words,), Target("fix", place=place), fix.changes, prefix="Fix: ")

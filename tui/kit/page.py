@@ -89,6 +89,12 @@ class Page(Screen[Any]):
     def on_descendant_focus(self) -> None:
         self._update_edges()
 
+    def on_screen_suspend(self) -> None:
+        self._keys.show([])
+
+    def on_screen_resume(self) -> None:
+        self._update_edges()
+
     def changed(self, news: str = "") -> None:
         """Redraw, and say what happened."""
         self.redraw()
@@ -115,7 +121,8 @@ class Page(Screen[Any]):
                 shown.setdefault(action.key_name, action)
         keys = [(key, action.footer) for key, action in shown.items()]
         minor = [key for key, action in shown.items() if action.minor]
-        self._keys.show([("Enter", "Keep the filter"), ("Esc", "Clear it")] if self._filtering else keys, minor)
+        keys = [("Enter", "Keep the filter"), ("Esc", "Clear it")] if self._filtering else keys
+        self._keys.show(keys if self.is_active else [], minor)  # Behind a dialog, these keys do not work.
 
     def _here(self) -> list[Action]:
         context = self.context()
@@ -248,6 +255,7 @@ class Page(Screen[Any]):
             )
             for action in actions
         ]
+        rows.sort(key=lambda row: row.style)  # What cannot be done just now comes last.
         self.open(Menu("Everything you can do on this screen", rows, self.perform, search=True))
 
     def show_help(self) -> None:
