@@ -2,7 +2,7 @@
 
 import csv
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from types import SimpleNamespace
@@ -27,13 +27,18 @@ class Dialect:
     doubt: str = field(default="", compare=False)  # A sentence, if the encoding was a guess.
 
 
-def read_rows(data: bytes, file: str, encoding: str = "") -> tuple[list[list[str]], Dialect]:
-    """Every row up to the last that is used, with cells as written. `file` names it in errors."""
+def read_rows(
+    data: bytes, file: str, encoding: str = "", is_header: Callable[[list[str]], bool] = lambda cells: False
+) -> tuple[list[list[str]], Dialect]:
+    """Every row up to the last that is used, with cells as written. `file` names it in errors.
+
+    A caller who can tell the header row when it is rightly split leaves no doubt about the delimiter.
+    """
     text, found = decode(data, file, encoding)
     if declared := _DECLARATION.match(text):
         text = text[declared.end() :]
     newline = re.search(r"\r\n?|\n", text)
-    delimiter = declared[1] if declared else _delimiter(text)
+    delimiter = declared[1] if declared else _delimiter(text, is_header)
     unsure = "" if encoding else doubt(text, found)
     dialect = Dialect(found, delimiter, newline[0] if newline else "\n", bool(declared), unsure)
     if padding := _LINE.match(text, len(text.rstrip(f"{delimiter} \r\n"))):
@@ -49,8 +54,11 @@ def read_rows(data: bytes, file: str, encoding: str = "") -> tuple[list[list[str
     return rows, dialect
 
 
-def _delimiter(text: str) -> str:
+def _delimiter(text: str, is_header: Callable[[list[str]], bool]) -> str:
     """The one that splits most lines, and some line, the header, into most cells that hold no other delimiter."""
+    for line in text[: 2**16].splitlines()[:60]:
+        if fitting := [each for each in _DELIMITERS if is_header(line.split(each))]:
+            return max(fitting, key=line.count)
     lines = [line for line in re.sub(r'"[^"]*"', "_", text[: 2**16]).splitlines() if line.strip()][:60]
 
     def merit(delimiter: str) -> float:

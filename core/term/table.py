@@ -71,7 +71,8 @@ class Table:
 
     @classmethod
     def read(cls, layout: Layout, data: bytes) -> "Table":
-        rows, dialect = read_rows(data, layout.file)
+        needed = {_header_key(column.name) for column in layout.columns if column.required}
+        rows, dialect = read_rows(data, layout.file, is_header=lambda cells: needed <= set(map(_header_key, cells)))
         if not any(clean(cell) for row in rows for cell in row):
             if not layout.required and layout is not QUALIFICATIONS:
                 return replace(cls.blank(layout), was_empty=True)

@@ -107,6 +107,10 @@ def test_a_crn_that_excel_took_for_a_number(crn):
     assert with_file(sections=f"id,course,meets,instructor,crn\nA,X,,,{crn}\n").records.sections["A"].crn == "27100"
 
 
+def test_semicolons_in_the_cells_do_not_outvote_the_header():
+    assert list(with_file(courses="course\nA;B\nC;D\n").records.courses) == ["A;B", "C;D"]
+
+
 def test_a_new_number_follows_the_files_decimal_commas():
     read = with_file(faculty="name;min_load;max_load\nRené;0,5;2\n")
     faculty = {"René": replace(read.records.faculty["René"], max_load=2.5)}
