@@ -116,7 +116,8 @@ class Model:
                     groups |= self.pairs(busy)
                 else:
                     groups.add(frozenset(busy))
-        for group in sorted(sorted(group) for group in groups if len(group) > 1):
+        largest = (group for group in groups if len(group) > 1 and not any(group < other for other in groups))
+        for group in sorted(map(sorted, largest)):
             self.row(dict.fromkeys(group, 1), high=1)
         for rule in self.after.conflicts:
             if rule.instructor in ("", EVERYONE, person.name):

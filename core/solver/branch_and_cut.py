@@ -31,7 +31,7 @@ def cheapest(matrix: Matrix, cost: Floats, below: float, deadline: float) -> tup
             return None, False
         if status not in _NOTHING:
             break
-        if second_opinion or below < inf:
+        if second_opinion:
             return None, True
     raise SolverError("The solver gave no answer that could be confirmed. This does not mean that there is no plan.")
 

@@ -13,7 +13,7 @@ from core.solver.clp import INFEASIBLE, OPTIMAL, Simplex
 from core.solver.matrix import Flags, Floats, Ints, Matrix, sums
 
 TOLERANCE = 1e-6
-_ROUNDING = 1e-12  # Of the size of the numbers in a sum: far more than floats lose.
+_ROUNDING = 2e-14  # Of the size of the numbers in a sum: over a hundred times what one float operation loses.
 _COST_BITS = 14  # Costs are scaled to this size, which suits the linear solver's tolerances.
 
 
@@ -94,10 +94,12 @@ class Relaxation:
         sides = np.where(prices > 0, joined.low, joined.high)
         unlimited = np.isinf(sides)
         prices[unlimited] = sides[unlimited] = 0
-        reduced = cost - sums(joined.column, joined.value * prices[joined.row], len(cost))
-        ends = np.where(reduced > 0, lower, upper)
-        size = abs(prices) @ (abs(sides) + 1) + (abs(reduced) + abs(cost)) @ abs(ends)
-        return float(prices @ sides + reduced @ ends - _ROUNDING * size - 1e-9), reduced, prices
+        charges = joined.value * prices[joined.row]
+        reduced = cost - sums(joined.column, charges, len(cost))
+        bound = (prices * sides).sum() + (reduced * np.where(reduced > 0, lower, upper)).sum()
+        counted = np.where(reduced > 0.01, lower, upper)
+        size = abs(prices) @ abs(sides) + abs(cost) @ counted + abs(charges) @ counted[joined.column]
+        return float(bound - _ROUNDING * size - 1e-9), reduced, prices
 
     def within(self, point: Point, lower: Floats, upper: Floats, most: float) -> Matrix:
         """The program with the limits that every solution keeps if it costs no more than this."""

@@ -19,7 +19,7 @@ from core.solver.relaxation import TOLERANCE, Point, Relaxation, Unsure
 DERIVED, PLAIN, KEY = 0, 1, 2
 """Ranks of variables. Plain ones are branched on only when all of KEY and above are whole."""
 
-FIRST_DIVE = 60  # The step at which to look for a solution, however poor, if the search is still going.
+FIRST_DIVE = 24  # The step at which to look for a solution, however poor, if the search is still going.
 _PATIENCE = 8  # Variables to try in vain before settling for the best so far.
 _GOOD_RISE = 0.2  # A variable that raises the bound this much on both sides is taken at once.
 
@@ -42,6 +42,7 @@ class Branch(NamedTuple):
     limits: Limits
     point: Point
     fractional: dict[int, float]  # The variables worth branching on, the likeliest first, with their values.
+    surest: tuple[int, float] | None  # The plain variable that is the nearest short of a whole number.
 
 
 class Tree:
@@ -72,7 +73,7 @@ class Tree:
             if self.steps >= most_steps:
                 return False
             if self.steps >= next_dive:
-                self._dive(self.open[0])
+                self._dive(self.open[0], 3 * self.steps + 10)
                 next_dive = 3 * self.steps
             else:
                 sides = self._split(self.open[0])
@@ -114,26 +115,22 @@ class Tree:
         if off[ranks > DERIVED].max(initial=0) < 0.01:
             self.offer(self.hints.completed(x.round()))
         loose = np.flatnonzero(off > (TOLERANCE if off.max() > TOLERANCE else 0))
+        plain = loose[ranks[loose] == PLAIN]
+        surest = max(zip(plain.tolist(), x[plain].tolist(), strict=True), key=lambda each: each[1] % 1, default=None)
         loose = loose[ranks[loose] >= min(ranks[loose].max(initial=0), KEY)]
         loose = loose[np.lexsort((-off[loose].round(4), -ranks[loose]))]
         fractional = dict(zip(loose.tolist(), x[loose].tolist(), strict=True))
-        return Branch(ceil(point.bound - self.allowance), next(self.ages), limits, point, fractional)
+        return Branch(ceil(point.bound - self.allowance), next(self.ages), limits, point, fractional, surest)
 
-    def _side(self, branch: Branch, variable: int, up: bool) -> Branch | None:
-        above = ceil(branch.fractional[variable])
-        limit = (variable, above, inf) if up else (variable, -inf, above - 1)
+    def _side(self, branch: Branch, variable: int, value: float, up: bool) -> Branch | None:
+        limit = (variable, ceil(value), inf) if up else (variable, -inf, ceil(value) - 1)
         return self._solve((*branch.limits, limit), branch.point)
 
-    def _dive(self, branch: Branch | None) -> None:
-        """Round one variable after another, in the hope of a better solution soon."""
-        while branch and branch.level < self.value and branch.fractional:
-            variable, value = next(iter(branch.fractional.items()))
-            up = value % 1 >= 0.5
-            side = self._side(branch, variable, up)
-            if not side or side.level > branch.level:
-                other = self._side(branch, variable, not up)
-                side = other if other and (not side or other.point.bound < side.point.bound) else side
-            branch = side
+    def _dive(self, branch: Branch | None, last_step: int) -> None:
+        """Give out one job after another to whoever nearly has it, in the hope of a better solution soon."""
+        while branch and branch.level < self.value and branch.fractional and self.steps < last_step:
+            choice = branch.surest or next(iter(branch.fractional.items()))
+            branch = self._side(branch, *choice, up=True) or self._side(branch, *choice, up=False)
 
     def _split(self, branch: Branch) -> list[Branch]:
         """Try both sides of the likeliest variables, and take the pair that raises the bound the most."""
@@ -144,7 +141,7 @@ class Tree:
         for variable in sorted(branch.fractional, key=lambda variable: -self.gains.get(variable, inf)):
             if idle >= _PATIENCE or self.gains.get(variable, inf) <= best or (idle and variable in self.gains):
                 break
-            tried = [self._side(branch, variable, up) for up in (True, False)]
+            tried = [self._side(branch, variable, branch.fractional[variable], up) for up in (True, False)]
             sides = [side for side in tried if side]
             rises = [max(side.point.bound - branch.point.bound, 1e-4) if side else 1e9 for side in tried]
             self.gains[variable] = gain = rises[0] * rises[1]
