@@ -34,6 +34,10 @@ def tidy(text: str) -> str:
     return " ".join(text.split())
 
 
+def shortened(text: str, most: int) -> str:
+    return text if len(text) <= most else f"{text[: most - 1]}…"
+
+
 @lru_cache(maxsize=2**14)
 def identifier(text: str) -> str:
     """A code without a typist's marks, or what a spreadsheet made of it: `40536.0`, `4.0536E+04`."""

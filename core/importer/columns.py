@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from core.errors import Fault, InputError
 from core.files.sheets import Sheet, column_letter
 from core.importer import meetings
-from core.importer.codes import read_code, tidy
+from core.importer.codes import read_code, shortened, tidy
 from core.importer.fields import FIELDS, Field, header_words
 from core.importer.options import Pairs, Question
 from core.term.layout import SECTIONS
@@ -50,7 +50,7 @@ class Columns:
 
     @property
     def choices(self) -> dict[str, str]:
-        return {header: example[:60] for header, example in zip(self.headers, self.examples, strict=True)}
+        return {header: shortened(example, 50) for header, example in zip(self.headers, self.examples, strict=True)}
 
     @property
     def is_schedule(self) -> bool:

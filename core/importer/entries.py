@@ -123,7 +123,7 @@ class _Reader:
     def _read_details(self, row: Row, entry: Entry) -> None:
         term = tidy(row.cell("term"))
         self.term = f"{term} {identifier(row.cell('year'))}".strip() if term.isalpha() else term or self.term
-        entry.term, entry.title = self.term, tidy(row.cell("title")) or entry.title
+        entry.term, entry.title = self.term, " ".join(row.cell("title").split()) or entry.title
         entry.cross_listing, entry.rooms = tidy(row.cell("cross_listing")), row.rooms()
         if self.is_by_person and self.person.teachers and not row.cell("instructor"):
             entry.cast, entry.inherits_name = self.person, True

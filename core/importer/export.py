@@ -72,6 +72,7 @@ def read_export(
     now = [teacher for entry in live for teacher in entry.cast.teachers]
     spellings = Spellings(now, [teacher for entry in past for teacher in entry.cast.teachers], options.merge, faculty)
     hint = " ".join([term, *(cell for row in sheet.rows[: columns.first_row] for cell in row), Path(sheet.file).name])
+    term = term or selecting.term_in_titles(hint)
     calendar = Calendar((pair for entry in live for pair in entry.ranges), options.dates, hint, sheet.file)
     groups = group_entries(live)
     offerings = [

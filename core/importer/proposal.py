@@ -38,8 +38,9 @@ def propose(sheets: Sequence[Sheet], options: Options, history: Sequence[Sequenc
     taught, past_courses = _taught(export, replace(records, faculty=faculty))
     qualifications, about_qualifications = guesses.guess_qualifications(records, taught)
     workload, credits = ("".join(export.columns.named(name)) for name in ("load", "credits"))
+    kept = replace(options, term=export.term) if export.terms else options
     extras = {
-        stored.TABLE: {"file": Path(export.sheet.file).name} | replace(options, term=export.term).as_table(),
+        stored.TABLE: {"file": Path(export.sheet.file).name} | kept.as_table(),
         review.TABLE: {
             "loads": guesses.about_loads(export.offerings, workload, credits),
             "contracts": about_contracts,

@@ -129,6 +129,8 @@ def import_term(
     if open_lower_division:
         proposal = replace(proposal, records=review.with_lower_division(proposal.records, True))
     write_term(folder, proposal.records)
+    warnings = [str(note) for note in proposal.export.notes if note.file]
+    show(*(plain(f"Warning: {warning}") for warning in warnings), error=True)
     if format is Format.json:
         show_json(report.as_json(proposal))
         return
@@ -138,7 +140,8 @@ def import_term(
     found = [f"{field}={' + '.join(columns.named(field))}" for field in columns.places]
     _show_part("Columns (correct one with --column FIELD=HEADER)", [", ".join(found)])
     narrow = [f"All {len(export.subjects)} subjects were imported; --subject takes only the ones that you name."]
-    _show_part("Notes", (narrow if len(export.subjects) > 3 and not subject else []) + report.notes(proposal))
+    notes = [note for note in report.notes(proposal) if note not in warnings]
+    _show_part("Notes", (narrow if len(export.subjects) > 3 and not subject else []) + notes)
     _show_alike(proposal.alike, "import again")
     _show_part("Guesses", review.open_guesses(proposal.records).values())
     show("", f"To review the guesses and start work: restaff {shlex.quote(str(folder))}")

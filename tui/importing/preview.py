@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any, cast
 from core.files.sheets import Sheet
 from core.importer import report
 from core.importer.calendar import ORDERS
+from core.importer.codes import shortened
 from core.importer.fields import FIELDS
 from core.importer.guesses import carried
 from core.importer.options import Options, Question
@@ -155,7 +156,7 @@ class Preview(FilePage[Proposal]):
         field_of = {place: field for field, places in columns.places.items() for place in places}
         rows = [
             Row(
-                (header[:40], _words(field_of.get(place, "-")), columns.examples[place][:32]),
+                (shortened(header, 30), _words(field_of.get(place, "-")), shortened(columns.examples[place], 30)),
                 lambda place=place: self._choose_field(found, place),
                 place,
                 styles=("", "bold", QUIET) if place in field_of else (QUIET,) * 3,
@@ -182,7 +183,7 @@ class Preview(FilePage[Proposal]):
             if field.repeats and (others := [each for each in columns.named(name) if each != header]):
                 beside = f"as well as {listing(others, most=2)}"
                 rows.append(choice(f"another {_words(name)}", beside, {name: [*others, header]}))
-        menu = Menu(f"What does {header[:40]} hold?", rows, self.settle, search=True)
+        menu = Menu(f"What does {shortened(header, 40)} hold?", rows, self.settle, search=True)
         menu.choices.go_to(_words(next(iter(released), "")))
         self.open(menu)
 
@@ -233,10 +234,14 @@ class Preview(FilePage[Proposal]):
         fates |= {row: reason for reason, rows in export.skipped.items() for row in rows}
         rows = [
             Row(
-                (str(row), fates[row].partition(",")[0], " ".join(filter(None, export.sheet.rows[row - 1]))[:42]),
+                (
+                    str(row),
+                    fates[row].partition(",")[0],
+                    shortened(" ".join(filter(None, export.sheet.rows[row - 1])), 40),
+                ),
                 styles=("", "", QUIET),
             )
-            for row in sorted(fates)
+            for row in sorted(fates, key=lambda row: (not any(export.sheet.rows[row - 1]), row))
         ]
         self.rows.show(rows, ("Row", "Why it makes no section", "It begins"), "Every row makes a section.")
 
@@ -258,6 +263,5 @@ class Preview(FilePage[Proposal]):
             folder,
             "A new folder. Colleagues who can open it share the term.",
             required=True,
-            path=True,
         )
         self.open(Form("Where should the term go?", [field], submit, "Import"))

@@ -46,6 +46,14 @@ def test_a_question_names_its_flag_and_writes_nothing(restaff, tmp_path):
     assert "--term: '26/FA' or '26/SP'" in asked.err
 
 
+def test_a_guessed_code_page_is_a_warning_and_a_title_names_the_term(restaff, tmp_path):
+    (tmp_path / "old.csv").write_bytes("FALL 2026 v3\nCourse,Meets,Instructor\nGEO 1,M 9-10,Dvořák\n".encode("cp1250"))
+    assert "read as cp1252, which gives 'Dvoøák'" in restaff("import", tmp_path / "old.csv", tmp_path / "a").err
+    assert restaff("import", tmp_path / "old.csv", tmp_path / "b", "--encoding", "cp1250").err == ""
+    term = load_term(tmp_path / "b")
+    assert (term.name, list(term.records.faculty)) == ("GEO, Fall 2026", ["Dvořák"])
+
+
 def test_odd_text_stays_text(restaff, tmp_path):
     (tmp_path / "odd.csv").write_text('Course,Meets,Instructor\nGEO 1,M 9-10,Oak\nGEO 2,"[/b]\x1b[2J 9:00",=cmd|Elm\n')
     done = restaff("import", tmp_path / "odd.csv", tmp_path / "new")
