@@ -27,6 +27,7 @@ _RELEASE = re.compile(
 _PART_OF_COURSE = re.compile(r"(r|l|d|rec|lab|disc?|recitation|laboratory|discussion|tutorial)\.?", re.IGNORECASE)
 _TOTAL = re.compile(r"(grand |sub)?totals?\b", re.IGNORECASE)
 _DITTO = {'"', "''", "”", "〃"}
+_DAWN = 5 * 60
 _NOTE = "a heading or a note"
 _NO_COURSE = "names no course"
 
@@ -129,6 +130,8 @@ class _Reader:
             entry.cast, entry.inherits_name = self.person, True
         if not entry.meets and not entry.doubts and meetings.is_days(row.cell("days")):
             entry.doubt(f"{entry.course} has days but no times, so it has no set time for now.")
+        if entry.meets and min(meeting.start for meeting in entry.meets.meetings) < _DAWN:
+            entry.doubt(f"{entry.course} starts in the night ({entry.meets}). Is am written for pm?")
         if "?" in row.cell("section") or re.search(r"\d\w?\?", row.cell("course")):
             entry.doubt(f"{entry.course} has question marks, and is taken to run.")
         entry.workload, entry.credits = _amount(row, "load", entry), _amount(row, "credits", entry)

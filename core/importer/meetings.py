@@ -52,7 +52,8 @@ def is_span(cell: str) -> bool:
 
 
 def is_clock(cell: str) -> bool:
-    return bool(CLOCK.fullmatch(_clock_text(_pieces(cell)[0])))
+    is_a_day = re.fullmatch(r"20\d\d-\d\d-\d\d 00:00:00", cell)
+    return not is_a_day and bool(CLOCK.fullmatch(_clock_text(_pieces(cell)[0])))
 
 
 def is_date(cell: str) -> bool:

@@ -29,9 +29,13 @@ def group_entries(entries: Iterable[Entry]) -> list[list[Entry]]:
     """Rows belong together by CRN, else by course and section; rows with neither only when they are the same."""
     groups: dict[Hashable, list[Entry]] = defaultdict(list)
     crn_of: dict[tuple[str, str], str] = {}
+    label_of: dict[tuple[str, str], str] = {}
     key_of: dict[int, Hashable] = {}
     for entry in entries:
-        name = (entry.course, entry.label.casefold())
+        label = entry.label.casefold()
+        if entry.crn:  # A further row may repeat either one without the other.
+            label = label_of[entry.course, entry.crn] = label or label_of.get((entry.course, entry.crn), "")
+        name = (entry.course, label)
         key: Hashable
         if entry.continues and entry.continues.row in key_of:
             key = key_of[entry.continues.row]

@@ -172,10 +172,22 @@ def test_course_codes(written, course):
     assert proposal(f"Course,Section,Meets,Instructor\n{written},1,,Oak\n").records.course_names == (course,)
 
 
-@pytest.mark.parametrize("meets", ["MWF 10", "TR 2:30", '"Mondy, Wednesday 9:00-10:00"'])
-def test_half_a_time_is_reported(meets):
+@pytest.mark.parametrize("meets", ["MWF 10", "M 12:00am-1:15pm", "TR 2:30", '"Mondy, Wednesday 9:00-10:00"'])
+def test_a_doubtful_time_is_reported(meets):
     made = proposal(f"Course,Meets,Instructor\nGEO 1,M 9-10,Oak\nGEO 2,{meets},Oak\n")
     assert [note.row for note in made.export.notes] == [3]
+
+
+def test_a_further_row_may_repeat_only_the_crn():
+    text = "CRN,Course,Sec,Meets,Instructor\n71,GEO 1,A,M 9-10,Oak\n71,,,T 9-10,\n"
+    assert schedule(text) == {"GEO1-A": ("MT 9:00-10:00", "Oak")}
+
+
+def test_a_workbooks_dates_and_times_under_one_word():
+    dated = proposal("Course,Meets,Instructor,Start,End\nGEO 1,M 9-10,Oak,2026-01-05 00:00:00,2026-03-20 00:00:00\n")
+    assert str(dated.records.sections["GEO1-1"].last_day) == "2026-03-20"
+    timed = "Course,Days,Instructor,Start,End\nGEO 1,M,Oak,1899-12-31 01:30:00,1899-12-31 02:20:00\n"
+    assert schedule(timed) == {"GEO1-1": ("M 13:30-14:20", "Oak")}
 
 
 def test_split_names():
