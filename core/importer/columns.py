@@ -34,6 +34,9 @@ _OWN = {column.name: column.name for column in SECTIONS.columns} | {
     "title": "title",
     "change": "status",
 }
+# Words that name a field even among others, as in `Credit Hours Low`.
+_TELLING_WORDS = {"crn": {"crn"}, "load": {"workload"}, "credits": {"credit", "unit"}, "title": {"title"}}
+_NOT_ABOUT_SECTION = {"student", "total", "generated", "crosslist", "linked", "link", "instructor", "job", "academic"}
 _NOT_NAMES = {"id", "type", "role", "rank", "status", "email", "note", "level", "attribute", "method", "mode"}
 
 
@@ -232,6 +235,11 @@ class _Guesser:
                 self._find(name, lambda cell: meetings.is_clock(cell) and _is_plainly_time(cell))
         if not self.places.get("last_name"):
             self._find("instructor", _is_plainly_person, FIELDS["instructor"])
+        for name, telling in _TELLING_WORDS.items():
+            for place in self.free:
+                words = set(self.words[place])
+                if words & telling and not words & _NOT_ABOUT_SECTION and self._share(place, FIELDS[name].fits) >= 0.7:
+                    self._take(name, place)
         self._find("email", lambda cell: re.fullmatch(r"[^\s@]+@[^\s@]+", cell))
 
     def _find(self, name: str, fits: Callable[[str], object], hinted: Field | None = None) -> None:

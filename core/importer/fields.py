@@ -27,10 +27,10 @@ _WORDS = {
     "date": "dt",
     "description": "desc descr",
     "department": "dept",
-    "minimum": "min",
+    "minimum": "min low",
     "percent": "% pct percentage",
     "crosslist": "xlist xlst crosslisting crosslisted crosslistings xlisted",
-    "": "code cd all of the and s primary secondary second 2nd co additional other ind flag ssbsect ssrmeet",
+    "": "code cd all of the and s primary secondary second 2nd co additional other ind flag ssbsect ssrmeet ssr stnd",
 }
 _WORD_FOR = {short: word for word, shorts in _WORDS.items() for short in shorts.split()}
 
@@ -157,7 +157,7 @@ _FIELDS = (
     Field(
         "share",
         "each co-teacher's part",
-        "share, percent responsibility, responsibility, percent response, load factor, instructor percent, percent",
+        "share, percent responsibility, responsibility, percent response, load factor, instructor load factor, instructor percent, percent",
         _is_amount,
         repeats=True,
     ),

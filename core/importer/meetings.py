@@ -127,6 +127,7 @@ def _clock_text(cell: str) -> str:
     """A time of day as text, from the forms that a spreadsheet keeps it in."""
     if re.fullmatch(r"0?[.,]\d+|\d[.,]\d+e-0?1", cell, re.ASCII | re.IGNORECASE):
         return clock(round(float(cell.replace(",", ".")) * DAY_MINUTES))
+    cell = re.sub(r"^(\d\d?)\.(\d\d)\.\d\d(\.\d+)?", r"\1:\2", cell)
     return re.sub(r"^(\d{4}-\d\d-\d\d|\d\d?/\d\d?/\d{4})[ T]|(?<=\d)\.0$|(?<=:\d\d:\d\d)\.\d+", "", cell)
 
 

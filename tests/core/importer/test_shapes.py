@@ -31,6 +31,14 @@ SHAPES = {
         004513,GEO, 205,3,3,12:00 AM,12:00 AM,N,N,N,N,N,N,N,To Be Announced,A
         004513,GEO, 205,4,4,15:30:00,16:45:00,N,Y,N,Y,N,N,N,Di Ash,X
         """,
+    "a query's own names": """
+        STRM,SUBJECT,CATALOG_NBR,CLASS_SECTION,CLASS_NBR,STND_MTG_PAT,MEETING_TIME_START,MEETING_TIME_END,START_DT,END_DT,EMPLID,NAME,INSTR_ROLE
+        2268,GEO,101,1,1001,MWF,09.00.00.000000,09.50.00.000000,24-AUG-26,11-DEC-26,001,Ann Oak,PI
+        2268,GEO,101,1,1001,R,13.00.00.000000,14.15.00.000000,24-AUG-26,11-DEC-26,001,Ann Oak,PI
+        2268,GEO,205,2,1002,TR,15.30.00.000000,16.45.00.000000,24-AUG-26,11-DEC-26,002,Bo Elm,PI
+        2268,GEO,205,2,1002,TR,15.30.00.000000,16.45.00.000000,24-AUG-26,11-DEC-26,003,Cy Fir,SI
+        2268,GEO,205,3,1003,,,,24-AUG-26,11-DEC-26,,,
+        """,
     "group rows and remarks": """
         Autumn 2026
         ,CRN,Course,Section #,Meetings,Instructor,Status
@@ -188,6 +196,11 @@ def test_a_workbooks_dates_and_times_under_one_word():
     assert str(dated.records.sections["GEO1-1"].last_day) == "2026-03-20"
     timed = "Course,Days,Instructor,Start,End\nGEO 1,M,Oak,1899-12-31 01:30:00,1899-12-31 02:20:00\n"
     assert schedule(timed) == {"GEO1-1": ("M 13:30-14:20", "Oak")}
+
+
+def test_a_telling_word_among_others():
+    made = proposal("Course,Meets,Instructor,Student Credit Hours,Credit Hours Low\nGEO 1,M 9-10,Oak,90,3\n")
+    assert made.export.columns.named("credits") == ["Credit Hours Low"]
 
 
 def test_split_names():
