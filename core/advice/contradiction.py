@@ -20,6 +20,8 @@ def contradiction(situation: Situation, effort: Effort) -> list[Fact]:
     def fails(facts: Sequence[Fact]) -> bool:
         return Supposition(situation, facts).contradictory(effort)
 
+    if not effort.seconds:
+        return []
     staffed, barred = staffing(situation), list(bars(situation))
     if fails([staffed, *barred]):
         limiting = []
@@ -31,6 +33,7 @@ def contradiction(situation: Situation, effort: Effort) -> list[Fact]:
             return []
         limiting = irreducible(limiting, lambda some: fails([staffed, *barred, *some]))
 
+    barred = _bearing(Supposition(situation, [staffed, *limiting, *barred]), barred)
     # Of someone who is short of teaching, it is briefer to say what they can teach than who can teach each course.
     barred[:0] = [Fact("qualified", fact.people) for fact in limiting if fact.rule == "min_load"]
     if fails([*limiting, *barred]):
@@ -41,6 +44,19 @@ def contradiction(situation: Situation, effort: Effort) -> list[Fact]:
     if any(fact.rule != "max_load" for fact in limiting):  # Otherwise the whole shortfall is the clearer story.
         sections = irreducible(sections, lambda some: fails([Fact("staffed", sections=tuple(some)), *facts]))
     return [Fact("staffed", sections=tuple(sections)), *facts]
+
+
+def _bearing(given: Supposition, barred: list[Fact]) -> list[Fact]:
+    """Without the facts about courses that anyone has room for, or about people who teach none of the others."""
+    if given.wanting:
+        return list(barred)
+    courses = {section.course for section in given.contested}
+    people = {name for course in courses for name in given.teachers(course)}
+    return [
+        fact
+        for fact in barred
+        if fact.course in ("", *courses) and (fact.rule != "available" or people.issuperset(fact.people))
+    ]
 
 
 def _needed(candidates: list[Fact], given: list[Fact], fails: Callable[[Sequence[Fact]], bool]) -> list[Fact]:

@@ -74,6 +74,8 @@ class Finder:
 
     def fix(self, way: str, spared: frozenset[str] = frozenset()) -> Fix | None:
         """The smallest fix of this way, if that way helps at all. The way "load" gives a fix whenever there is one."""
+        if not self.effort.seconds:
+            return None
         openings = list(OPENINGS[way](self.situation)) if way in OPENINGS else []
         if not openings and way not in _PRICES:
             return None

@@ -126,7 +126,9 @@ class _Teller:
     def _qualified(self, merged: bool = False) -> Iterator[str]:
         teachers, restricted = self.situation.abilities.teachers, self.given.restricted
         leavers = {change.instructor for change in self.situation.active if change.kind == "leave"} - self.given.present
-        linked = len(restricted) > 1 and self.rules == {"staffed", "qualified"}
+        linked = (
+            len(restricted) > 1 and self.rules == {"staffed", "qualified"} and all(each.link for each in self.needed)
+        )
         if linked and not set.intersection(*map(self.given.teachers, restricted)):
             yield f"Nobody can teach {'both' if len(restricted) == 2 else 'all of'} {few(restricted)}"
             return
