@@ -16,6 +16,7 @@ TIMES = (
 WINDOWS = ("MTWRF 7:00-10:00", "MTWRF 17:00-22:00", "MWF 0:00-24:00", "TR 0:00-24:00", "F 12:00-18:00", *TIMES[:4])
 DATES = (("2030-01-07", "2030-03-01"), ("2030-03-04", "2030-04-26"), ("2030-03-01", ""))
 COURSES = ("ART 101", "ART 102", "ART 201", "ART 202")
+LECTURE_AND_LAB = {"S0": "ART 301", "S1": "ART 301L"}
 LOADS = ((1,), (3, 4), (1, 1.5, 3, 4), (1, 2, 3, 5), (0, 0.333333, 0.5, 1))
 PLAIN, ODD = (0.5, 1, 1, 2, 3), (0.333333, 0.666667, 0.000001, 1, 1.000001, 9999.999999)
 
@@ -49,9 +50,10 @@ class _Maker:
         self.names = [f"Prof {at}" for at in range(random.randint(max(people - 2, 2), people))]
         self.ids = [f"S{at}" for at in range(random.randint(sections // 2, sections))]
         self.sizes = self.pick(LOADS)
-        self.loads = {course: self.pick(self.sizes) for course in COURSES}
+        self.loads = {course: self.pick(self.sizes) for course in (*COURSES, *LECTURE_AND_LAB.values())}
         self.numbers = ODD if self.chance(0.2) and odd_numbers else PLAIN
         self.linked = {}
+        self.paired = LECTURE_AND_LAB if self.chance(0.3) else {}  # Linked courses with no other sections.
         self.carried = dict.fromkeys(self.names, 0)
         self.odd = self.pick((0.05, 0.15, 0.3))  # How often a section or a person has something unusual.
 
@@ -59,7 +61,7 @@ class _Maker:
         return self.random.random() < likelihood
 
     def tables(self):
-        pairs = [(name, course) for name in self.names for course in COURSES if self.chance(0.8)]
+        pairs = [(name, course) for name in self.names for course in self.loads if self.chance(0.8)]
         windows = {
             (self.pick([*self.names, "*"]), self.pick(WINDOWS)) for _ in range(self.pick((0, 1, 2)) * len(self.names))
         }
@@ -85,7 +87,7 @@ class _Maker:
         return 0 if self.chance(0.1) else self.pick(self.numbers)
 
     def section(self, id):
-        row = {"id": id, "course": self.pick(COURSES), "meets": self.pick(TIMES)}
+        row = {"id": id, "course": self.paired.get(id) or self.pick(COURSES), "meets": self.pick(TIMES)}
         names = self.random.sample(self.names, 2 if self.chance(self.odd) else 0 if self.chance(0.1) else 1)
         weights = (3, 1) if len(names) == 2 and self.chance(0.5) else (1,) * len(names)
         row |= {"instructor": "; ".join(names), "share": "75; 25" if weights == (3, 1) else ""}
@@ -93,8 +95,8 @@ class _Maker:
             row["load"] = self.pick(self.sizes)
         if self.chance(self.odd):
             row["first_day"], row["last_day"] = self.pick(DATES)
-        if self.chance(1.5 * self.odd):
-            row["link"] = self.pick("aab")
+        if id in self.paired or self.chance(1.5 * self.odd):
+            row["link"] = "lab" if id in self.paired else self.pick("aab")
             if len(names) == 1 and self.chance(0.8):
                 row["instructor"] = self.linked.setdefault(row["link"], names[0])
                 names = [row["instructor"]]

@@ -98,10 +98,12 @@ class Worker:
 
 
 _idle: list[Worker] = []
+_keep_warm = Event()
 
 
 def warm() -> None:
-    """Start a solver in the background, so that the first solve need not wait for it."""
+    """Start a solver in the background, now and whenever one is stopped, so that no solve need wait for it."""
+    _keep_warm.set()
     if not _idle:
         _idle.append(Worker())
 
@@ -120,9 +122,12 @@ def worker(stop: Event | None = None) -> Iterator[Worker]:
     finally:
         if found.process.poll() is None:
             _idle.append(found)
+        elif _keep_warm.is_set():
+            warm()
 
 
 @atexit.register
 def shut_down() -> None:
+    _keep_warm.clear()
     while _idle:
         _idle.pop().kill()

@@ -106,3 +106,10 @@ def test_keeping_a_lecture_and_its_lab_is_not_losing_one_of_them(path):
     )
     plan = searched(case)
     assert plan.measures == (0, 0, 0, 0, 0)
+
+
+def test_an_earlier_solve_never_changes_a_plan(path):
+    cases = [larger(seed)[0] for seed in (1, 3)]
+    plans = [(plan := searched(case)) and plan.assignment for case in [*cases, *reversed(cases)]]
+    assert any(plans)
+    assert plans == plans[::-1]

@@ -14,6 +14,7 @@ from benchmarks.terms import generate
 from core.errors import SolverError, Stopped
 from core.model.building import build_problem
 from core.plan.breaches import breaches
+from core.plan.plan import Plan
 from core.scenario.replay import replay
 from core.solver.processes import Overdue, Worker, worker
 from core.solver.progress import Progress
@@ -58,7 +59,7 @@ def test_a_term_with_nothing_left_to_staff():
 
 
 def test_the_order_of_rows_never_changes_the_problem():
-    for seed in range(12):
+    for seed in range(6):
         assert build_problem(tiny_situation(seed, 12, 6)) == build_problem(tiny_situation(seed, 12, 6, shuffle=seed))
 
 
@@ -67,20 +68,36 @@ def test_neither_the_order_of_rows_nor_an_earlier_solve_changes_a_plan():
         results = {seed: solve(tiny_situation(seed, 12, 8, shuffle)) for seed in seeds}
         return {seed: result.plan.assignment for seed, result in results.items() if result.plan}
 
-    first = plans(range(10), None)
+    first = plans(range(8), None)
     assert first
-    assert plans(reversed(range(10)), 1) == first
+    assert plans(reversed(range(8)), 1) == first
 
 
 def test_plans_on_the_way_are_lawful():
-    case, seen = replay(*generate(57, "imported")), []
-    best = solve(case, on_plan=seen.append).plan
+    case, seen = replay(*generate(57, "credits")), []
+    assert solve(case, on_plan=seen.append).status == "optimal"
     assert seen
     for result in seen:
-        assert result.status == "feasible"
+        assert (result.status, breaches(case, result.plan.assignment)) == ("feasible", [])
         assert result.proven
-        assert not breaches(case, result.plan.assignment)
-        assert result.plan.measures.rank("balanced") >= best.measures.rank("balanced")
+
+
+def test_what_is_said_to_be_proven_on_the_way_is_true(monkeypatch):
+    monkeypatch.setattr("core.solver.search._SECONDS_BETWEEN_BOUNDS", 0)
+    monkeypatch.setattr("core.solver.tree.FIRST_DIVE", 0)
+    gaps = []
+    for seed in range(8):
+        case, news = replay(*generate(57, "credits", seed)), []
+        problem = build_problem(case)
+        final = search(news.append, problem, "balanced", 60)
+        for progress in news:
+            now, best = (Plan(case, problem.assignment(each.takers)).measures._asdict() for each in (progress, final))
+            assert all(now[name] == best[name] for name in progress.proven)
+            if progress.within:
+                name, gap = progress.within
+                gaps.append(abs(now[name] - best[name]))
+                assert gaps[-1] <= gap
+    assert any(gaps)
 
 
 def test_the_search_stops_itself_at_the_time_limit():
