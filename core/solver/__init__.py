@@ -1,1 +1,1 @@
-"""Finding the best plan: CBC in a child process, and the search that drives it."""
+"""Finding the best plan, in a child process. `search` is the way in; the rules themselves are in `core.model`."""

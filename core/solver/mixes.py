@@ -39,9 +39,9 @@ class Mixes:
         for job, variable in self.program.takes[person].items():
             by_size[jobs[job].load][variable] = 1
         sizes = sorted(by_size.keys() - {0})
-        stock = tuple((size, min(len(by_size[size]), teacher.max_load // size)) for size in sizes)
         if len(sizes) < 2:
             return
+        stock = tuple((size, min(len(by_size[size]), teacher.max_load // size)) for size in sizes)
         takes = [by_size[size] for size in sizes]
         worth_listing = MOST_MIXES if teacher.min_load else MOST_MIXES // 10  # With no minimum they say much less.
         mixes = _mixes(stock, teacher.min_load, teacher.max_load, worth_listing)
@@ -70,9 +70,8 @@ class Mixes:
         self.program.add([Row("mix", dict.fromkeys(choices, 1), 1, 1)])
         for at, (terms, count) in enumerate(zip(takes, counts, strict=True)):
             in_mix = {choice: mix[at] for choice, mix in zip(choices, mixes, strict=True)}
-            self.program.add(
-                [Row("mix", {choice: each for choice, each in in_mix.items() if each} | {count: -1}, 0, 0)]
-            )
+            counted = {choice: each for choice, each in in_mix.items() if each}
+            self.program.add([Row("mix", counted | {count: -1}, 0, 0)])
             self._lose_the_rest(person, terms, in_mix)
             self.meanings += [(choice, count, each) for choice, each in in_mix.items()]
 

@@ -9,6 +9,7 @@ import numpy as np
 from core.model.objective import UNITS, priorities
 from core.model.problem import Problem
 from core.model.rules import rules
+from core.solver.days import add_day_sets
 from core.solver.descent import Descent
 from core.solver.mixes import Mixes
 from core.solver.outline import Outline
@@ -24,14 +25,16 @@ def _prepared(program: Outline, objective: str, deadline: float) -> Descent:
     """The plain rules and priorities, then the tuning."""
     program.add(rules(program))
     measures = priorities(program, objective)
+    add_day_sets(program)
     mixes, preps = Mixes(program), NewPreps(program)
     stages = [
         stage
         for name, cost in measures
         for stage in exact_stages(name, cost, program.upper, preps.prepare if name == "new_preps" else None)
     ]
-    ranks = np.full(len(program.upper), KEY)  # Whether someone loses a course or teaches on Friday says more than
-    ranks[: len(program.job)] = PLAIN  # whether they take one of several like sections.
+    # Whether someone loses a course, or teaches on Friday, says more than which of several like sections they take.
+    ranks = np.full(len(program.upper), KEY)
+    ranks[: len(program.job)] = PLAIN
     ranks[mixes.choices], ranks[mixes.counts], ranks[mixes.totals] = DERIVED, KEY + 1, KEY + 2
     ranks[preps.repeats] = KEY + 3
     return Descent(program.matrix(), stages, Hints(ranks, mixes.completed), deadline)
