@@ -1,0 +1,91 @@
+"""What a user stored with the first release opens whole. The files in `format-1` are frozen: never edit them."""
+
+import json
+import shutil
+from datetime import date
+from pathlib import Path
+
+import pytest
+
+from core.files.home import own_folder
+from core.publish.emails.edits import Edits
+from core.term.records import Person, Section
+from core.term.term import read_source
+from core.times.parse import parse_meets
+from core.workbench.bench import open_workbench
+from core.workbench.last_plan import recall
+
+FROZEN = Path(__file__).parent / "format-1"
+
+
+@pytest.fixture
+def folder(tmp_path):
+    folder = shutil.copytree(FROZEN / "term", tmp_path / "art")
+    shutil.copytree(FROZEN / "own", own_folder(folder))
+    return folder
+
+
+def test_the_term(folder):
+    records = open_workbench(folder).term.records
+    studio = (
+        parse_meets("TR 13:00-14:15"),
+        ("Ann Amber",),
+        None,
+        (),
+        True,
+        "studio",
+        date(2027, 1, 11),
+        date(2027, 3, 5),
+    )
+    assert records.sections["ART301-01"] == Section("ART301-01", "ART 301", *studio, "Loft", "505")
+    assert records.sections["ART102-01"].fractions == (0.6, 0.4)
+    assert records.faculty["Ann Amber"] == Person("Ann Amber", 6, 9, "ann@example.edu", 2, 4, 5, 10)
+    assert records.faculty["Di Damson"].away
+    tables = (
+        records.sections,
+        records.faculty,
+        records.courses,
+        records.qualifications,
+        records.preferences,
+        records.conflicts,
+    )
+    assert list(map(len, tables)) == [6, 4, 4, 3, 2, 1]
+    settings = records.settings
+    assert (settings.objective, settings.preference_weight, settings.time_limit) == ("minimal", 0.5, 60)
+    assert sorted(settings.extras) == ["email", "guesses", "import"]
+
+
+def test_the_scenario(folder, restaff):
+    found = json.loads(restaff("solve", folder, "--scenario", "every-kind", "--format", "json").out)
+    assert (found["status"], found["assignment"]["ART102-02"], found["assignment"]["ART101-03"]) == (
+        "optimal",
+        ["Bo Beige"],
+        ["Eve Ebony"],
+    )
+
+
+def test_the_draft_its_plan_and_an_edited_email(folder):
+    bench = open_workbench(folder)
+    draft = bench.draft
+    assert (len(draft.changes), len({change.kind for change in draft.changes}), bench.situation.skipped) == (20, 19, {})
+    assert (draft.scenario, draft.objective, draft.preference_weight, draft.auto_solve) == (
+        "every-kind",
+        "balanced",
+        2,
+        True,
+    )
+    result, origin = recall(bench)
+    assert (origin, result.plan.assignment["ART101-03"]) == ("Alternative 1", ("Eve Ebony",))
+    assert [edit.text.endswith("PS: my own words.") for edit in Edits(folder).all] == [True]
+
+
+def test_the_history_its_emails_and_its_rollback(folder, restaff):
+    entries = json.loads(restaff("history", folder, "--format", "json").out)["entries"]
+    assert [(each["who"], each["why"], each["undone_by"]) for each in entries] == [
+        ("pat", "A trial", 2),
+        ("pat", "A mistake", None),
+        ("pat", "Low enrolment", None),
+    ]
+    assert "Dear Bo Beige" in restaff("email", folder, "--applied", 3, "--tone", "ask").out
+    assert restaff("rollback", folder, "--yes").code == 0
+    assert read_source(folder) == read_source(FROZEN / "term/history/0003/before")
