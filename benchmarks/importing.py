@@ -5,6 +5,7 @@ python -m benchmarks.importing
 
 import csv
 import random
+import resource
 import subprocess
 import sys
 import tempfile
@@ -14,9 +15,6 @@ from pathlib import Path
 
 import polars as pl
 
-from core.files.sheets import read_sheets
-from core.importer.options import Options
-from core.importer.proposal import propose
 from core.plan.checkup import check_term
 
 HEADERS = "CRN,Subject,Course,Section,Campus,Credits,Title,Days,Time,Cap,Act,Rem,Instructor,Dates,Location"
@@ -46,13 +44,18 @@ def write_export(path: Path, rows: int) -> None:
             )
 
 
+def _used() -> float:
+    children = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return time.process_time() + children.ru_utime + children.ru_stime
+
+
 def seconds(work: Callable[[], object], repeats: int) -> float:
-    """The least of a few runs."""
+    """Processor time, which other work on the machine disturbs less than the clock: the least of a few runs."""
     times = []
     for _ in range(repeats):
-        start = time.perf_counter()
+        start = _used()
         work()
-        times.append(time.perf_counter() - start)
+        times.append(_used() - start)
     return min(times)
 
 
@@ -69,7 +72,6 @@ def measure(folder: Path, rows: int, repeats: int) -> dict[str, float]:
     return {
         "polars reads it": seconds(lambda: pl.read_csv(export, infer_schema=False), repeats),
         "restaff import, with start-up": seconds(command, repeats),
-        "reading and guessing alone": seconds(lambda: propose(read_sheets(export), Options()), repeats),
         "checking the term": seconds(lambda: check_term(Path(terms[0])), repeats),
     }
 

@@ -49,8 +49,10 @@ def read_rows(
         while len(row) > limits.COLUMNS and not row[-1]:
             row.pop()
         rows.append(row)
-        width = max(width, len(row))
-        check_grid(len(rows), width, file)
+        if len(row) > width or len(rows) % 100 == 0:
+            width = max(width, len(row))
+            check_grid(len(rows), width, file)
+    check_grid(len(rows), width, file)
     return rows, dialect
 
 

@@ -26,13 +26,15 @@ _RELEASE = re.compile(
 )
 _PART_OF_COURSE = re.compile(r"(r|l|d|rec|lab|disc?|recitation|laboratory|discussion|tutorial)\.?", re.IGNORECASE)
 _TOTAL = re.compile(r"(grand |sub)?totals?\b", re.IGNORECASE)
+_DOUBTED = re.compile(r"\d\w?\?")
 _DITTO = {'"', "''", "”", "〃"}
-_DAWN = 5 * 60
+_NIGHT = parse_meets("MTWRFSU 0:00-5:00")
 _NOTE = "a heading or a note"
 _NO_COURSE = "names no course"
+_NOBODY, _UNTIMED = Cast(), Meets()
 
 
-@dataclass
+@dataclass(slots=True)
 class Entry:
     """One row. `skipped` is why it makes no section; the other fields may then be empty."""
 
@@ -44,8 +46,8 @@ class Entry:
     label: str = ""
     crn: str = ""
     title: str = ""
-    cast: Cast = field(default_factory=Cast)
-    meets: Meets = field(default_factory=Meets)
+    cast: Cast = _NOBODY
+    meets: Meets = _UNTIMED
     ranges: tuple[DateRange, ...] = ()
     rooms: tuple[str, ...] = ()
     workload: float | None = None
@@ -130,9 +132,9 @@ class _Reader:
             entry.cast, entry.inherits_name = self.person, True
         if not entry.meets and not entry.doubts and meetings.is_days(row.cell("days")):
             entry.doubt(f"{entry.course} has days but no times, so it has no set time for now.")
-        if entry.meets and min(meeting.start for meeting in entry.meets.meetings) < _DAWN:
-            entry.doubt(f"{entry.course} starts in the night ({entry.meets}). Is am written for pm?")
-        if "?" in row.cell("section") or re.search(r"\d\w?\?", row.cell("course")):
+        if entry.meets.minutes & _NIGHT.minutes:
+            entry.doubt(f"{entry.course} meets in the night ({entry.meets}). Is am written for pm?")
+        if "?" in row.cell("section") or _DOUBTED.search(row.cell("course")):
             entry.doubt(f"{entry.course} has question marks, and is taken to run.")
         entry.workload, entry.credits = _amount(row, "load", entry), _amount(row, "credits", entry)
         if row.is_cancelled():

@@ -91,8 +91,9 @@ def _only_subject(options: Options) -> str:
 
 
 def _spell_courses_alike(entries: list[Entry]) -> None:
-    names = {fold(course): course for course, _ in reversed(Counter(each.course for each in entries).most_common())}
-    spelled = {course: names[fold(course)] for course in {entry.course for entry in entries}}
+    names: dict[str, str] = {}
+    commonest_first = Counter(entry.course for entry in entries).most_common()
+    spelled = {course: names.setdefault(fold(course), course) for course, _ in commonest_first}
     for entry in entries:
         entry.course = spelled[entry.course]
 

@@ -157,7 +157,8 @@ _FIELDS = (
     Field(
         "share",
         "each co-teacher's part",
-        "share, percent responsibility, responsibility, percent response, load factor, instructor load factor, instructor percent, percent",
+        "share, percent responsibility, responsibility, percent response, load factor,"
+        "instructor load factor, instructor percent, percent",
         _is_amount,
         repeats=True,
     ),

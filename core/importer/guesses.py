@@ -53,7 +53,13 @@ def about_loads(offerings: list[Offering], workload: str, credits: str) -> str:
 
 def carried(records: Records) -> dict[str, float]:
     """Each person's load in the published schedule."""
-    return {name: round(sum(load for _, load in held), 6) for name, held in records.teaching(records.schedule).items()}
+    loads = dict.fromkeys(records.faculty, 0.0)
+    for section in records.sections.values():
+        is_whole = len(section.instructors) < 2 and not section.share
+        for name, fraction in zip(section.instructors, (1.0,) if is_whole else section.fractions, strict=False):
+            if name:
+                loads[name] += records.load(section) * fraction
+    return {name: round(load, 6) for name, load in loads.items()}
 
 
 def guess_contracts(records: Records, emails: Mapping[str, str]) -> tuple[dict[str, Person], str]:

@@ -30,7 +30,7 @@ def _overlapping(sections: Iterable[Section]) -> Iterator[list[str]]:
     held: dict[str, dict[Hashable, list[Section]]] = defaultdict(lambda: defaultdict(list))
     for section in sections:
         for name in filter(None, section.instructors if section.meets else ()):
-            held[name][section.meets, section.first_day, section.last_day].append(section)
+            held[name][section.meets.meetings, section.first_day, section.last_day].append(section)
     for slots in held.values():
         yield from ([section.id for section in same] for same in slots.values() if len(same) > 1)
         for (one, *_), (other, *_) in combinations(slots.values(), 2):
@@ -46,8 +46,7 @@ def cross_listings(offerings: list[Offering]) -> list[list[str]]:
     same: dict[Hashable, list[Offering]] = defaultdict(list)
     for offering in offerings:
         section = offering.section
-        dates = frozenset(pair for entry in offering.entries for pair in entry.ranges)
-        same[frozenset(section.instructors), section.meets, dates].append(offering)
+        same[frozenset(section.instructors), section.meets.meetings, offering.ranges].append(offering)
     groups: list[list[str]] = []
     for alike in (each for each in same.values() if len(each) > 1):
         sections = [offering.section for offering in alike]

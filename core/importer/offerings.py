@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from core import limits
 from core.importer.calendar import Calendar
 from core.importer.entries import Entry
+from core.importer.meetings import DateRange
 from core.importer.people import Teacher
 from core.term.records import Section
 from core.text import fold
@@ -23,6 +24,7 @@ class Offering:
     entries: list[Entry]
     workload: float | None
     credits: float | None
+    ranges: tuple[DateRange, ...]  # As written, single dates too.
 
 
 def group_entries(entries: Iterable[Entry]) -> list[list[Entry]]:
@@ -98,7 +100,7 @@ def make_offering(section_id: str, entries: list[Entry], name_of: Namer, calenda
         room="; ".join(dict.fromkeys(whole.rooms)),
         crn=whole.crn,
     )
-    return Offering(section, entries, workload, whole.credits)
+    return Offering(section, entries, workload, whole.credits, whole.ranges)
 
 
 def _combined(entries: list[Entry]) -> Entry:
@@ -113,7 +115,7 @@ def _combined(entries: list[Entry]) -> Entry:
     return replace(
         first,
         meets=Meets.of(meeting for entry in entries for meeting in entry.meets.meetings),
-        ranges=tuple(dict.fromkeys(pair for some in ranges for pair in some)) if all(ranges) else (),
+        ranges=tuple(sorted({pair for some in ranges for pair in some})) if all(ranges) else (),
         rooms=tuple(room for entry in entries for room in entry.rooms),
         crn=next((entry.crn for entry in entries if entry.crn), ""),
         credits=next((entry.credits for entry in entries if entry.credits is not None), None),

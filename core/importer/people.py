@@ -66,7 +66,7 @@ class NameReader:
         teachers, placeholders, in_doubt = [], [], []
         for part in _parts(cell):
             names = self._split_at_commas(_bare(part))
-            share, address = _PERCENT.search(part), _ADDRESS.search(part)
+            share, address = "%" in part and _PERCENT.search(part), "@" in part and _ADDRESS.search(part)
             staff_id = re.search(r"\(([A-Z@]{0,2}\d{4,})\)", part)
             for name in names or ([address[0]] if address else []):
                 if _NOBODY.search(name):
@@ -111,7 +111,9 @@ def _parts(cell: str) -> Iterator[str]:
 @lru_cache(maxsize=2**16)
 def _bare(part: str) -> str:
     """A name without remarks, shares, addresses or marks."""
-    text = _PERCENT.sub(" ", _ADDRESS.sub(" ", _REMARK.sub(" ", _REMARK.sub(" ", tidy(part)))))
+    text = _REMARK.sub(" ", _REMARK.sub(" ", tidy(part)))
+    if "@" in text or "%" in text:
+        text = _PERCENT.sub(" ", _ADDRESS.sub(" ", text))
     return " ".join(re.sub(r"[?*]", " ", text).replace("’", "'").split()).strip(" ,-:")
 
 

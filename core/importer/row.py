@@ -89,6 +89,8 @@ class Row:
     def label(self, crn: str) -> str:
         """`01`, also from `31759 (01)` and `MATH101-01`."""
         label = identifier(self.cell("section"))
+        if label.isalnum() and len(label) < 5:
+            return label
         if crn and label.startswith(crn) and (found := re.fullmatch(r" ?\((.+)\)", label.removeprefix(crn))):
             return found[1]
         if (code := read_code(label)) and code.subject and code.label:
