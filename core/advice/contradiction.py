@@ -12,6 +12,7 @@ from core.term.records import LOAD_TOLERANCE
 from core.text import natural
 
 T = TypeVar("T")
+_FIRST_TRY = 32
 
 
 def contradiction(situation: Situation, effort: Effort) -> list[Fact]:
@@ -66,7 +67,8 @@ def _needed(candidates: list[Fact], given: list[Fact], fails: Callable[[Sequence
 def irreducible(items: list[T], fails: Callable[[list[T]], bool]) -> list[T]:
     """Of items that fail together, some that still do and from which none can go; earlier ones are preferred.
 
-    This is Junker's QuickXplain. The empty list must not fail.
+    This is Junker's QuickXplain, on the shortest start of the list that fails: small trials are quick.
+    The empty list must not fail.
     """
 
     def among(given: list[T], rest: list[T], grown: bool) -> list[T]:
@@ -78,7 +80,10 @@ def irreducible(items: list[T], fails: Callable[[list[T]], bool]) -> list[T]:
         from_late = among(given + early, late, True)
         return among(given + from_late, early, bool(from_late)) + from_late
 
-    return among([], items, False)
+    size = _FIRST_TRY
+    while size < len(items) and not fails(items[:size]):
+        size *= 4
+    return among([], items[:size], False)
 
 
 def _spare_capacity(situation: Situation) -> tuple[float, float]:

@@ -171,7 +171,7 @@ class Supposition:
         return holder != "" and (locked or seat.section in self.sections["staffed"])
 
     def _relaxed(self) -> Situation:
-        """Only the sections that matter, so that most trials are tiny."""
+        """Only the sections and people that matter, so that most trials are tiny."""
         situation, after = self.situation, self.after
         contested = {section.course for section in self.contested}
         sections = {
@@ -189,10 +189,13 @@ class Supposition:
             assigned[fact.sections[0]] = assigned.get(fact.sections[0], ()) + fact.people
         capped = bool(self.facts["one_swap_per_course"])
         plenty = sum(map(after.load, sections.values()))
+        holders = (section.instructors for section in sections.values())
+        involved = self._bound_by(LIMITS).union(self.people["assign"], *teachers.values(), *holders)
+        faculty = {name: person for name, person in after.faculty.items() if capped or name in involved}
         records = replace(
             after,
             sections=sections,
-            faculty={name: self._person(person, plenty) for name, person in after.faculty.items()},
+            faculty={name: self._person(person, plenty) for name, person in faculty.items()},
             preferences=self.hours.preferences,
             conflicts=tuple(
                 Conflict(fact.windows[0], fact.windows[1], *fact.people) for fact in self.facts["conflict"]

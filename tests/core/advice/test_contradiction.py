@@ -78,3 +78,4 @@ def test_irreducible_prefers_earlier_items():
         return {1, 6} <= set(items) or {7, 8} <= set(items)
 
     assert irreducible(list(range(10)), fails) == [1, 6]
+    assert irreducible(list(range(300, -1, -1)), fails) == [8, 7]
