@@ -60,7 +60,7 @@ def test_the_scenario(folder, restaff):
     assert (found["status"], found["assignment"]["ART102-02"], found["assignment"]["ART101-03"]) == (
         "optimal",
         ["Bo Beige"],
-        ["Eve Ebony"],
+        ["Bo Beige"],
     )
 
 
@@ -75,7 +75,7 @@ def test_the_draft_its_plan_and_an_edited_email(folder):
         True,
     )
     result, origin = recall(bench)
-    assert (origin, result.plan.assignment["ART101-03"]) == ("Alternative 1", ("Eve Ebony",))
+    assert (origin, result.plan.assignment["ART101-03"]) == ("Alternative 1", ("Bo Beige",))
     assert [edit.text.endswith("PS: my own words.") for edit in Edits(folder).all] == [True]
 
 

@@ -60,7 +60,8 @@ def loaded_by(code):
 def test_the_first_screen_waits_for_no_heavy_library():
     loaded = loaded_by("import tui.cli, tui.app, tui.desk.keymap")
     assert "textual" in loaded
-    assert loaded.isdisjoint({"mip", "numpy", "typer", "jinja2", "xlsxwriter", "fastexcel", "tomlkit", "rapidfuzz"})
+    heavy = {"mip", "numpy", "typer", "jinja2", "xlsxwriter", "fastexcel", "filelock", "tomlkit", "rapidfuzz"}
+    assert loaded.isdisjoint(heavy)
 
 
 def test_the_solvers_process_does_without_polars():

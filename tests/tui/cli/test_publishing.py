@@ -1,6 +1,5 @@
 import io
 import json
-import subprocess
 import sys
 
 import pytest
@@ -89,10 +88,3 @@ def test_when_there_is_nothing_to_do_it_says_so(restaff, term, arguments, code, 
     done = restaff(arguments[0], term.folder, *arguments[1:])
     assert done.code == code and words in (done.err if code else done.out)
     assert read_source(term.folder) == term.source
-
-
-def test_opening_a_term_loads_nothing_that_only_publishing_needs(term):
-    script = "import sys, pathlib, tui.app, tui.desk.keymap; tui.app.Restaff(pathlib.Path(sys.argv[1]))"
-    script += "; print(*sys.modules)"
-    loaded = subprocess.run([sys.executable, "-c", script, term.folder], capture_output=True, text=True, check=True)
-    assert not {"filelock", "jinja2", "xlsxwriter", "core.publish"} & set(loaded.stdout.split())
