@@ -1,7 +1,6 @@
 """What advice asks of the solver besides a plan. Runs in the solver's process."""
 
 from collections.abc import Callable, Collection, Sequence
-from contextlib import suppress
 from itertools import count
 from time import monotonic
 
@@ -12,17 +11,13 @@ from core.model.objective import priorities, reassigned
 from core.model.problem import Problem
 from core.model.program import Program, Terms
 from core.model.rules import lawful
-from core.solver.descent import Descent
+from core.solver.descent import Descent, Halt
 from core.solver.matrix import Matrix
 from core.solver.mixes import Mixes
 from core.solver.stages import exact_stages
 from core.solver.tree import DERIVED, KEY, PLAIN, Hints
 
 _PATIENCE = 250  # Steps without a better fix, after which the one in hand will do.
-
-
-class _Enough(Exception):
-    pass
 
 
 def _descent(program: Program, cost: Terms, deadline: float, counts: Sequence[int] | None = None) -> Descent:
@@ -101,8 +96,6 @@ def _search(descent: Descent, enough: Callable[[int], bool]) -> bool:
         if descent.best is not best:
             best, idle = descent.best, count()
         if enough(next(idle)):
-            raise _Enough
+            raise Halt
 
-    with suppress(_Enough):
-        return descent.run(on_step)
-    return False
+    return descent.run(on_step)

@@ -17,8 +17,8 @@ from core.solver.tree import PLAIN, Hints, Limits, Tree
 MOST_STEPS = 3000  # Of branch and bound in one stage, before CBC's own search, with its cuts, takes over.
 
 
-class _OutOfTime(Exception):
-    pass
+class Halt(Exception):
+    """Ends a run unfinished. `on_step` may raise it."""
 
 
 class Descent:
@@ -41,7 +41,7 @@ class Descent:
             guided = following > at and not stage.slack and not self.stages[following].slack
             try:
                 self._settle(stage, costs[at], costs[following] if guided else np.zeros(size), on_step)
-            except _OutOfTime:
+            except Halt:
                 return False
             if self.best is None:
                 break
@@ -81,7 +81,7 @@ class Descent:
             note()
             on_step()
             if monotonic() >= self.deadline:
-                raise _OutOfTime
+                raise Halt
 
         tree.tick, proven = tick, False
         with suppress(Unsure):
@@ -93,7 +93,7 @@ class Descent:
                 tree.offer(found)
         note()
         if not proven:
-            raise _OutOfTime
+            raise Halt
 
 
 class _Part:

@@ -1,6 +1,7 @@
 """From a problem to its best plan. Runs in the solver's process."""
 
 from collections.abc import Callable
+from itertools import count
 from math import inf
 from time import monotonic
 
@@ -10,7 +11,7 @@ from core.model.objective import UNITS, priorities
 from core.model.problem import Problem
 from core.model.rules import rules
 from core.solver.days import add_day_sets
-from core.solver.descent import Descent
+from core.solver.descent import Descent, Halt
 from core.solver.mixes import Mixes
 from core.solver.outline import Outline
 from core.solver.preps import NewPreps
@@ -19,6 +20,7 @@ from core.solver.stages import exact_stages
 from core.solver.tree import DERIVED, KEY, PLAIN, Hints
 
 _SECONDS_BETWEEN_BOUNDS = 0.25
+STAND_IN_STEP = 100  # Past the first dive. A balanced search that has no plan by then may go long without one.
 
 
 def _prepared(program: Outline, objective: str, deadline: float) -> Descent:
@@ -40,16 +42,29 @@ def _prepared(program: Outline, objective: str, deadline: float) -> Descent:
     return Descent(program.matrix(), stages, Hints(ranks, mixes.completed), deadline)
 
 
+def _stand_in(problem: Problem, deadline: float) -> Progress:
+    """Any lawful plan, or the proof that there is none. Near the published schedule one is far quicker to find."""
+    program = Outline(problem)
+    descent = _prepared(program, "minimal", deadline)
+
+    def until_found() -> None:
+        if descent.best is not None:
+            raise Halt
+
+    finished = descent.run(until_found)
+    return Progress(finished=finished) if descent.best is None else Progress(program.plan(descent.best))
+
+
 def search(report: Callable[[Progress], None], problem: Problem, objective: str, seconds: float) -> Progress:
     """Reports each better plan at once, and a better bound now and then."""
     deadline = monotonic() + seconds
     program = Outline(problem)
     descent = _prepared(program, objective, deadline)
-    stages = descent.stages
+    stages, steps, stand_in = descent.stages, count(), Progress()
 
     def progress(finished: bool = False) -> Progress:
         if descent.best is None:
-            return Progress(finished=finished)
+            return Progress(finished=True) if finished else stand_in
         proven = tuple(stage.name for stage in stages[: descent.settled] if stage.unit)
         within = None
         if descent.gap < inf and (stage := stages[descent.settled]).unit:
@@ -59,7 +74,11 @@ def search(report: Callable[[Progress], None], problem: Problem, objective: str,
     told_best, told_state, told_at = None, (0, inf), monotonic()
 
     def on_step() -> None:
-        nonlocal told_best, told_state, told_at
+        nonlocal told_best, told_state, told_at, stand_in
+        if next(steps) == STAND_IN_STEP and descent.best is None and objective == "balanced":
+            report(stand_in := _stand_in(problem, deadline))
+            if stand_in.finished:
+                raise Halt
         state = descent.settled, descent.gap
         due = state != told_state and monotonic() > told_at + _SECONDS_BETWEEN_BOUNDS
         if descent.best is not told_best or (due and told_best is not None):

@@ -45,7 +45,9 @@ def solve(
     def result() -> Result:
         nonlocal plan, checked
         if best.takers is not None and best.takers != checked:
-            plan, checked = _checked(Plan(situation, problem.assignment(best.takers)), max_moves), best.takers
+            latest, checked = _checked(Plan(situation, problem.assignment(best.takers)), max_moves), best.takers
+            # A stand-in may be better than the first plans of the search itself.
+            plan = min(latest, plan or latest, key=lambda each: each.measures.rank(settings.objective))
         status: Status = ("optimal" if plan else "infeasible") if best.finished else ("feasible" if plan else "timeout")
         proven = _proven(best) if status == "feasible" else ""
         return Result(status, situation, settings.objective, plan, monotonic() - started, proven, max_moves)

@@ -13,7 +13,7 @@ from benchmarks.sparse import solve_sparse
 from benchmarks.terms import generate
 from core.plan.breaches import breaches
 from core.scenario.replay import replay
-from core.solver import clp, descent, mixes, relaxation, stages, tree
+from core.solver import clp, descent, mixes, relaxation, search, stages, tree
 from tests.brute import Brute
 from tests.searching import searched
 from tests.terms import situation
@@ -32,6 +32,7 @@ PATHS = {
     "every mix listed": [(mixes, "_ranges", lambda mixes: None)],
     "no mix listed": [(mixes, "MOST_MIXES", 0)],
     "diving at once": [(tree, "FIRST_DIVE", 0)],
+    "a stand-in at once": [(search, "STAND_IN_STEP", 0)],
     "cbc after the first step": [(descent, "MOST_STEPS", 0)],
     "cbc alone": [(relaxation.Relaxation, "solve", unsure)],
     "no rays": [(clp.Simplex, "ray", lambda self: None)],

@@ -100,6 +100,23 @@ def test_what_is_said_to_be_proven_on_the_way_is_true(monkeypatch):
     assert any(gaps)
 
 
+def test_a_balanced_search_with_no_plan_yet_shows_a_stand_in(monkeypatch):
+    monkeypatch.setattr("core.solver.search.STAND_IN_STEP", 0)
+    case, news = replay(*generate(57, "credits")), []
+    problem = build_problem(case)
+    final = search(news.append, problem, "balanced", 60)
+    first, best = (Plan(case, problem.assignment(each.takers)) for each in (news[0], final))
+    assert (breaches(case, first.assignment), news[0].proven, final.finished) == ([], (), True)
+    assert first.measures.reassigned < best.measures.reassigned
+
+
+def test_a_worse_plan_never_replaces_a_better_one(instead):
+    instead("hang", Progress(AS_PUBLISHED), Progress({0: 1, 1: 0}))
+    stop, seen = Event(), []
+    solve(situation(**ART), stop=stop, on_plan=lambda result: seen.append(result.plan) or len(seen) < 2 or stop.set())
+    assert [plan.reassigned for plan in seen] == [(), ()]
+
+
 def test_the_search_stops_itself_at_the_time_limit():
     assert search(lambda news: None, build_problem(situation(**ART)), "balanced", 0) == Progress()
 
