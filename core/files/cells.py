@@ -35,7 +35,7 @@ def digits(text: str) -> str:
     if text.isascii() and text.isalnum():
         return text
     plain = unicodedata.normalize("NFKC", text)
-    if re.fullmatch(r"\d+(\.0)?|[1-9]\d?([,. ]\d{3})+", plain, re.ASCII):
-        return re.sub(r"\.0$|\D", "", plain)
+    if re.fullmatch(r"\d+([.,]0)?|[1-9]\d?([,. ]\d{3})+", plain, re.ASCII):
+        return re.sub(r"[.,]0$|\D", "", plain)
     is_exponent = re.fullmatch(r"\d(\.\d+)?[eE]\+0\d", plain, re.ASCII)
     return str(int(float(plain))) if is_exponent and float(plain).is_integer() else text

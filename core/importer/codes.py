@@ -1,4 +1,4 @@
-"""Course codes, section labels and identifiers, as registrars write them."""
+"""Course codes, section labels, terms and identifiers, as registrars write them."""
 
 import re
 import unicodedata
@@ -42,7 +42,7 @@ def shortened(text: str, most: int) -> str:
 def identifier(text: str) -> str:
     """A code without a typist's marks, or what a spreadsheet made of it: `40536.0`, `4.0536E+04`."""
     text = tidy(text).strip("*?†‡ ")
-    return digits(text) if text.endswith(".0") or "+" in text else text
+    return digits(text) if text.endswith((".0", ",0")) or "+" in text else text
 
 
 def crn(text: str) -> str:
@@ -82,6 +82,12 @@ def subject_code(text: str) -> str:
 def course_name(subject: str, number: str) -> str:
     """Without the marks that would make it a wildcard or a list."""
     return " ".join(re.sub("[*?;]", " ", f"{subject} {number}").replace("’", "'").split()).rstrip(". ")
+
+
+def term_in(titles: str) -> str:
+    """`Fall 2018`, from a title such as `FALL 2018 MATHEMATICS SCHEDULE`."""
+    found = re.search(r"(?i)\b(fall|autumn|winter|spring|summer)(?: semester| term| quarter)?[ ,_-]*(20\d\d)", titles)
+    return f"{found[1].title()} {found[2]}" if found else ""
 
 
 def loosely(code: str) -> str:

@@ -21,7 +21,7 @@ from core.times.week import Meets
 
 _RELEASE = re.compile(
     r"\b(sabbatical|reassigned time|release time|(chair|course|admin\w*|research|director)('s)? (release|reduction)"
-    r"|on leave|leave of absence|(parental|medical|family|research) leave|buy-?out)\b|^(release|leave|chair)$",
+    r"|on leave|leave of absence|(parental|medical|family|research) leave|buy-?out)\b|^(release|leave|chair)[ \d]*$",
     re.IGNORECASE,
 )
 _PART_OF_COURSE = re.compile(r"(r|l|d|rec|lab|disc?|recitation|laboratory|discussion|tutorial)\.?", re.IGNORECASE)
@@ -53,6 +53,8 @@ class Entry:
     workload: float | None = None
     credits: float | None = None
     cross_listing: str = ""
+    session: str = ""
+    kind: str = ""  # Lecture, lab and so on.
     link: str = ""
     locked: bool = False
     continues: "Entry | None" = None  # The row above, to which this one adds a meeting or a person.
@@ -80,6 +82,8 @@ class _Reader:
         self.is_by_person = self._is_by_person()
         self.code: Code | None = None
         self.above: Entry | None = None
+        self.has_crns_for_courses = self._has_crns_for(courses)
+        self.term_headings = self._term_headings()
         self.term = ""
         self.person = Cast()
 
@@ -92,11 +96,30 @@ class _Reader:
         nameless = sum(bool(row.cell("course")) and not row.cell("instructor") for row in self.body)
         return len(set(names)) == len(names) and nameless * 2 >= len(names) > 1
 
+    def _has_crns_for(self, courses: list[str]) -> bool:
+        """Whether the course column has headings such as `GEO 101 - Rocks`, each over its sections' CRNs."""
+        numbers = [cell for cell in courses if cell.isdigit()]
+        if not numbers or not self.columns.places.keys().isdisjoint(("crn", "subject")):
+            return False
+        is_headed = (code := read_code(courses[0])) and code.subject and code.title and code.number not in numbers
+        return bool(is_headed) and len(set(numbers)) == len(numbers) and min(map(len, numbers)) > 3
+
+    def _term_headings(self) -> dict[int, str]:
+        """Where rows such as `Spring 2027` divide a sheet with no term column: each term, by its first row."""
+        first = self.columns.first_row + 1
+        last = max((at for at, row in enumerate(self.body) if row.cell("course")), default=0)
+        rows = enumerate([] if "term" in self.columns.places else self.body[:last], first)
+        alone = {at: max(row.texts) for at, row in rows if row.texts.count("") == len(row.texts) - 1}
+        terms = {at: term for at, text in alone.items() if len(text.split()) < 5 and (term := codes.term_in(text))}
+        titles = " ".join(cell for row in self.sheet.rows[: first - 1] for cell in row)
+        return terms and {first: codes.term_in(titles) or "unnamed"} | terms
+
     def entries(self) -> Iterator[Entry]:
         headers = self.sheet.rows[self.columns.first_row - 1] if self.columns.first_row else None
         last: list[str] = []
         for number, row in enumerate(self.body, self.columns.first_row + 1):
             entry = Entry(number)
+            self.term = self.term_headings.get(number, self.term)
             if not any(row.texts):
                 entry.skipped, self.above, self.person = "blank", None, Cast()
             elif row.texts == headers:
@@ -113,7 +136,7 @@ class _Reader:
     def _read(self, row: Row, entry: Entry) -> None:
         entry.cast = row.people()
         entry.crn = codes.crn(row.cell("crn"))
-        entry.label = row.label(entry.crn)
+        entry.label = row.label()
         self.person = entry.cast if row.cell("instructor") else self.person
         try:
             entry.meets, entry.ranges = row.timing()
@@ -128,6 +151,7 @@ class _Reader:
         self.term = f"{term} {identifier(row.cell('year'))}".strip() if term.isalpha() else term or self.term
         entry.term, entry.title = self.term, " ".join(row.cell("title").split()) or entry.title
         entry.cross_listing, entry.rooms = tidy(row.cell("cross_listing")), row.rooms()
+        entry.session, entry.kind = row.cell("session"), row.cell("type")
         if self.is_by_person and self.person.teachers and not row.cell("instructor"):
             entry.cast, entry.inherits_name = self.person, True
         if not entry.meets and not entry.doubts and meetings.is_days(row.cell("days")):
@@ -139,7 +163,7 @@ class _Reader:
         entry.workload, entry.credits = _amount(row, "load", entry), _amount(row, "credits", entry)
         if row.is_cancelled():
             entry.skipped = "cancelled"
-        elif meetings.EXAM.search(row.cell("type")):
+        elif meetings.EXAM.search(entry.kind):
             entry.skipped = "an exam"
 
     def _place(self, row: Row, entry: Entry) -> str:
@@ -154,6 +178,8 @@ class _Reader:
         if not text:
             return self._place_under_course(row, entry, is_timed)
         says_more = is_timed or entry.cast.teachers or entry.crn
+        if self.has_crns_for_courses and text.isdigit():
+            code, entry.crn = self.code, text
         if code:
             code = self.code = code if code.subject else Code(self._subject(row), *code[1:])
             return _name_course(row, entry, code) if says_more or self._is_bare_section(row, entry, code) else _NOTE

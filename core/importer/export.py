@@ -1,7 +1,7 @@
 """Read an export as far as its sections. Both importing and comparing start here."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -9,9 +9,10 @@ from core.errors import Fault, InputError
 from core.files.sheets import Sheet
 from core.importer import selecting
 from core.importer.calendar import Calendar
-from core.importer.codes import subject_code
+from core.importer.codes import subject_code, term_in
 from core.importer.columns import Columns, find_columns
 from core.importer.entries import Entry, read_entries
+from core.importer.fields import header_words
 from core.importer.names import Spellings
 from core.importer.offerings import Offering, group_entries, make_offering, section_ids
 from core.importer.options import Options, Question
@@ -72,7 +73,7 @@ def read_export(
     now = [teacher for entry in live for teacher in entry.cast.teachers]
     spellings = Spellings(now, [teacher for entry in past for teacher in entry.cast.teachers], options.merge, faculty)
     hint = " ".join([term, *(cell for row in sheet.rows[: columns.first_row] for cell in row), Path(sheet.file).name])
-    term = term or selecting.term_in_titles(hint)
+    term = term or term_in(hint)
     calendar = Calendar((pair for entry in live for pair in entry.ranges), options.dates, hint, sheet.file)
     groups = group_entries(live)
     offerings = [
@@ -80,8 +81,7 @@ def read_export(
         for section_id, group in zip(section_ids(groups, columns.is_own), groups, strict=True)
     ]
     notes = [*_encoding_notes([sheet, *(book[0] for book in history)]), *_name_notes(live, spellings), *calendar.notes]
-    if inherited := sum(entry.inherits_name for entry in live):
-        notes.append(Fault(f"The sheet is listed by person, so {count(inherited, 'row')} took the name above."))
+    notes += map(Fault, _layout_notes(live, columns))
     notes += [doubt for entry in live for doubt in entry.doubts]
     return Export(sheet, columns, terms, subjects, term, entries, offerings, past, spellings, calendar, notes)
 
@@ -114,6 +114,18 @@ def _history_entries(sheets: Sequence[Sheet], options: Options) -> list[Entry]:
 def _encoding_notes(sheets: list[Sheet]) -> list[Fault]:
     advice = "If that is wrong, name the right one with --encoding, or save the file as CSV UTF-8."
     return [Fault(f"{sheet.doubt} {advice}", Path(sheet.file).name) for sheet in sheets if sheet.doubt]
+
+
+def _layout_notes(entries: list[Entry], columns: Columns) -> Iterator[str]:
+    if inherited := sum(entry.inherits_name for entry in entries):
+        yield f"The sheet is listed by person, so {count(inherited, 'row')} took the name above."
+    if len({entry.session for entry in entries if entry.meets and not entry.ranges} - {""}) > 1:
+        advice = "Sections run all term unless you give them a first_day and a last_day."
+        yield f"The column '{columns.named('session')[0]}' names parts of the term, but not their dates. {advice}"
+    used = {place for places in columns.places.values() for place in places}
+    for place, header in enumerate(columns.headers):
+        if place not in used and len(columns.examples[place]) > 1 and header_words(header) == ("instructor",):
+            yield f"The column '{header}' is not used, though it may name instructors."
 
 
 def _name_notes(entries: list[Entry], spellings: Spellings) -> list[Fault]:

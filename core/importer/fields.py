@@ -22,6 +22,8 @@ _WORDS = {
     "hour": "hr hrs",
     "credit": "cr cred",
     "pattern": "pat ptrn patt",
+    "sequence": "seq",
+    "facility": "facil",
     "start": "begin beg starting beginning from",
     "end": "ending stop finish until to",
     "date": "dt",
@@ -29,8 +31,9 @@ _WORDS = {
     "department": "dept",
     "minimum": "min low",
     "percent": "% pct percentage",
-    "crosslist": "xlist xlst crosslisting crosslisted crosslistings xlisted",
-    "": "code cd all of the and s primary secondary second 2nd co additional other ind flag ssbsect ssrmeet ssr stnd",
+    "crosslist": "xl xlist xlst crosslisting crosslisted crosslistings xlisted",
+    "": "code cd all of the and s primary secondary second 2nd co additional other display ind flag "
+    "ssbsect ssrmeet ssr stnd",
 }
 _WORD_FOR = {short: word for word, shorts in _WORDS.items() for short in shorts.split()}
 
@@ -101,7 +104,8 @@ _FIELDS = (
     Field(
         "subject",
         "MATH",
-        "subject, course subject, subject area, prefix, course prefix, department, discipline",
+        "subject, course subject, subject area, prefix, course prefix, subject description, department, discipline,"
+        "course",
         _is_words,
     ),
     Field(
@@ -142,7 +146,7 @@ _FIELDS = (
     Field(
         "first_name",
         "if names are split",
-        "instructor first name, instructor first, first name, given name, first, fname",
+        "instructor first name, instructor first, first name, given name, first, fname, initials",
         _is_person,
         True,
     ),
@@ -168,6 +172,7 @@ _FIELDS = (
         "instructor load, workload, load, teaching load, instructor workload, load hours, workload hours, load credit,"
         "instructor credit, instructor hours, teaching credit, teaching units, wtu, tlc, flc, lhe",
         _is_amount,
+        repeats=True,
     ),
     Field(
         "credits",
@@ -207,12 +212,16 @@ _FIELDS = (
         meetings.is_clock,
         True,
     ),
+    Field("am_pm", "if apart from the times", "end am pm, am pm", _matches(r"(?i)[ap]\.?m?\.?")),
     Field("minutes", "length, if no end", "duration, meeting duration, minutes, length", _is_amount),
     Field(
         "dates",
         "first and last day together",
         "dates, meeting dates, date range, start end dates, part term, session",
         meetings.is_dates,
+    ),
+    Field(
+        "session", "a part of the term, by name", "part term, session, ptrm", lambda cell: not meetings.is_dates(cell)
     ),
     Field(
         "first_day",
@@ -242,8 +251,9 @@ _FIELDS = (
     Field(
         "status",
         "says what is cancelled",
-        "status, section status, class status, class stat, cancelled, canceled, change",
+        "status, section status, class status, class stat, ssts, cancelled, canceled, change",
     ),
+    Field("notes", "may say cancelled", "notes, comments, remarks", repeats=True),
     Field("type", "says what is an exam", "meeting type, type, schedule type, component"),
     Field(
         "cross_listing",

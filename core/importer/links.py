@@ -46,7 +46,8 @@ def cross_listings(offerings: list[Offering]) -> list[list[str]]:
     same: dict[Hashable, list[Offering]] = defaultdict(list)
     for offering in offerings:
         section = offering.section
-        same[frozenset(section.instructors), section.meets.meetings, offering.ranges].append(offering)
+        dates = offering.ranges or offering.entries[0].session
+        same[frozenset(section.instructors), section.meets.meetings, dates].append(offering)
     groups: list[list[str]] = []
     for alike in (each for each in same.values() if len(each) > 1):
         sections = [offering.section for offering in alike]

@@ -19,7 +19,9 @@ _DATE = re.compile(
 )
 EXAM = re.compile(r"\b(exams?|examination|finals?|midterms?)\b", re.IGNORECASE)
 _LEADING_WORDS = re.compile(r" *(?:\w+ \d\w* )?(?:(?!mon|tue|wed|thu|fri)[a-z]{3,}:? ){0,3}", re.IGNORECASE)
-_UNJOINED = re.compile(r"(?<=\d[AP]M) (?=\d\d?:\d\d ?[AP]M)")
+_UNJOINED = re.compile(r"(?:(?<=\d[AP]M)|(?<=\d [AP]M)) ?(?=\d\d?:\d\d ?[AP]M(?! ?-))")
+# Remarks, the row of day boxes on Banner's web page, and the names of a course's parts.
+_ASIDE = re.compile(r"\[[^][\d]*\]|\([^()\d]*\)|(?<=day) ?SMTWTFS|(?i:\b(?:lec|lecture|lab)\b:?)")
 _UNTICKED = {"", "n", "no", "false", "0", "0.0", "-", "."}
 _LONGEST = 4000
 
@@ -43,11 +45,11 @@ def is_meets(cell: str) -> bool:
 
 @lru_cache(maxsize=4096)
 def is_days(cell: str) -> bool:
-    return _succeeds(lambda: parse_days(_pieces(cell)[0], True))
+    return _succeeds(lambda: parse_days(_ASIDE.sub("", _pieces(cell)[0]), True))
 
 
 def is_span(cell: str) -> bool:
-    found = SPAN.match(tidy(cell[:100]))
+    found = SPAN.match(_UNJOINED.sub("-", tidy(cell[:100])))
     return bool(found and len(found[0]) > 2 and not _DATE.match(cell) and _succeeds(lambda: (read_span(found, True),)))
 
 
@@ -91,7 +93,7 @@ def read_meets(cell: str) -> Timing:
     meetings: list[Meeting] = []
     ranges, days = [], ""
     for piece in _pieces(cell):
-        text = re.sub(r"\[[^][\d]*\]|\([^()\d]*\)", " ", _DATE.sub(" ", _UNJOINED.sub("-", piece))).lstrip(" -")
+        text = _ASIDE.sub(" ", _DATE.sub(" ", _UNJOINED.sub("-", piece))).lstrip(" -")
         spans = list(SPAN.finditer(text))
         if EXAM.search(piece):
             continue
@@ -151,10 +153,11 @@ def _lasting(start: str, minutes: int) -> str:
 @lru_cache(maxsize=4096)
 def days_and_times(days: str, times: str) -> Meets:
     """A cell of days and a cell of times, which may be lists in step: `R; T` with two times. Raises ValueError."""
-    spans = [each for piece in _pieces(times) for each in _spans_in(piece)]
+    days = _ASIDE.sub("", days)
+    spans = [each for piece in _pieces(_UNJOINED.sub("-", times)) for each in _spans_in(piece)]
     if not any(re.search("[1-9]", span) for span in spans):
         return Meets()
-    lists = (re.split(joint, tidy(days)) for joint in (r";|\n+", r"[/|]", ",", " "))
+    lists = (re.split(joint, tidy(days)) for joint in (r";|\n+", r"[/|]", r"&|\band\b", ",", " "))
     in_step = next((each for each in lists if len(each) == len(spans) > 1), None)
     if in_step is None:
         groups = [piece for piece in _pieces(days) if not means_no_meeting(piece)] or [""]
@@ -169,7 +172,7 @@ def days_and_times(days: str, times: str) -> Meets:
 def _spans_in(piece: str) -> list[str]:
     """Each span of a list such as `9-10 / 1-2`, but the piece whole if it has words between its spans."""
     found = list(SPAN.finditer(piece))
-    is_list = found and not SPAN.sub("", piece[: found[-1].end()]).strip(" ,/|&")
+    is_list = found and not SPAN.sub("", piece[: found[-1].end()]).replace("and", "").strip(" ,/|&")
     return [span[0] for span in found] if is_list else [piece]
 
 

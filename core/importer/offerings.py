@@ -10,7 +10,7 @@ from core.importer.entries import Entry
 from core.importer.meetings import DateRange
 from core.importer.people import Teacher
 from core.term.records import Section
-from core.text import fold
+from core.text import amount, fold
 from core.times.week import Meets
 
 Namer = Callable[[Teacher], str]
@@ -32,8 +32,11 @@ def group_entries(entries: Iterable[Entry]) -> list[list[Entry]]:
     groups: dict[Hashable, list[Entry]] = defaultdict(list)
     crn_of: dict[tuple[str, str], str] = {}
     label_of: dict[tuple[str, str], str] = {}
+    first_of: dict[tuple[str, str], Entry] = {}
     key_of: dict[int, Hashable] = {}
     for entry in entries:
+        if entry.label and entry.kind and not entry.crn:
+            _tell_apart(entry, first_of.setdefault((entry.course, entry.label), entry))
         label = entry.label.casefold()
         if entry.crn:  # A further row may repeat either one without the other.
             label = label_of[entry.course, entry.crn] = label or label_of.get((entry.course, entry.crn), "")
@@ -51,6 +54,12 @@ def group_entries(entries: Iterable[Entry]) -> list[list[Entry]]:
         key_of[entry.row] = key
         groups[key].append(entry)
     return list(groups.values())
+
+
+def _tell_apart(entry: Entry, first: Entry) -> None:
+    """Lecture 01 and lab 01 are two sections if different people have them."""
+    if entry.kind != first.kind and entry.cast.teachers and set(entry.cast.teachers).isdisjoint(first.cast.teachers):
+        entry.label += f"-{fold(entry.kind)[:3].upper()}"
 
 
 def section_ids(groups: list[list[Entry]], are_given: bool) -> list[str]:
@@ -111,15 +120,24 @@ def _combined(entries: list[Entry]) -> Entry:
         if is_apart and entry.label and not first.crn:
             entry.doubt(f"This has other times and people than row {first.row}, but its label, so the two are merged.")
     timed = [entry for entry in entries if entry.meets] or entries
+    if weekly := [entry for entry in timed if entry.meets and not _is_once(entry)]:
+        for entry in filter(_is_once, timed):
+            entry.doubt(f"This meeting is only on {entry.ranges[0][0]}, and is left out of the weekly times.")
+        timed = weekly
     ranges = [entry.ranges or (entry.continues.ranges if entry.continues else ()) for entry in timed]
     return replace(
         first,
-        meets=Meets.of(meeting for entry in entries for meeting in entry.meets.meetings),
+        meets=Meets.of(meeting for entry in timed for meeting in entry.meets.meetings),
         ranges=tuple(sorted({pair for some in ranges for pair in some})) if all(ranges) else (),
         rooms=tuple(room for entry in entries for room in entry.rooms),
         crn=next((entry.crn for entry in entries if entry.crn), ""),
         credits=next((entry.credits for entry in entries if entry.credits is not None), None),
     )
+
+
+def _is_once(entry: Entry) -> bool:
+    """As an exam or a field trip is."""
+    return len(entry.ranges) == 1 and entry.ranges[0][0] == entry.ranges[0][1]
 
 
 def _workload(entries: list[Entry], name_of: Namer, credits: float | None) -> tuple[float | None, dict[str, float]]:
@@ -132,8 +150,10 @@ def _workload(entries: list[Entry], name_of: Namer, credits: float | None) -> tu
         if len(entry.cast.teachers) == 1:
             name = name_of(entry.cast.teachers[0])
             parts[name] = max(parts.get(name, 0.0), entry.workload or 0.0)
-    if len(parts) > 1 and (len(set(parts.values())) > 1 or sum(parts.values()) == credits):
+    if len(parts) > 1 and (len(set(parts.values())) > 1 or sum(parts.values()) <= (credits or 0)):
         return min(sum(parts.values()), limits.NUMBER), parts
+    if len(parts) > 1 and (each := max(parts.values())) not in (credits, 0):
+        given[-1].doubt(f"The workload, {amount(each)}, is taken as the whole section's, not as each co-teacher's.")
     return max((entry.workload or 0.0 for entry in given), default=None), {}
 
 

@@ -9,16 +9,20 @@ from typing import NamedTuple
 from core.importer.codes import tidy
 
 _NOBODY = re.compile(
-    r"\b(staff|tb[adh]|to be \w+|faculty|adjunct|instructors?|lecturer|unassigned|not assigned|vacant|new hire|unknown"
+    r"\b(staff\d*|tb[acdh]\d*|to be \w+|faculty|adjunct|instructors?|lecturer|unassigned|unstaffed|vacant|new hire"
+    r"|not (yet )?assigned|unknown|announced|part[- ]?timer?|(?<=\w )(?-i:or)(?= \w)"
     r"|(college|school|university|institute|cent(er|re)) (of|for)|department|dept|offering|pending|needed"
     r"|grad(uate)? (student|assistant)|teaching assistant|postdoc|various|cancell?ed)\b"
-    r"|^(open|none|null|nan|n/?a|(?-i:G?TA) ?\d*|new|hire|nobody|name|(grand |sub)?totals?|x+|#.*|[\W\d_]*)$",
+    r"|^(open|none|null|nan|n/?a|(?-i:G?TA|VAP|ARR|ADJ) ?\d*|t\. ?b\. ?[acd]\.?|all|new|hire|nobody|name"
+    r"|(grand |sub)?totals?|x+|#.*|[\W\d_]*)$",
     re.IGNORECASE,
 )
+HELPER = re.compile(r"\b(g?ta|assistant|grader|grdr|reader|proxy)\b(?! prof)", re.IGNORECASE)
 _REMARK = re.compile(r"\([^()]*\)|\[[^][]*\]|<[^<>]*>")
 _ADDRESS = re.compile(r"(?<![\w.+-])[\w.+-]+@[\w-]+(?:\.[\w-]+)+")
+_STAFF_ID = re.compile(r"(?:^ ?|\()([A-Z@]{0,2}\d{4,})(?:\)|[ :-]+(?=[^\W\d_]))")
 _PERCENT = re.compile(r"(?<![\d.])(\d{1,3}(?:\.\d+)?) ?%")
-_JOINT = re.compile(r"[;&+\n]|(?<!\b[Nn])/|\b(?:and|AND)\b|(?<=[)\]%*]) ?,")
+_JOINT = re.compile(r"[;&+\n]| w/|(?<!\b[Nn])/|\b(?:and|AND|with)\b|(?<=[)\]%*]) ?,")
 SUFFIX = re.compile(r"(jr|sr|ii|iii|iv|ph\.?d|m\.?d|ed\.?d|esq)\.?", re.IGNORECASE)
 _LONGEST = 2000
 
@@ -46,8 +50,9 @@ class NameReader:
         has_commas = any("," in name for name in parts)
         names = [_comma_parts(name) for name in parts if has_commas and not _NOBODY.search(name)]
         self.alone = {name[0].casefold() for name in names if len(name) == 1}
-        surname_first = sum(len(name) == 2 and min(len(side.split()) for side in name) == 1 for name in names)
-        self.surname_first = surname_first > len(self.alone)
+        pairs = [name for name in names if len(name) == 2 and not self._are_people(name)]
+        surname_first = sum(min(len(side.split()) for side in name) == 1 for name in pairs)
+        self.surname_first = surname_first > sum(" " in name for name in self.alone)
         self.known: dict[str, Cast] = {}
 
     def read(self, cell: str) -> Cast:
@@ -64,10 +69,15 @@ class NameReader:
 
     def _read(self, cell: str) -> Cast:
         teachers, placeholders, in_doubt = [], [], []
-        for part in _parts(cell):
+        parts = list(_parts(cell))
+        helpers = [part for part in parts if HELPER.search(" ".join(_REMARK.findall(part)))]
+        for part in parts:
+            if part in helpers and len(helpers) < len(parts):  # Alone, an assistant is the teacher.
+                placeholders.append(f"{_bare(part)}, who assists")
+                continue
             names = self._split_at_commas(_bare(part))
             share, address = "%" in part and _PERCENT.search(part), "@" in part and _ADDRESS.search(part)
-            staff_id = re.search(r"\(([A-Z@]{0,2}\d{4,})\)", part)
+            staff_id = _STAFF_ID.search(part)
             for name in names or ([address[0]] if address else []):
                 if _NOBODY.search(name):
                     placeholders.append(name)
@@ -81,12 +91,16 @@ class NameReader:
                 teachers.append(Teacher(name, *details) if len(names) < 2 else Teacher(name))
         return Cast(tuple(teachers), tuple(placeholders), tuple(in_doubt))
 
+    def _are_people(self, parts: list[str]) -> bool:
+        """Whether each part also stands alone somewhere in the file."""
+        return all(part.casefold() in self.alone for part in parts)
+
     def _split_at_commas(self, text: str) -> list[str]:
         parts = _comma_parts(text)
         if len(parts) < 2:
             return parts
         all_full = all(len(part.split()) > 1 or _NOBODY.search(part) for part in parts)
-        if not self.surname_first and (all_full or all(part.casefold() in self.alone for part in parts)):
+        if self._are_people(parts) or (all_full and not self.surname_first):
             return parts
         if len(parts) % 2:
             return [", ".join(parts)] if self.surname_first else parts
@@ -111,7 +125,7 @@ def _parts(cell: str) -> Iterator[str]:
 @lru_cache(maxsize=2**16)
 def _bare(part: str) -> str:
     """A name without remarks, shares, addresses or marks."""
-    text = _REMARK.sub(" ", _REMARK.sub(" ", tidy(part)))
+    text = _STAFF_ID.sub("", _REMARK.sub(" ", _REMARK.sub(" ", tidy(part)))).removeprefix("Instructor:")
     if "@" in text or "%" in text:
         text = _PERCENT.sub(" ", _ADDRESS.sub(" ", text))
     return " ".join(re.sub(r"[?*]", " ", text).replace("’", "'").split()).strip(" ,-:")

@@ -37,7 +37,7 @@ def propose(sheets: Sequence[Sheet], options: Options, history: Sequence[Sequenc
     faculty, about_contracts = guesses.guess_contracts(records, emails)
     taught, past_courses = _taught(export, replace(records, faculty=faculty))
     qualifications, about_qualifications = guesses.guess_qualifications(records, taught)
-    workload, credits = ("".join(export.columns.named(name)) for name in ("load", "credits"))
+    workload, credits = (" + ".join(export.columns.named(name)) for name in ("load", "credits"))
     kept = replace(options, term=export.term) if export.terms else options
     extras = {
         stored.TABLE: {"file": Path(export.sheet.file).name} | kept.as_table(),

@@ -83,12 +83,6 @@ def choose_term(terms: dict[str, str], wanted: str, file: str) -> str:
     return found[0]
 
 
-def term_in_titles(titles: str) -> str:
-    """`Fall 2018`, from a title such as `FALL 2018 MATHEMATICS SCHEDULE`."""
-    found = re.search(r"(?i)\b(fall|autumn|winter|spring|summer)(?: semester| term| quarter)?[ ,_-]*(20\d\d)", titles)
-    return f"{found[1].title()} {found[2]}" if found else ""
-
-
 def subjects_in(entries: Sequence[Entry]) -> dict[str, str]:
     sizes = Counter(entry.subjects[0] for entry in entries if not entry.skipped and entry.subjects[0])
     return {subject: count(sizes[subject], "row") for subject in sorted(sizes)}

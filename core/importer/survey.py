@@ -9,6 +9,7 @@ from core.errors import Fault, InputError
 from core.files.sheets import Sheet
 from core.importer.codes import tidy
 from core.importer.fields import header_words
+from core.importer.meetings import is_days
 from core.importer.names import Likeness, are_alike, name_words
 from core.importer.options import Options, Question, stored_options
 from core.term.records import Preference, Records
@@ -62,6 +63,9 @@ def read_survey(records: Records, sheets: Sequence[Sheet], options: Options, tic
                 likenesses += [Likeness(shown, other) for other in records.faculty if are_alike(shown, other)]
                 notes.append(Fault(f"{shown} is not on the faculty, so the row is skipped.", row=number))
             continue
+        if has_ticks and ticks == "available" and not any(row[at] for at in slots):
+            notes.append(Fault(f"{name} ticked nothing, which is taken as no answer.", row=number))
+            continue
         if name in answers:
             notes.append(Fault(f"{name} answered again; this later row counts.", row=number))
         answers[name] = []
@@ -81,7 +85,7 @@ def read_survey(records: Records, sheets: Sequence[Sheet], options: Options, tic
 
 def _slot(header: str) -> Meets:
     """The days and times in a header, which may start with the survey's question."""
-    text = re.sub(r"[][()?_]", " ", tidy(header)[-200:])
+    text = re.sub(r"[][()?_]|\bor\b", " ", re.sub(r"(?<=:\d\d) (?=\d\d?:\d\d)", "-", tidy(header)[-200:]))
     end = max((span.end() for span in SPAN.finditer(text)), default=0)
     for word in re.finditer(r"\S+", text[:end]):
         for candidate in (text[word.start() : end], text[word.start() :]):
@@ -113,7 +117,8 @@ def _find_slots(sheets: Sequence[Sheet], wanted: str) -> tuple[Sheet, int, dict[
         raise InputError(Fault("No column is headed by days and times, like MWF 9:05-9:55.", sheets[0].file))
     sheet, header, slots = found[0]
     for at, cell in enumerate(sheet.rows[header]):
-        if at not in slots and min(slots) < at and re.search(r"\d:\d\d", cell):
+        starts_with_days = (found_days := re.match(r"(\D{2,})\d", cell)) and is_days(found_days[1].strip("[("))
+        if at not in slots and (starts_with_days or (min(slots) < at and re.search(r"\d:\d\d", cell))):
             message = f"{quoted(tidy(cell))} is not a time slot. Head it with days and times, like MWF 9:05-9:55."
             raise InputError(Fault(message, sheet.file, header + 1))
     return found[0]
@@ -166,7 +171,7 @@ def _score(cell: str, when: Meets, meaning: tuple[float, float], has_ticks: bool
         return _SCORE_OF[word]
     if not re.search(r"\d", cell):
         raise ValueError(f"{quoted(cell)} is neither a tick, such as x, nor a score, such as 2.")
-    return read_number(cell)
+    return read_number(re.sub(r"(?<=\d) ?[-=(] ?[^\W\d_]{2}.*", "", cell))  # 3 - Strongly prefer
 
 
 def _preferences(

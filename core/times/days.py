@@ -18,7 +18,7 @@ _DAY_OF = {word: day for day, words in enumerate(_SPELLINGS) for word in words.s
 _DAY = re.compile("|".join(sorted(_DAY_OF, key=len, reverse=True)))
 _SEVERAL = {"daily": "m-f", "weekdays": "m-f", "weekday": "m-f", "weekends": "sa su", "weekend": "sa su"}
 _LETTERS = re.compile("M?T?W?R?F?S?U?")
-_BETWEEN = re.compile(r"\b(?:and|every|on|at|from)\b|[\s,/&+.|_:@-]+")
+_BETWEEN = re.compile(r"\b(?:and|every|on|at|from)\b|[\s,/&+.|_:@*-]+")
 _RANGE = re.compile(r"(?<![a-z-])([a-z]+)\.?\s*(-|\bto\b|\bthrough\b|\bthru\b)\s*([a-z]+)(?![a-z]|\.?\s*-\s*[a-z])")
 TUESDAY, THURSDAY, SATURDAY, SUNDAY = 1, 3, 5, 6
 

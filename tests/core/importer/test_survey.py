@@ -68,3 +68,18 @@ def test_a_stranger_is_skipped_aloud_and_can_be_merged():
 def test_faults(text, fault):
     with pytest.raises(InputError, match=fault):
         survey(text)
+
+
+def test_a_slot_for_either_of_two_days_and_a_score_with_its_label():
+    found = survey("Name,M or W [6:00 - 9:00 p.m.],TR 2:00 3:15 pm\nAnn Oak,0,3 - Strongly prefer\n")
+    assert (list(map(str, found.slots)), found.answers) == (["MW 18:00-21:00", "TR 14:00-15:15"], {"Oak, Ann": [0, 3]})
+
+
+def test_a_slot_with_no_end_is_not_passed_over():
+    with pytest.raises(InputError, match="'MWF 8' is not a time slot"):
+        survey("Name,MWF 8,TR 14:00-15:15\nAnn Oak,0,2\n")
+
+
+def test_an_empty_row_does_not_make_someone_unavailable_all_week():
+    found = survey(HEADERS + ",Ann Oak,x,\n,Bo Elm,,\n", "available")
+    assert (list(found.answers), scores(found, "Bo Elm")) == (["Oak, Ann"], [5, 1])
