@@ -70,6 +70,8 @@ class _Reader(Reading):
 
     def build(self, settings: Settings) -> None:
         self.people = Names(self._texts("faculty", "name"))
+        keys = Counter(map(_spelling_key, self.people.known))
+        self.respelled = {key: name for name in self.people.known if keys[key := _spelling_key(name)] == 1}
         courses = _spellings(self._texts("sections", "course")) | _spellings(self._texts("courses", "course"))
         links = _spellings(self._texts("sections", "link"))
         course: Resolvers = {"course": lambda name: name if is_glob(name) else courses.get(_spelling_key(name), name)}
@@ -107,7 +109,7 @@ class _Reader(Reading):
         return name if name == EVERYONE else self._person(name)
 
     def _person(self, name: str) -> str:
-        found = self.people.find(name)
+        found = self.people.find(name) or self.respelled.get(_spelling_key(name))
         if found is None and "faculty" in self.tables:
             self.unknown += 1
             hint = did_you_mean(name, self.people.known) if self.unknown <= _MOST_HINTS else ""

@@ -39,6 +39,13 @@ def test_the_same_term(files):
     assert with_file(**files).records == term(**CLEAN).records
 
 
+def test_a_curly_apostrophe_in_one_file_only():
+    read = term(
+        sections="id,course,meets,instructor\nA,MTH 1,,Ann O’Oak\n", faculty="name,min_load,max_load\nAnn O'Oak,0,2\n"
+    )
+    assert read.records.sections["A"].instructors == ("Ann O'Oak",)
+
+
 def test_a_code_page_is_read_with_a_warning():
     files = source(**CLEAN) | {"faculty.csv": CLEAN["faculty"].encode("cp1252")}
     read = parse_term(Path("unsaved"), files)
