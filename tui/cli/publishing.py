@@ -30,6 +30,8 @@ if TYPE_CHECKING:
     from core.publish.history import Entry
     from core.term.term import Term
 
+_MOST_NAMED = 20
+
 commands = typer.Typer()
 
 
@@ -93,6 +95,7 @@ def email(
         warnings = save_drafts(folder, final, out)
         show(f"Wrote {count(len(drafts) - 1, 'draft')} and a summary for the chair to {out}. Nothing was sent.")
         show(*warnings, error=True)
+    concerning: dict[str, list[str]] = {}
     for draft, sent in zip(drafts, final, strict=True):
         notes = draft_warnings(draft)
         if not draft.person and not draft.to.written:
@@ -101,7 +104,9 @@ def email(
             notes.append("This is your own wording, from the app.")
         elif not entry and edits.outdated(draft):
             notes.append("The draft has changed since you edited it in the app, so your edit was not used.")
-        show(*(f"{draft.label}: {note}" for note in notes), error=True)
+        for note in notes:
+            concerning.setdefault(note, []).append(draft.label)
+    show(*(f"{listing(labels, most=_MOST_NAMED)}: {note}" for note, labels in concerning.items()), error=True)
 
 
 @commands.command()
