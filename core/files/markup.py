@@ -6,6 +6,7 @@ from html.parser import HTMLParser
 
 from core import limits
 from core.errors import Fault, InputError
+from core.files.merged import fill_down
 from core.files.size import check_grid, long_cell
 
 _ROWS, _CELLS, _BREAKS = ("tr", "row"), ("td", "th", "cell"), ("br", "p", "div", "li")
@@ -17,7 +18,7 @@ def is_markup(text: str) -> bool:
 
 
 def read_tables(text: str, file: str) -> list[list[list[str]]]:
-    """The rows of each table. A cell that spans several stands in the first, as in a spreadsheet."""
+    """The rows of each table. A cell that spans several columns stands in the first."""
     check_grid(sum(map(text.count, ("<tr", "<TR", "<Row"))), 1, file)  # Parsing is slow, so count first.
     if text.count("<") > limits.CELLS:
         raise InputError(Fault(f"This web page has more than the limit of {limits.CELLS:,} tags.", file))
@@ -26,7 +27,7 @@ def read_tables(text: str, file: str) -> list[list[list[str]]]:
         parser.feed(text)
     except AssertionError:  # How the standard parser reports a broken declaration.
         raise InputError(Fault("This web page cannot be read. Open it in Excel and save it as CSV.", file)) from None
-    return [[[_trimmed(cell) for cell in row] for row in table.rows] for table in parser.tables]
+    return [fill_down([[*map(_trimmed, row)] for row in table.rows], table.spans, file) for table in parser.tables]
 
 
 def _trimmed(cell: str) -> str:
@@ -37,6 +38,7 @@ def _trimmed(cell: str) -> str:
 class _Table:
     rows: list[list[str]] = field(default_factory=list)
     covered: dict[int, int] = field(default_factory=dict)  # column: the last row that a cell above reaches
+    spans: list[tuple[int, int, int]] = field(default_factory=list)
     cell: int | None = None  # The column of the open cell.
     width: int = 1
     keeps_lines: bool = False
@@ -89,6 +91,8 @@ class _Tables(HTMLParser):
         row += [""] * (end - len(row))
         if numbers.get("rowspan", 1) > 1:
             table.covered |= dict.fromkeys(range(column, end), number + numbers["rowspan"] - 1)
+        if below := numbers.get("rowspan", 1) - 1 + numbers.get("mergedown", 0):
+            table.spans.append((number - 1, number - 1 + below, column))
 
     def handle_endtag(self, tag: str) -> None:
         tag = tag.removeprefix("ss:")

@@ -14,6 +14,7 @@ import zipfile
 from core import limits
 from core.errors import Fault, InputError
 from core.files import workbook_child
+from core.files.merged import fill_down
 from core.files.size import check_grid, long_cell
 
 _DAMAGED = "This workbook cannot be read. If it has a password, remove that; else save it again from Excel, or as CSV."
@@ -45,7 +46,7 @@ def read_workbook(data: bytes, file: str) -> list[tuple[str, bool, list[list[str
     if child.returncode:
         too_large = child.returncode == workbook_child.TOO_LARGE or b"memory allocation" in child.stderr
         raise InputError(Fault(_TOO_LARGE if too_large else _DAMAGED, file))
-    sheets = [(name, shown, rows) for name, shown, rows in json.loads(child.stdout)]
+    sheets = [(name, shown, fill_down(rows, spans, file)) for name, shown, rows, spans in json.loads(child.stdout)]
     for _, _, rows in sheets:
         check_grid(len(rows), len(rows[0]) if rows else 0, file)
         for number, row in enumerate(rows, 1):

@@ -25,6 +25,22 @@ def test_a_workbook_keeps_its_row_numbers_and_gives_saved_values(tmp_path):
     assert (fall.name, fall.is_shown, lists.is_shown) == ("Fall", True, False)
 
 
+def test_a_cell_merged_downwards_is_in_each_row_that_is_not_blank(tmp_path):
+    with xlsxwriter.Workbook(tmp_path / "book.xlsx") as book:
+        book.add_worksheet("Empty")
+        sheet = book.add_worksheet("Fall & spring")
+        sheet.write_column("B2", ["GEO 1", "", "GEO 2", "GEO 3"])
+        sheet.merge_range("C2:C4", "Oak")
+    rows = read_sheets(tmp_path / "book.xlsx")[0].rows
+    assert rows[1:] == [["GEO 1", "Oak"], ["", ""], ["GEO 2", "Oak"], ["GEO 3", ""]]
+
+
+def test_a_long_cell_merged_over_many_rows_is_refused(tmp_path):
+    (tmp_path / "page.xls").write_text(f"<table><tr><td rowspan=9999>{'a' * 30000}{'<tr><td>b' * 3000}</table>")
+    with pytest.raises(InputError, match="too much in merged cells"):
+        read_sheets(tmp_path / "page.xls")
+
+
 def test_one_far_off_cell_is_refused(tmp_path):
     with xlsxwriter.Workbook(tmp_path / "book.xlsx") as book:
         sheet = book.add_worksheet()
@@ -61,7 +77,7 @@ def test_a_web_page_named_xls(tmp_path):
     assert read_sheets(tmp_path / "page.xls")[0].rows == [
         ["Fall", "", "Who"],
         ["MATH 101", "01", "Oak &\nElm"],
-        ["", "02", "Fir"],
+        ["MATH 101", "02", "Fir"],
     ]
 
 
