@@ -128,7 +128,7 @@ def _bare(part: str) -> str:
     text = _STAFF_ID.sub("", _REMARK.sub(" ", _REMARK.sub(" ", tidy(part)))).removeprefix("Instructor:")
     if "@" in text or "%" in text:
         text = _PERCENT.sub(" ", _ADDRESS.sub(" ", text))
-    return " ".join(re.sub(r"[?*]", " ", text).replace("’", "'").split()).strip(" ,-:")
+    return " ".join(re.sub(r"[?*;]", " ", text).replace("’", "'").split()).strip(" ,-:")
 
 
 def _comma_parts(name: str) -> list[str]:

@@ -32,7 +32,7 @@ _WAS_CANCELLED = re.compile(  # In free text, where `Cancel Culture` is a title 
 _INACTIVE = re.compile(r"x|inactive|deleted|dropped|removed|withdrawn|not offered", re.IGNORECASE)
 _NO_ROOM = re.compile(r"|tb[ad]( tb[ad])?|none|0|no room.*|general assignment room", re.IGNORECASE)
 _STAND_INS = {(0, 1), (0, DAY_MINUTES - 1), (0, DAY_MINUTES)}  # Times that some systems give to online classes.
-_AFTER_AMOUNT = re.compile(r"(?<=\d) ?(?:[-–;\n(]|(?![eE][+-])[A-Za-z])|(?<=\d) (?!\d/)")
+_AFTER_AMOUNT = re.compile(r"(?<=\d) ?(?:[-–;\n(]|(?![eE][+-]?\d)[A-Za-z])|(?<=\d) (?!\d/)")
 
 
 def _remembered(*fields: str) -> Callable[[Callable[["Row"], T]], Callable[["Row"], T]]:

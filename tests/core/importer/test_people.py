@@ -68,3 +68,8 @@ def test_merging():
 def test_two_people_of_one_name():
     made = proposal("Course,Meets,Instructor\nGEO 1,M 9-10,Ann Oak (X1001)\nGEO 2,M 9-10,Ann Oak (X1002)\n")
     assert list(made.records.faculty) == ["Ann Oak (X1001)", "Ann Oak (X1002)"]
+
+
+def test_a_bar_inside_brackets_leaves_no_semicolon_in_a_name():
+    cell = "Oak <a; b | c>"
+    assert not any(";" in teacher.name for teacher in NameReader([cell]).read(cell).teachers)
