@@ -2,20 +2,21 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
 from itertools import zip_longest
 
 from textual.app import ComposeResult
 
+from core.advice.concessions import with_changes
 from core.plan.plan import Plan, Result
 from core.plan.words import STATUS_WORDS
 from core.scenario.changes import Change
-from core.scenario.replay import replay
 from core.scenario.situation import Situation
 from core.scenario.words import describe
 from core.solver.solve import solve
 from core.text import amount, natural
-from core.workbench.bench import Workbench
 from tui.columns import Row, note
+from tui.desk.desk import Desk
 from tui.kit.job import Job
 from tui.kit.page import Page
 from tui.kit.rows import Rows
@@ -41,14 +42,10 @@ def _fate(plan: Plan, id: str) -> str:
 class Compare(Page):
     ABOUT = "Both scenarios are solved with your present objective. Only the sections whose fate differs are listed."
 
-    def __init__(self, bench: Workbench, scenarios: Sequence[tuple[str, tuple[Change, ...]]]) -> None:
+    def __init__(self, desk: Desk, scenarios: Sequence[tuple[str, tuple[Change, ...]]]) -> None:
         super().__init__()
         self.names = [name for name, _ in scenarios]
-        draft = bench.draft
-        self.situations = [
-            replay(bench.term.records, changes).solved_with(draft.objective, weight=draft.preference_weight)
-            for _, changes in scenarios
-        ]
+        self.situations = [with_changes(replace(desk.situation, changes=()), changes) for _, changes in scenarios]
         self.results: list[Result] = []
         self.rows = Rows("Side by side")
 

@@ -137,7 +137,7 @@ class Scenarios(Page):
         elif unreadable := [each for each in (self.marked, self.rows.value) if each and each.fault]:
             self.say(f"{unreadable[0].name} cannot be read.", warning=True)
         else:
-            self.open(Compare(self.bench, [self._content(self.marked), self._content(self.rows.value)]))
+            self.open(Compare(self.desk, [self._content(self.marked), self._content(self.rows.value)]))
 
     def delete(self) -> None:
         saved = self.rows.value

@@ -73,9 +73,9 @@ def _posts(hires: list[Concession]) -> str:
 
 
 def with_changes(situation: Situation, changes: Iterable[Change]) -> Situation:
-    """The situation after further changes, under the same objective, time limit and weight."""
+    """The situation after further changes, to be solved in the same way."""
     settings = situation.after.settings
-    changed = replay(situation.before, (*situation.changes, *changes))
+    changed = replace(replay(situation.before, (*situation.changes, *changes)), familiar=situation.familiar)
     return changed.solved_with(settings.objective, settings.time_limit, settings.preference_weight)
 
 

@@ -31,6 +31,11 @@ def build_problem(
             tuple(sorted((builder.section_at[section], builder.person_at[name]) for section, name in pairs))
             for pairs in not_all
         ),
+        familiar=tuple(
+            (builder.section_at[section], builder.person_at[name])
+            for section, name in sorted(situation.familiar)
+            if section in builder.section_at and name in builder.person_at
+        ),
     )
 
 

@@ -1,7 +1,7 @@
 """The measures of a plan as sums over the program's variables, and the order in which they count."""
 
 from core.model.problem import SCORE_UNIT
-from core.model.program import Program, Row, Sum, Terms, Uses
+from core.model.program import Program, Row, Sum, Terms, Uses, weighted
 
 UNITS = {
     "score": SCORE_UNIT**2,
@@ -18,16 +18,17 @@ def priorities(program: Program, objective: str) -> list[tuple[str, Terms]]:
     gain, penalty, moves, preps = preference(program), swap_penalty(program), reassigned(program), new_preps(program)
     if (most := program.problem.max_moves) is not None:
         program.add([Row("max_moves", moves.terms, high=most - moves.constant)])
+    last = [("new_preps", preps), *([("steadiness", terms)] if (terms := steadiness(program)) else [])]
     if objective == "balanced":
         loss = {variable: SCORE_UNIT * each for variable, each in penalty.items()}
         for variable, each in gain.items():
             loss[variable] = loss.get(variable, 0) - program.problem.preference_weight * each
-        return [("score", loss), ("reassigned", moves.terms), ("new_preps", preps)]
+        return [("score", loss), ("reassigned", moves.terms), *last]
     return [
         ("swap_penalty", penalty),
         ("reassigned", moves.terms),
         ("preference_change", {variable: -each for variable, each in gain.items()}),
-        ("new_preps", preps),
+        *last,
     ]
 
 
@@ -93,3 +94,16 @@ def new_preps(program: Program) -> Terms:
         program.add([Uses("new_preps", after, flag, person) for after, flag in zip(new, used, strict=True)])
         flags |= dict.fromkeys(used, 1)
     return flags
+
+
+def steadiness(program: Program) -> Terms:
+    """Among plans that the measures cannot tell apart: co-teachers keep their shares, then familiar moves stay.
+
+    `reassigned` counts a co-taught section once, however many of its seats change hands.
+    """
+    problem = program.problem
+    seats = [each for section in problem.sections if len(section.incumbents) > 1 for each in section.incumbents]
+    return weighted(
+        *((-1 - len(problem.familiar), program.holds(person, jobs)) for person, jobs in seats),
+        *((-1, program.holds(person, problem.sections[section].jobs)) for section, person in problem.familiar),
+    )

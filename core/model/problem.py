@@ -64,6 +64,7 @@ class Problem:
     one_swap_per_course: bool
     max_moves: int | None = None
     not_all: tuple[tuple[tuple[int, int], ...], ...] = ()  # Sets of (section, person) that no plan may hold in full.
+    familiar: tuple[tuple[int, int], ...] = ()  # (section, person) that the user has seen in an earlier plan.
 
     def assignment(self, takers: Mapping[int, int]) -> dict[str, tuple[str, ...]]:
         """Names for seats, from the person who takes each job."""

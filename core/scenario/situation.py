@@ -30,6 +30,7 @@ class Situation:
     assigned: Mapping[str, tuple[str, ...]]  # section: who must teach it
     forbidden: frozenset[tuple[str, str]]  # (section, person)
     seconds: float = 0.0  # What replaying the changes took.
+    familiar: frozenset[tuple[str, str]] = frozenset()  # (section, person): among equal plans, keep most of these.
 
     @property
     def active(self) -> tuple[Change, ...]:

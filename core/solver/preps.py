@@ -1,4 +1,4 @@
-"""The rows for new preps. They are the last priority, and by then few people can still take a new course.
+"""The rows for new preps. They are the last measure, and by then few people can still take a new course.
 
 Each new course gets one more variable: the sections of it after the first. The relaxation likes to take two sections
 by halves and pay for half a prep, and branching on this variable ends that at once.

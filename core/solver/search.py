@@ -65,9 +65,9 @@ def search(report: Callable[[Progress], None], problem: Problem, objective: str,
     def progress(finished: bool = False) -> Progress:
         if descent.best is None:
             return Progress(finished=True) if finished else stand_in
-        proven = tuple(stage.name for stage in stages[: descent.settled] if stage.unit)
+        proven = tuple(stage.name for stage in stages[: descent.settled] if stage.unit and stage.name in UNITS)
         within = None
-        if descent.gap < inf and (stage := stages[descent.settled]).unit:
+        if descent.gap < inf and (stage := stages[descent.settled]).unit and stage.name in UNITS:
             within = stage.name, max(descent.gap, 0) * stage.unit / UNITS[stage.name]
         return Progress(program.plan(descent.best), proven, finished, within)
 
@@ -85,4 +85,5 @@ def search(report: Callable[[Progress], None], problem: Problem, objective: str,
             report(progress())
             told_best, told_state, told_at = descent.best, state, monotonic()
 
-    return progress(descent.run(on_step))
+    # Should time run out on steadiness alone, every measure is proven all the same.
+    return progress(descent.run(on_step) or all(stage.name not in UNITS for stage in stages[descent.settled :]))

@@ -1,29 +1,23 @@
 """The plan that the user last saw. People may have been asked about it, so it is not changed without need."""
 
 import json
-from collections.abc import Collection
 from contextlib import suppress
 from dataclasses import replace
-from threading import Event
 
-from core.errors import InputError, Stopped
+from core.errors import InputError
 from core.files.disk import digest, read_file, write_file
 from core.files.toml import FORMAT
 from core.plan.breaches import breaches
 from core.plan.plan import Plan, Result
 from core.scenario.situation import Situation
-from core.solver.solve import solve
 from core.workbench.bench import Workbench
 
 _FILE = "plan.json"
-_MOST_SECTIONS = 400  # Beyond this, further solves would be felt.
-_MOST_SOLVES = 10
-_SECONDS_EACH = 3.0
 
 
-def moves_of(plan: Plan | None) -> list[tuple[str, str]]:
+def moves_of(plan: Plan | None) -> frozenset[tuple[str, str]]:
     """(section, the person who gains it)."""
-    return [(swap.section, swap.instructor) for swap in plan.added] if plan else []
+    return frozenset((swap.section, swap.instructor) for swap in (plan.added if plan else ()))
 
 
 def _question(bench: Workbench) -> str | None:
@@ -62,31 +56,3 @@ def recall(bench: Workbench) -> tuple[Result, str] | None:
 def restated(result: Result, situation: Situation) -> Result:
     """The same plan, for a situation that differs in nothing that bears on it."""
     return replace(result, situation=situation, plan=result.plan and Plan(situation, result.plan.assignment))
-
-
-def steadied(result: Result, earlier: Collection[tuple[str, str]], stop: Event | None = None) -> Result:
-    """An equally good plan that keeps what it can of the earlier moves: all at once if it may, else one by one."""
-    situation, best = result.situation, result.plan
-    if not best or result.status != "optimal" or len(best.assignment) > _MOST_SECTIONS:
-        return result
-    possible = [
-        (section, name)
-        for section, name in earlier
-        if section in best.assignment and name in situation.after.faculty
-        if (section, name) not in situation.forbidden and not situation.after.faculty[name].away
-    ]
-    rank, solves = best.measures.rank(result.objective), 0
-    with suppress(Stopped):
-        for wanted in (possible, *([move] for move in possible)):
-            kept = [(section, name) for section, name in possible if name in best.assignment[section]]
-            if solves < _MOST_SOLVES and not set(wanted) <= set(kept):
-                solves += 1
-                assigned = dict(situation.assigned)
-                for section, name in dict.fromkeys([*kept, *wanted]):
-                    assigned[section] = tuple(dict.fromkeys([*assigned.get(section, ()), name]))
-                plan = solve(
-                    replace(situation, assigned=assigned).solved_with(time_limit=_SECONDS_EACH), stop=stop
-                ).plan
-                if plan and plan.measures.rank(result.objective) == rank:
-                    best = plan
-    return restated(replace(result, plan=best), situation)

@@ -18,7 +18,7 @@ def _ask(desk: "Desk", question: _Asking, *about: str) -> None:
     from core.advice import questions
     from tui.advice.ranking import RankingPage
 
-    desk.open(RankingPage(desk, getattr(questions, question)(desk.bench.situation, *about)))
+    desk.open(RankingPage(desk, getattr(questions, question)(desk.situation, *about)))
 
 
 def _choose(desk: "Desk", title: str, rows: Iterable[Row], question: _Asking) -> None:
@@ -55,7 +55,7 @@ def _why(desk: "Desk") -> None:
     from tui.advice.why import WhyPage
 
     if desk.plan:
-        desk.open(WhyPage(desk.plan, desk.target))
+        desk.open(WhyPage(desk.plan, desk.situation, desk.target))
 
 
 def _alternatives(desk: "Desk") -> None:

@@ -56,7 +56,7 @@ class Picker(Page):
 
     def __init__(self, desk: "Desk", title: str) -> None:
         super().__init__()
-        self.desk, self.situation = desk, desk.bench.situation
+        self.desk, self.situation = desk, desk.situation
         self.choices, self.shown = Rows(title), Rows("The plan")
         self._panes = Container(self.choices, self.shown)
         self._previewed: object = None

@@ -10,6 +10,7 @@ from core.advice.chains import chains
 from core.advice.questions import what_if_refused
 from core.plan.plan import Plan
 from core.plan.words import scoring
+from core.scenario.situation import Situation
 from core.scenario.words import describe
 from core.text import sentence
 from tui.advice.picker import answer_rows
@@ -28,9 +29,9 @@ class WhyPage(Page):
         "be broken at that point. Below is the best plan that does without the move."
     )
 
-    def __init__(self, plan: Plan, move: "Target") -> None:
+    def __init__(self, plan: Plan, situation: Situation, move: "Target") -> None:
         super().__init__()
-        self.plan, self.section, self.person = plan, move.section, move.person
+        self.plan, self.situation, self.section, self.person = plan, situation, move.section, move.person
         self.without: Ranking | None = None
         self.rows = Rows()
 
@@ -43,7 +44,7 @@ class WhyPage(Page):
     def on_mount(self) -> None:
         published = self.plan.situation.before.schedule.get(self.section, ())
         if self.person in self.plan.assignment.get(self.section, ()) and self.person not in published:
-            question = what_if_refused(self.plan.situation, self.section, self.person)
+            question = what_if_refused(self.situation, self.section, self.person)
             self.start("Solving without it", lambda job: rank(question, stop=job.stop), self._solved)
 
     def _solved(self, ranking: Ranking) -> None:

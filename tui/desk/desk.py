@@ -12,6 +12,7 @@ from core.errors import RestaffError, Stopped, explain
 from core.files.access import writable
 from core.plan.plan import Plan, Result
 from core.scenario.changes import Change
+from core.scenario.situation import Situation
 from core.scenario.words import describe
 from core.text import count, sentence
 from core.workbench.bench import Workbench
@@ -100,6 +101,13 @@ class Desk(Page):
         return self.pane.target
 
     @property
+    def situation(self) -> Situation:
+        """To solve. People may have been asked about the last plan, so every answer stays as near to it as it can."""
+        from core.workbench.last_plan import moves_of
+
+        return replace(self.bench.situation, familiar=moves_of(self._last_plan))
+
+    @property
     def result(self) -> Result | None:
         """The latest result, unless it is stale."""
         return self.results.outcome.result if self.results.outcome and not self.results.stale else None
@@ -178,9 +186,9 @@ class Desk(Page):
         self.edited(f"{sentence(label if len(changes) == 1 else f'Added {label}')} {remark or next_step}", solve)
 
     def solve(self) -> None:
-        situation, earlier = self.bench.situation, self._last_plan
+        situation = self.situation
         self.results.trouble = ""
-        self.start("Solving", lambda job: work_out(job, situation, earlier, self._show), lambda _: None, self._unsolved)
+        self.start("Solving", lambda job: work_out(job, situation, self._show), lambda _: None, self._unsolved)
 
     def adopt(self, result: Result, origin: str) -> None:
         """Show a plan that was picked elsewhere; `origin` opens its verdict."""
@@ -201,12 +209,15 @@ class Desk(Page):
         from core.workbench.last_plan import store
 
         self.results.outcome, self.results.trouble = outcome, ""
-        if (plan := outcome.result.plan) and plan is not self._last_plan and self.bench.answers(plan.situation):
+        plan = outcome.result.plan
+        if is_new := plan and plan is not self._last_plan and self.bench.answers(plan.situation):
             self._last_plan = plan
             store(self.bench, outcome.result, outcome.origin)
         self.changed()
         if self.pane is not self.results:
             self.results.go_to("verdict")
+        elif is_new:
+            self.results.go_to_fresh()
 
     def _unsolved(self, error: RestaffError | OSError) -> None:
         if isinstance(error, Stopped):

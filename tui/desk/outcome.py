@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
 from core.errors import Stopped
-from core.plan.plan import Plan, Result
+from core.plan.plan import Result
 from core.scenario.situation import Situation
 from tui.kit.job import Job
 
@@ -31,18 +31,18 @@ def explained(result: Result, origin: str = "") -> Outcome:
     return Outcome(result, tuple(chains(result.plan)) if result.plan else (), origin=origin)
 
 
-def work_out(job: Job, situation: Situation, earlier: Plan | None, show: "Callable[[Outcome], None]") -> None:
+def work_out(job: Job, situation: Situation, show: "Callable[[Outcome], None]") -> None:
     """Runs in the job's thread, and shows each stage as it is reached."""
     from core.advice.diagnosis import diagnose
     from core.solver.solve import solve
-    from core.workbench.last_plan import moves_of, steadied
+    from core.workbench.last_plan import moves_of
 
     def early(result: Result) -> None:
         if result.seconds > 0.3:  # Anything quicker would only flicker.
             job.post(show, Outcome(result))
 
-    result = steadied(solve(situation, stop=job.stop, on_plan=early), moves_of(earlier), job.stop)
-    was, now = set(moves_of(earlier)), set(moves_of(result.plan))
+    result = solve(situation, stop=job.stop, on_plan=early)
+    was, now = situation.familiar, moves_of(result.plan)
     fresh = frozenset(section for section, _ in now - was) if was & now else frozenset()
     job.post(show, outcome := replace(explained(result), fresh=fresh))
     try:

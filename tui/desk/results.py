@@ -125,7 +125,14 @@ class Results(Pane):
             yield Row((f"{name}: {load}",), Target("person", person=name), name, "bold")
             yield from moves
 
+    def go_to_fresh(self) -> None:
+        """To the first move that the plan before did not have, if there is one."""
+        fresh = self.outcome.fresh if self.outcome else ()
+        self.go_to(next((row.key for row in self.rows if row.value and row.value.section in fresh), ()))
+
     def detail(self) -> str:
+        if self.outcome and self.target.section in self.outcome.fresh:
+            return "Changed: the plan before this one did not have this move."
         if self.outcome and self.target.kind == "fix" and self.outcome.diagnosis:
             fix = self.outcome.diagnosis.fixes[self.target.place]
             return f"y adopts this as {count(len(fix.changes), 'what-if')}; w shows its plan first."

@@ -4,7 +4,9 @@ SEEDS=3000 pytest tests/core/solver/test_exactness.py is the long run.
 """
 
 import os
+from dataclasses import replace
 from functools import cache
+from itertools import permutations
 from random import Random
 
 import pytest
@@ -16,7 +18,7 @@ from core.scenario.replay import replay
 from core.solver import clp, descent, mixes, relaxation, search, stages, tree
 from tests.brute import Brute
 from tests.searching import searched
-from tests.terms import situation
+from tests.terms import change, situation
 from tests.tiny import tiny_situation
 
 SEEDS = int(os.environ.get("SEEDS", 40))
@@ -42,8 +44,8 @@ PATHS = {
 
 @pytest.fixture(params=PATHS)
 def path(request, monkeypatch):
-    for change in PATHS[request.param]:
-        monkeypatch.setattr(*change)
+    for knob in PATHS[request.param]:
+        monkeypatch.setattr(*knob)
 
 
 @cache
@@ -69,6 +71,31 @@ def test_against_brute_force(path):
         assert plan is None or plan.assignment in plans, seed
         outcomes.add(plan is None)
     assert outcomes == {True, False}
+
+
+def test_among_equal_plans_the_most_familiar_is_taken(path):
+    chosen = 0
+    for seed in range(4 * SEEDS):
+        case, limits, brute, plans, best = tiny(seed)
+        if plans and all(len(section.holders) == 1 for section in case.after.sections.values()):
+            ties = [set(plan.items()) for plan in plans if brute.rank(plan) == best]
+            earlier = set(Random(seed).choice(plans).items())
+            familiar = frozenset((id, name) for id, (name,) in earlier if name)
+            plan = set(searched(replace(case, familiar=familiar), *limits).assignment.items())
+            assert plan in ties and len(plan & earlier) == max(len(tie & earlier) for tie in ties), seed
+            chosen += len(ties) > 1
+    assert chosen
+
+
+@pytest.mark.parametrize("names", list(permutations(["Ann", "Bob", "Cy"])))
+def test_a_co_teacher_who_stays_keeps_their_share(names):
+    stays, leaves, other = names
+    case = situation(
+        change("leave", instructor=leaves),
+        sections=f"id,course,meets,instructor,share\nA,ART 1,,{stays}; {leaves},80; 20",
+        faculty="name,min_load,max_load\nAnn,0,2\nBob,0,2\nCy,0,2",
+    )
+    assert searched(case).assignment == {"A": (stays, other)}
 
 
 @cache

@@ -1,10 +1,11 @@
+from dataclasses import replace
 from itertools import permutations
 
 import pytest
 
 from core.solver.solve import solve
 from core.workbench.bench import open_workbench
-from core.workbench.last_plan import moves_of, recall, steadied, store
+from core.workbench.last_plan import moves_of, recall, store
 from tests.terms import change, write_term
 
 
@@ -22,18 +23,16 @@ def bench(tmp_path):
 
 
 def test_an_equally_good_earlier_plan_is_kept(bench):
-    result = solve(bench.situation)
     for names in permutations(["Bob", "Cy", "Di"], 2):
-        earlier = list(zip(["A1", "A2"], names, strict=True))
-        steady = steadied(result, earlier)
-        assert moves_of(steady.plan) == earlier and steady.plan.situation is bench.situation
+        earlier = frozenset(zip(["A1", "A2"], names, strict=True))
+        assert moves_of(solve(replace(bench.situation, familiar=earlier)).plan) == earlier
 
 
 def test_a_worse_move_is_not_kept_but_the_others_are(bench):
-    result = solve(bench.situation)
+    best = solve(bench.situation).plan
     for name in ("Bob", "Cy", "Di"):
-        plan = steadied(result, [("A1", "Eve"), ("A2", name)]).plan
-        assert plan.measures == result.plan.measures and plan.assignment["A2"] == (name,)
+        plan = solve(replace(bench.situation, familiar={("A1", "Eve"), ("A2", name), ("Gone", "Nobody")})).plan
+        assert plan.measures == best.measures and plan.assignment["A2"] == (name,)
 
 
 def test_a_stored_plan_comes_back_only_for_the_same_question_and_if_it_is_lawful(bench):

@@ -1,7 +1,7 @@
 from threading import Event
 
 from core.errors import Stopped
-from tests.screens import both_sizes, using
+from tests.screens import both_sizes, sample, using
 from tests.terms import write_term
 
 TERM = {
@@ -100,3 +100,23 @@ async def test_risk_lists_results_as_they_come_and_stops_on_esc(tmp_path, monkey
         assert "Tried 3 of 4" in user.words
         await user.press("escape")
         assert "Stopped after 3 of 4." in user.words
+
+
+async def test_a_preview_stays_close_to_the_plan_on_screen_and_is_what_enter_gives(tmp_path):
+    async with using(sample(tmp_path)) as user:
+        for keys in (
+            ["/", *"161-E", "enter", "x", "escape", "s"],
+            ["3", "n"],
+            ["1", "v", "/", *"T.B.", "enter", "x", "s"],
+        ):
+            await user.press(*keys)
+        await user.press("3")
+        promised = user.desk.results.outcome.diagnosis.fixes[user.desk.target.place].plan
+        await user.press("y")
+        plan = user.desk.plan
+        assert plan.assignment == promised.assignment
+        await user.press("1", "escape", "v", "v", "/", *"311-A", "enter", "w")
+        await user.press("/", *plan.assignment["MTH311-A"][0], "enter")
+        assert user.app.screen.choices.value.plan.assignment == plan.assignment
+        await user.press("enter")
+        assert user.desk.plan is not plan and user.desk.plan.assignment == plan.assignment

@@ -26,7 +26,8 @@ async def test_cancel_solve_and_answer_the_plan(tmp_path, size):
         await user.press("n")
         assert user.changes[-1] == {"kind": "forbid", "section": "MTH161-A", "instructor": "M.M.", "note": "said no"}
         assert user.desk.result.status == "optimal" and user.desk.plan.assignment["MTH161-A"] != ("M.M.",)
-        await user.press("]", "j", "enter")
+        await user.press("]")
+        await user.press("j", "enter")
         picked, draft = user.desk.plan.assignment, user.changes
         await user.press("ctrl+c")
         assert "To quit, press" in user.screen
