@@ -163,7 +163,8 @@ class _Differ:
                 low, high = min(person.min_load, but_for_cancellations[name]), max(person.max_load, load)
                 if (low, high) != (person.min_load, person.max_load):
                     change = Change("load", instructor=name, min_load=low, max_load=high)
-                    text = f"{name} now has a load of {amount(load)}, outside the contract of {person.contract}."
+                    wider = f"from {person.contract} to {Person(name, low, high).contract}"
+                    text = f"{name} now has a load of {amount(load)}, so the contract goes {wider}."
                     yield Difference("load", "", text, (change,))
 
     def _staffing(self, section: Section, names: Sequence[str]) -> Iterator[Change]:

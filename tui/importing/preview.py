@@ -1,6 +1,7 @@
 """What an export would make, with everything that was guessed about the file open to correction."""
 
 import os
+from collections import Counter
 from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
@@ -44,7 +45,7 @@ _ENCODINGS = {
 
 
 def _words(field: str) -> str:
-    return "CRN" if field == "crn" else field.replace("_", " ")
+    return {"crn": "CRN", "am_pm": "am or pm"}.get(field) or field.replace("_", " ")
 
 
 class Preview(FilePage[Proposal]):
@@ -232,6 +233,7 @@ class Preview(FilePage[Proposal]):
         export = found.export
         fates = {row: f"merged into {section}" for row, section in export.merged.items()}
         fates |= {row: reason for reason, rows in export.skipped.items() for row in rows}
+        sizes = Counter(fates.values())  # The rare reasons come first, not under a thousand rows of other subjects.
         rows = [
             Row(
                 (
@@ -241,7 +243,7 @@ class Preview(FilePage[Proposal]):
                 ),
                 styles=("", "", QUIET),
             )
-            for row in sorted(fates, key=lambda row: (not any(export.sheet.rows[row - 1]), row))
+            for row in sorted(fates, key=lambda row: (not any(export.sheet.rows[row - 1]), sizes[fates[row]], row))
         ]
         self.rows.show(rows, ("Row", "Why it makes no section", "It begins"), "Every row makes a section.")
 

@@ -49,7 +49,7 @@ class Review(Page):
             lambda page: page.toggle_lower_division(),
             "o",
             "Open the lower-division courses to everyone, or close them",
-            footer="Open lower",
+            footer="Lower division",
         ),
         Action("Done", lambda page: page.finish(), "d", "The guesses are reviewed: stop reminding me", footer="Done"),
         Action("Undo", lambda page: page.changed(what_ifs.undo(page.desk)), "u"),
