@@ -1,16 +1,17 @@
 """The public functions. They take and give plain data, in the shapes of the scenario file and of the JSON."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from os import PathLike
 from typing import Any
 
 import polars as pl
 
+from core.advice.alternatives import Alternatives
 from core.advice.alternatives import alternatives as next_best
 from core.advice.diagnosis import Diagnosis, diagnose
 from core.errors import InputError
 from core.plan.document import plan_fields
-from core.plan.plan import Plan, Result, Swap
+from core.plan.plan import Result, Swap
 from core.scenario import storage
 from core.scenario.replay import replay_strictly
 from core.solver import solve as solver
@@ -18,6 +19,8 @@ from core.term.term import Term, load_term
 from core.term.values import read_objective, read_seconds
 
 __all__ = ["advice_on", "load_scenario", "load_term", "result_fields", "solve", "swap_table"]
+
+CUT_SHORT = "Time ran out on the alternatives. There may be more."
 
 
 def load_scenario(file: str | PathLike[str]) -> list[dict[str, Any]]:
@@ -53,22 +56,25 @@ def swap_table(result: Mapping[str, Any]) -> pl.DataFrame:
     return pl.DataFrame(rows, schema=dict.fromkeys(("side", *Swap._fields), pl.String))
 
 
-def advice_on(result: Result, alternatives: int = 0) -> tuple[list[Plan], Diagnosis | None]:
+def advice_on(result: Result, alternatives: int = 0) -> tuple[Alternatives, Diagnosis | None]:
     """The next-best plans if there is a plan; reasons and fixes if there can be none."""
     if result.status == "infeasible":
-        return [], diagnose(result.situation, max_moves=result.max_moves)
-    return next_best(result, alternatives) if result.plan and alternatives else [], None
+        return Alternatives([]), diagnose(result.situation, max_moves=result.max_moves)
+    return next_best(result, alternatives), None
 
 
-def result_fields(result: Result, others: Sequence[Plan], diagnosis: Diagnosis | None) -> dict[str, Any]:
+def result_fields(result: Result, others: Alternatives, diagnosis: Diagnosis | None) -> dict[str, Any]:
     fixes = diagnosis.fixes if diagnosis else []
     return {
         "status": result.status,
         "objective": result.objective,
         "seconds": round(result.situation.seconds + result.seconds, 4),
         **plan_fields(result.plan),
-        "alternatives": [plan_fields(plan) for plan in others],
+        "alternatives": [plan_fields(plan) for plan in others.plans],
         "reasons": list(diagnosis.reasons) if diagnosis else [],
         "fixes": [{"summary": fix.summary, "changes": [each.as_dict() for each in fix.changes]} for fix in fixes],
-        "notes": [*(result.plan.notes if result.plan else []), *filter(None, [result.proven])],
+        "notes": [
+            *(result.plan.notes if result.plan else []),
+            *filter(None, [result.proven, CUT_SHORT * others.cut_short]),
+        ],
     }

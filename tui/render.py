@@ -86,4 +86,14 @@ def swap_table(plan: Plan, marked: Collection[Swap] = ()) -> SwapTable:
     table.gone = {
         swap.section: "left open" if swap.section in plan.assignment else "cancelled" for swap in plan.removed
     }
+    for id, was, now in table.pairs:
+        section = plan.situation.after.sections.get(id)
+        if section and was and now and was.instructor == now.instructor and was.meets != now.meets:
+            table.remarks.setdefault(id, "new time")
+        if section and was and was.instructor in plan.assignment[id]:
+            old, new = (
+                names.index(was.instructor) for names in (plan.situation.before.schedule[id], plan.assignment[id])
+            )
+            if section.fractions[old] != section.fractions[new]:
+                table.remarks[id] = "new share"
     return table

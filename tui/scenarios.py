@@ -7,6 +7,7 @@ from textual.app import ComposeResult
 
 from core.scenario.changes import Change
 from core.scenario.words import describe
+from core.text import count
 from core.workbench import shelf
 from core.workbench.shelf import Saved
 from tui.columns import Row
@@ -17,6 +18,8 @@ from tui.kit.form import Field, Form
 from tui.kit.page import Page
 from tui.kit.rows import Rows
 from tui.text import QUIET, WARNING
+
+_MOST_TOLD = 4
 
 
 def _name_field(value: str) -> Field:
@@ -104,8 +107,9 @@ class Scenarios(Page):
         self.rows.show(rows)
 
     def _summary(self, changes: tuple[Change, ...]) -> str:
-        more = f", and {len(changes) - 1} more" * (len(changes) > 1)
-        return describe(changes[0], self.bench.term.records) + more if changes else "No changes"
+        told = [describe(change, self.bench.term.records) for change in changes[:_MOST_TOLD] if not change.off]
+        more = [f"and {len(changes) - len(told)} more"] * (len(changes) > len(told))
+        return " · ".join(told + more) if told else count(len(changes), "change") if changes else "No changes"
 
     def _content(self, saved: Saved | None) -> tuple[str, tuple[Change, ...]]:
         return (saved.name, saved.changes) if saved else ("your what-ifs", self.bench.draft.changes)

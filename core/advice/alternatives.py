@@ -3,11 +3,17 @@
 from collections.abc import Callable, Sequence
 from threading import Event
 from time import monotonic
+from typing import NamedTuple
 
 from core.errors import Stopped
 from core.plan.plan import Plan, Result
 from core.solver.solve import DEFAULT_TIME_LIMIT, solve
 from core.text import natural
+
+
+class Alternatives(NamedTuple):
+    plans: list[Plan]
+    cut_short: bool = False  # By the time limit or a stop, so there may be more.
 
 
 def alternatives(
@@ -17,29 +23,29 @@ def alternatives(
     after: Sequence[Plan] = (),
     stop: Event | None = None,
     on_plan: Callable[[Plan], None] | None = None,
-) -> list[Plan]:
+) -> Alternatives:
     """Up to so many plans after the result's own, best first; `after` carries on from an earlier answer.
 
     A plan that makes every move of a better one, and then some, is skipped: its extra trade gains nothing. The list
     ends early when the time limit passes or `stop` is set, because the next plan's place is then unproven.
     """
     if result.plan is None:
-        return []
+        return Alternatives([])
     deadline = monotonic() + (result.situation.after.settings.time_limit or DEFAULT_TIME_LIMIT)
     found = [result.plan, *after]
     start = len(found)
-    while len(found) < start + how_many and newcomers(found[-1]) and (seconds := deadline - monotonic()) > 0:
-        situation = result.situation.solved_with(result.objective, seconds)
+    while len(found) < start + how_many and newcomers(found[-1]):
+        situation = result.situation.solved_with(result.objective, max(deadline - monotonic(), 1e-6))
         try:
             following = solve(situation, max_moves=result.max_moves, not_all=map(newcomers, found), stop=stop)
         except Stopped:
-            break
+            return Alternatives(found[start:], cut_short=True)
         if following.plan is None or following.status != "optimal":
-            break
+            return Alternatives(found[start:], cut_short=following.status != "infeasible")
         found.append(Plan(result.situation, following.plan.assignment))
         if on_plan:
             on_plan(found[-1])
-    return found[start:]
+    return Alternatives(found[start:])
 
 
 def newcomers(plan: Plan) -> frozenset[tuple[str, str]]:

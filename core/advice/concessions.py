@@ -59,7 +59,7 @@ def _joined(group: list[Concession]) -> str:
         return _posts(group)
     if len(group) > 1 and group[0].extent and len({each.extent for each in group}) == 1:
         return f"{few(each.subject for each in group)} {group[0].extent} each"
-    return few(f"{each.subject} {each.extent}".strip() for each in group)
+    return few({f"{each.subject} {each.extent}".strip() for each in group})
 
 
 def _posts(hires: list[Concession]) -> str:
@@ -159,7 +159,7 @@ def _available(situation: Situation, name: str, meets: Meets) -> Concession:
     """Free just this hour: each block that it touches is lifted, and the rest of the block put back."""
     blocks = [row for row in situation.after.preferences_of(name) if not row.score and row.when.overlaps(meets)]
     changes = []
-    for block in blocks:
+    for block in sorted(blocks, key=lambda block: (block.instructor, block.when)):
         changes.append(Change("prefer", "", block.instructor, when=block.when, score=1))
         if rest := _without(block.when, meets):
             changes.append(Change("prefer", "", block.instructor, when=rest, score=0))

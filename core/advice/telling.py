@@ -38,6 +38,8 @@ def tell_move(situation: Situation, breach: Breach, move: Move, cause: Change | 
         return sentence(f"{section} {state} and goes to {move.taker}")
     if breach.rule == "assign":
         return sentence(f"{name} must teach {section}" + (source and f", so takes it{source}"))
+    if breach.rule in ("overlap", "min_break", "conflict") and set(breach.sections) == {section}:
+        return sentence(f"{name} can have only one share of {section}, so the other goes to {move.taker}")
     why = _why(situation, breach, section, cause if first else None, "" if first else "then ")
     if first and cause and cause.kind == "move" and cause.section == section:
         why = f"{section} moves to {situation.after.sections[section].meets.label}. {why}"

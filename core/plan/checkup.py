@@ -14,7 +14,7 @@ from core.term.records import Records, matching
 from core.term.term import read_source
 from core.text import did_you_mean, number, sentence
 
-_EARLIEST = 6 * 60
+_UNFINISHED = ("staffed", "min_load")
 _COLUMN_OF_RULE = {"overlap": "meets", "min_break": "meets", "conflict": "meets", "link": "link"}
 
 
@@ -44,6 +44,13 @@ def check_term(folder: Path) -> Checkup:
     return Checkup(len(sections), len(records.faculty), courses, unstaffed, reading.errors, warnings)
 
 
+def newly_broken(earlier: Records, records: Records) -> Iterator[str]:
+    """What a correction breaks. A term that is still being entered is short of teaching and teachers, so not that."""
+    if broken := [each for each in breaches(replay(records), records.schedule) if each.rule not in _UNFINISHED]:
+        known = {each.message for each in breaches(replay(earlier), earlier.schedule)}
+        yield from (each.message for each in broken if each.message not in known)
+
+
 def _broken_rules(records: Records) -> Iterator[Fault]:
     def located(breach: Breach) -> Fault:
         if breach.sections:
@@ -62,10 +69,6 @@ def _oddities(records: Records) -> Iterator[Fault]:
         if not matching(pattern, known):
             message = sentence(f"No course of this term matches {pattern}") + did_you_mean(pattern, known)
             yield Fault(message, QUALIFICATIONS.file, row, "course")
-    for section in records.sections.values():
-        if any(meeting.start < _EARLIEST for meeting in section.meets.meetings):
-            message = f"{section.meets} starts before 6:00 in the morning. For the afternoon, add pm."
-            yield Fault(message, SECTIONS.file, section.row, "meets")
     scores: dict[object, float] = {}
     for each in records.preferences:
         if (earlier := scores.setdefault((each.instructor, each.when), each.score)) != each.score:

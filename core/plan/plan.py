@@ -1,13 +1,14 @@
 """A plan: an assignment with its measures and its swap table."""
 
 from collections import Counter
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal, NamedTuple
 
 from core.scenario.situation import Assignment, Situation
 from core.term.records import Objective, Records, Section
-from core.text import natural
+from core.text import listing, natural
 from core.times.week import Meets
 
 
@@ -102,13 +103,31 @@ class Plan:
     @property
     def notes(self) -> list[str]:
         """What the swap table alone does not say."""
-        return [
-            f"The lock on {section} is released because {name} is leaving." for section, name in self.situation.released
-        ]
+        situation = self.situation
+        notes = [f"The lock on {id} is released because {name} is leaving." for id, name in situation.released]
+        retimed = {change.section for change in situation.active if change.kind in ("add", "move")}
+        for id in sorted(retimed & situation.after.sections.keys(), key=natural):
+            notes += _about_its_time(situation.after.sections[id], situation.after)
+        return notes
 
     def settled(self) -> Records:
         """The term's records once this plan is published."""
         return self.situation.settled(self.assignment)
+
+
+def _about_its_time(section: Section, records: Records) -> Iterator[str]:
+    """No rule covers these, but they are likely slips."""
+    if section.meets.at_night:
+        yield f"{section.id} meets {section.meets}, which is in the night. For the afternoon, add pm."
+    sharing = [
+        other.id
+        for other in (records.sections.values() if section.room else ())
+        if other is not section and other.room == section.room and not (other.link and other.link == section.link)
+        if other.meets.overlaps(section.meets) and other.runs_with(section)
+    ]
+    if sharing:
+        others = listing(sorted(sharing, key=natural), most=3)
+        yield f"{section.id} may need another room: at that time {section.room} is used by {others}."
 
 
 def _seats(section: Section | None, assignment: Assignment) -> set[tuple[str, float, Meets]]:

@@ -11,6 +11,7 @@ from core.publish.emails.edits import Edits
 from core.publish.history import Entry, plan_record, record
 from core.scenario.replay import replay
 from core.term.layout import FILES
+from core.term.records import EVERYONE, is_glob
 from core.term.term import Term
 
 
@@ -26,6 +27,15 @@ class Publication:
     def files(self) -> list[str]:
         """Those that will change. With none, there is nothing to apply."""
         return [name for name in FILES if self.new.source.get(name) != self.old.source.get(name)]
+
+    @property
+    def spelled_out(self) -> bool:
+        """Whether a wildcard, or the lack of qualifications.csv, gives way to rows for single people and courses."""
+        old, new = (term.records.qualifications for term in (self.old, self.new))
+        if old is None or new is None:
+            return new is not None
+        gone = {(row.instructor, row.course) for row in old} - {(row.instructor, row.course) for row in new}
+        return any(name == EVERYONE or is_glob(course) for name, course in gone)
 
     def apply(self, why: str = "") -> Entry:
         """All or nothing. Raises ChangedOnDisk if the term is no longer the one that the plan was made for."""

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from datetime import date
+from operator import attrgetter
 from typing import Any, NamedTuple
 
 from core.errors import Fault, InputError
@@ -78,6 +79,12 @@ class Change:
     min_break: int | None = None
     note: str = ""  # The user's own words. Never sent to faculty.
     off: bool = False  # Kept in the list, but not replayed.
+
+    def supersedes(self, earlier: "Change") -> bool:
+        """Whether it sets the same thing anew, so that the earlier one no longer has any effect."""
+        whole = self.kind in ("move", "prefer") or (self.kind == "load" and None not in (self.min_load, self.max_load))
+        about = attrgetter("kind", "section", "instructor", "when", "off")
+        return whole and about(self) == about(earlier)
 
     def as_dict(self) -> dict[str, Any]:
         """As in a scenario file or in JSON."""

@@ -57,6 +57,14 @@ class Situation:
         """The cost of the person holding one section more, or one fewer, of the course."""
         return self.abilities.penalties.get((name, course), self.after.faculty[name].swap_penalty)
 
+    def off_contract(self, name: str, load: float) -> str:
+        """`overload` or `underload`, if only a what-if allows this load; else empty."""
+        was, now = self.before.faculty.get(name), self.after.faculty[name]
+        if not was or was.away or now.away or was.accepts(load) or not now.accepts(load):
+            return ""
+        released = now.max_load < was.max_load
+        return "overload" if load > was.max_load else "" if released else "underload"
+
     @cached_property
     def locks(self) -> dict[Seat, str]:
         """Who keeps each locked seat; "" where it stays open. Someone who is away keeps nothing."""

@@ -18,7 +18,6 @@ from core.term.values import PLACEHOLDERS, quoted
 from core.text import Names, count, did_you_mean, fold, number
 
 _MOST_HINTS = 50  # Looking for a close name is slow; a file this wrong has a simpler cause.
-_DAWN = 6 * 60
 
 
 @dataclass
@@ -148,7 +147,6 @@ def _section_faults(section: Section) -> Iterator[Fault]:
 
 
 def _night_hours(records: Records) -> Iterator[Fault]:
-    """`TR 2:00-3:15` is in the night, which is seldom what its writer meant."""
     places = [
         (layouts.SECTIONS, "meets", records.sections.values()),
         (layouts.PREFERENCES, "when", records.preferences),
@@ -156,7 +154,6 @@ def _night_hours(records: Records) -> Iterator[Fault]:
     places += [(layouts.CONFLICTS, column, records.conflicts) for column in ("first", "second")]
     for layout, column, rows in places:
         for record in rows:
-            meets = getattr(record, column)
-            if any(60 <= meeting.start < _DAWN and meeting.end < 12 * 60 for meeting in meets.meetings):
+            if (meets := getattr(record, column)).at_night:
                 message = f"{meets} is in the night, since times are 24-hour. For the afternoon, add pm."
                 yield Fault(message, layout.file, record.row, column)

@@ -62,6 +62,11 @@ class Meets:
     def days(self) -> frozenset[int]:
         return frozenset(meeting.day for meeting in self.meetings)
 
+    @property
+    def at_night(self) -> bool:
+        """`TR 2:00-3:15` is, and that is seldom what its writer meant."""
+        return any(60 <= start < 6 * 60 and end < 12 * 60 for _, start, end in self.meetings)
+
     def overlaps(self, other: "Meets") -> bool:
         return bool(self.minutes & other.minutes)
 

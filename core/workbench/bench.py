@@ -56,13 +56,15 @@ class Workbench:
         )
 
     def add(self, changes: Iterable[Change], label: str) -> None:
-        """Append changes. Raises InputError, and adds none, unless all apply."""
+        """Append changes, in place of any that they supersede. Raises InputError, and adds none, unless all apply."""
         self._join_other_window()
         known = len(self.draft.changes)
         situation = replay(self.term.records, [*self.draft.changes, *changes])
         if refused := [reason for place, reason in situation.skipped.items() if place >= known]:
             raise InputError(refused[0])
-        self.set_changes(self.draft.changes + situation.changes[known:], label)
+        new = situation.changes[known:]
+        kept = [old for old in self.draft.changes if not any(each.supersedes(old) for each in new)]
+        self.set_changes([*kept, *new], label)
 
     def set_changes(self, changes: Iterable[Change], label: str) -> None:
         self.edit(replace(self.draft, changes=tuple(changes)), label)

@@ -3,12 +3,11 @@
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
-from time import monotonic
 from typing import TYPE_CHECKING
 
 from core.advice.alternatives import alternatives, differences
 from core.plan.plan import Plan
-from core.solver.solve import DEFAULT_TIME_LIMIT, solve
+from core.solver.solve import solve
 from core.text import listing
 from tui.advice.picker import Picker, picking, plan_rows
 from tui.advice.render import LEGEND, figure_headings, figures, which_is_better
@@ -59,15 +58,12 @@ class AlternativesPage(Picker):
         self.best = best = self.best or solve(self.situation, stop=job.stop)
         if best.plan and not known:
             job.post(self._add, best.plan)
-        started = monotonic()
         found = alternatives(best, _AT_A_TIME, after=known[1:], stop=job.stop, on_plan=partial(job.post, self._add))
-        if len(found) == _AT_A_TIME:
+        if len(found.plans) == _AT_A_TIME:
             return ""
-        if job.stop.is_set():
-            return "Stopped. There may be more."
-        if monotonic() - started >= (self.situation.after.settings.time_limit or DEFAULT_TIME_LIMIT):
-            return "Time ran out. There may be more."
-        return "There are no others." if len(known[1:] + found) else "Every other plan only adds moves to this one."
+        if found.cut_short:
+            return f"{'Stopped' if job.stop.is_set() else 'Time ran out'}. There may be more."
+        return "There are no others." if known[1:] or found.plans else "Every other plan only adds moves to this one."
 
     def _add(self, plan: Plan) -> None:
         self.plans.append(plan)
@@ -94,7 +90,9 @@ class AlternativesPage(Picker):
             names = plan.assignment[id]
             return f"{id} {'stays with' if names == published.get(id) else 'to'} {listing(filter(None, names))}"
 
-        return listing(map(fate, differences(plan, self.plans[0])), most=2)
+        # What sets it apart from the row above comes first.
+        above = set(differences(plan, self.plans[max(self.plans.index(plan) - 1, 0)]))
+        return listing(map(fate, sorted(differences(plan, self.plans[0]), key=lambda id: id not in above)), most=2)
 
     def preview(self, choice: Plan, width: int) -> Iterator[Row]:
         best = self.plans[0]

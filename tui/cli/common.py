@@ -32,7 +32,8 @@ class Goal(StrEnum):
 Folder = Annotated[Path, typer.Argument(metavar="DIR", help="The term's folder.", show_default=False)]
 FormatOption = Annotated[Format, typer.Option("--format", help="Print for people, or for programs.")]
 ScenarioOption = Annotated[
-    str | None, typer.Option("--scenario", metavar="FILE", help="A scenario file, or the name of a saved one.")
+    list[str] | None,
+    typer.Option("--scenario", metavar="FILE", help="A scenario file, or the name of a saved one. Repeatable."),
 ]
 CancelOption = Annotated[list[str] | None, typer.Option("--cancel", metavar="ID", help="Cancel a section. Repeatable.")]
 LeaveOption = Annotated[list[str] | None, typer.Option("--leave", metavar="NAME", help="Someone leaves. Repeatable.")]
@@ -49,7 +50,7 @@ YesOption = Annotated[bool, typer.Option("--yes", help="Do not ask for confirmat
 
 def open_situation(
     folder: Path,
-    scenario: str | None = None,
+    scenarios: list[str] | None = None,
     cancel: list[str] | None = None,
     leave: list[str] | None = None,
     objective: Goal | None = None,
@@ -66,18 +67,15 @@ def open_situation(
         raise InputError("--time-limit must be more than 0 seconds.")
     term = load_term(folder)
     show(*(f"Warning: {fault}" for fault in term.warnings), error=True)
-    file = find_scenario(folder, scenario) if scenario is not None else None
-    saved = load_scenario(file) if file else ()
+    files = [find_scenario(folder, name) for name in scenarios or ()]
+    numbered = [(file, place, change) for file in files for place, change in enumerate(load_scenario(file), 1)]
     flags = [read_change({"kind": "cancel", "section": section}) for section in dict.fromkeys(cancel or ())]
     flags += [read_change({"kind": "leave", "instructor": name}) for name in dict.fromkeys(leave or ())]
-    situation = replay(term.records, [*saved, *flags])
+    situation = replay(term.records, [*(change for _, _, change in numbered), *flags])
+    sources = [(str(file), f"change {place} ({change.kind}): ") for file, place, change in numbered]
+    sources += [(f"--{change.kind}", "") for change in flags]
     if situation.skipped:
-        raise InputError(
-            Fault(f"change {place + 1} ({saved[place].kind}): {reason}", str(file))
-            if place < len(saved)
-            else Fault(reason, f"--{situation.changes[place].kind}")
-            for place, reason in situation.skipped.items()
-        )
+        raise InputError(Fault(sources[at][1] + reason, sources[at][0]) for at, reason in situation.skipped.items())
     return term, situation.solved_with(read_objective(objective) if objective else None, time_limit)
 
 

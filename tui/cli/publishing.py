@@ -158,7 +158,7 @@ def apply(
         return
     show(*publication_preview(publication))
     _confirm("Make this the published schedule?", yes)
-    entry = publication.apply(why or (f"Scenario {Path(scenario).stem}" if scenario else ""))
+    entry = publication.apply(why or (f"Scenario {listing(Path(each).stem for each in scenario)}" if scenario else ""))
     show(f"Applied as plan {entry.number}. For its e-mails or exports, use --applied {entry.number}.")
 
 
@@ -202,7 +202,7 @@ def rollback(
 def _chosen_plan(
     folder: Path,
     applied: int | None,
-    scenario: str | None,
+    scenario: list[str] | None,
     cancel: list[str] | None,
     leave: list[str] | None,
     objective: Goal | None,

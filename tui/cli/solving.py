@@ -48,7 +48,7 @@ def solve(
 
     warm()
 
-    from core.api import advice_on, result_fields
+    from core.api import CUT_SHORT, advice_on, result_fields
     from core.plan.words import upheaval
 
     _, situation = open_situation(folder, scenario, cancel, leave, objective, time_limit)
@@ -58,11 +58,11 @@ def solve(
         show_json(result_fields(result, others, diagnosis))
     else:
         _show_result(result, diagnosis)
-        for place, plan in enumerate(others, 1):
+        for place, plan in enumerate(others.plans, 1):
             show("", f"Alternative {place}: {upheaval(plan)}.")
             _show_plan(plan)
-        if result.plan and len(others) < alternatives:
-            show("", f"{count(len(others), 'alternative')} found.")
+        if result.plan and len(others.plans) < alternatives:
+            show("", CUT_SHORT if others.cut_short else f"{count(len(others.plans), 'alternative')} found.")
     if result.plan is None:
         raise typer.Exit(NO_PLAN)
 

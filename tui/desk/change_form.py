@@ -108,7 +108,8 @@ def _open(desk: "Desk", kind: str, filled: dict[str, Any], place: int | None, st
             desk.edited()
 
     fields = _fields(kind, now, filled, editing=place is not None)
-    desk.open(Form(f"What if: {TITLES[kind]}", fields, submit, "Add" if place is None else "Save", start=start))
+    intro = "A score of 0 is unavailable, 1 is neutral, and higher is better." * (kind == "prefer")
+    desk.open(Form(f"What if: {TITLES[kind]}", fields, submit, "Add" if place is None else "Save", intro, start))
 
 
 def _new_change(kind: str, desk: "Desk") -> None:

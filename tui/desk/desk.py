@@ -8,12 +8,13 @@ from typing import TYPE_CHECKING, cast
 from textual.app import ComposeResult
 from textual.containers import Vertical
 
-from core.errors import RestaffError, Stopped, explain
+from core.errors import ChangedOnDisk, RestaffError, Stopped, explain
 from core.files.access import writable
 from core.plan.plan import Plan, Result
 from core.scenario.changes import Change
 from core.scenario.situation import Situation
 from core.scenario.words import describe
+from core.term.records import Records
 from core.text import count, sentence
 from core.workbench.bench import Workbench
 from core.workbench.places import is_demo
@@ -184,6 +185,19 @@ class Desk(Page):
         self.bench.add(changes, label)
         next_step = "" if solve or self.bench.draft.auto_solve else "s solves, u undoes."
         self.edited(f"{sentence(label if len(changes) == 1 else f'Added {label}')} {remark or next_step}", solve)
+
+    def correct(self, records: Records, label: str) -> str:
+        """Write a correction to the term's files. Returns a rule that the published schedule now breaks, or ""."""
+        from core.plan.checkup import newly_broken
+
+        earlier = self.bench.term.records
+        try:
+            self.bench.correct(records, label)
+        except ChangedOnDisk:
+            self.catch_up()
+            raise
+        self.edited()
+        return next(newly_broken(earlier, self.bench.term.records), "")
 
     def solve(self) -> None:
         situation = self.situation

@@ -55,6 +55,8 @@ class Results(Pane):
     def _content(self, outcome: Outcome, width: int) -> Iterator[Row]:
         result, plan = outcome.result, outcome.result.plan
         words = f"{outcome.origin}: {upheaval(plan)}." if plan and outcome.origin else verdict(result)
+        if outcome.diagnosis and (fixes := len(outcome.diagnosis.fixes)):
+            words += f" Press 3 for {'a fix' if fixes == 1 else 'the fixes'}."
         yield Row((words,), _PLAN, "verdict", "bold")
         if result.proven:
             yield note(result.proven)
@@ -80,7 +82,9 @@ class Results(Pane):
 
     def _swaps(self, outcome: Outcome, plan: Plan, width: int) -> Iterator[Row]:
         table = swap_table(plan)
-        table.remarks = {step.section: "optional" for chain in outcome.chains if chain.optional for step in chain.steps}
+        table.remarks |= {
+            step.section: "optional" for chain in outcome.chains if chain.optional for step in chain.steps
+        }
         table.remarks |= dict.fromkeys(outcome.fresh, "changed")
         agreed = {(each.section, each.instructor) for each in plan.situation.active if each.note == AGREED}
         table.remarks |= {swap.section: AGREED for swap in plan.added if (swap.section, swap.instructor) in agreed}

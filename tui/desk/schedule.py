@@ -41,10 +41,13 @@ class Picture:
         self.was = self.before.published_teaching
         self.now = self.after.teaching(self.assignment)
         self.loads = {name: sum(load for _, load in held) for name, held in self.now.items()}
-        self.against_contract = {
-            name: f"{amount(load)}/{self.after.faculty[name].contract}" for name, load in self.loads.items()
-        }
+        self.against_contract = {name: self._against_contract(name, load) for name, load in self.loads.items()}
         self.planned = plan is not None
+
+    def _against_contract(self, name: str, load: float) -> str:
+        if off := self.situation.off_contract(name, load):
+            return f"{amount(load)}/{self.before.faculty[name].contract} {off.removesuffix('load')}"
+        return f"{amount(load)}/{self.after.faculty[name].contract}"
 
 
 class Schedule(Pane):
@@ -52,7 +55,7 @@ class Schedule(Pane):
     VIEWS = ("Sections", "Faculty", "Week")
     ABOUT = (
         "The published schedule, with your what-ifs and the plan marked in place. "
-        "Load 2/0-2 is a load of 2, against a contract of 0 to 2.\n"
+        "Load 2/0-2 is a load of 2, against a contract of 0 to 2; 4/3 over is an overload that a what-if allows.\n"
         "  x cancelled, leaving    + new, gained    - lost      ~ changed\n"
         "  ? needs an instructor   ! outside their contract     * marked"
     )

@@ -2,7 +2,6 @@
 
 from textual.app import ComposeResult
 
-from core.errors import ChangedOnDisk
 from core.files.access import writable
 from core.term.records import Records
 from core.text import sentence
@@ -73,10 +72,7 @@ class Editor(Page):
         self.tab.redraw()
 
     def correct(self, records: Records, label: str) -> None:
-        try:
-            self.desk.bench.correct(records, label)
-        except ChangedOnDisk:
-            self.desk.catch_up()
-            raise
-        self.desk.edited()
+        broken = self.desk.correct(records, label)
         self.changed(sentence(f"Saved {label}") + " u undoes it.")
+        if broken:
+            self.say(f"Saved, but the schedule now breaks a rule: {broken} u undoes it.", warning=True)

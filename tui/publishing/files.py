@@ -62,7 +62,7 @@ def export_form(page: Page, desk: Desk, plan: Plan | None, entry: Entry | None =
         page.say(f"Wrote {path}: {listing(sheet.title.lower() for sheet in report.sheets)}.")
 
     hint = "End it in .xlsx for Excel, .html for a page to print, .csv, .md or .txt."
-    name = f"{file_stem(desk.bench.term.name)}.xlsx"
+    name = f"{file_stem(desk.bench.term.name)}-{'plan' if plan else 'schedule'}.xlsx"
     if plan is None:
         intro = "For the swaps and the registrar's list of a plan that is already published, export it from History."
         return file_form("Export the published schedule", name, hint, intro, write)

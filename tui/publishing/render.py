@@ -15,6 +15,8 @@ from tui.columns import Row, note
 from tui.render import SwapTable, swap_table
 from tui.text import WARNING, text
 
+_SPELLED_OUT = "qualifications.csv will name courses and people one by one, so those added later may need rows too."
+
 Parts = list[Text | SwapTable]
 
 
@@ -24,7 +26,7 @@ def publication_preview(publication: Publication) -> Parts:
     parts: Parts = [
         text(f"{publication.old.name}: {upheaval(plan) if plan.affected else 'no section changes hands'}.", "bold"),
         text(f"This rewrites {listing(publication.files)}. It can be rolled back."),
-        *(text(f"- {line}") for line in (*changes, *plan.notes)),
+        *(text(f"- {line}") for line in (*changes, *plan.notes, *[_SPELLED_OUT] * publication.spelled_out)),
     ]
     return [*parts, text(""), swap_table(plan)] if plan.affected else parts
 

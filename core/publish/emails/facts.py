@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import lru_cache
 from itertools import groupby
 from typing import Any
@@ -16,6 +17,7 @@ from core.text import amount, listing, plain, sentence
 from core.times.week import DAY_NAMES, clock
 
 _SUFFIXES = {"jr", "sr", "ii", "iii", "iv", "phd", "md"}
+_MOST_INITIALS = 3
 
 
 @lru_cache(maxsize=1)
@@ -28,10 +30,13 @@ def _letters(plan: Plan) -> Iterator[tuple[str, dict[str, Any]]]:
     after, told = plan.situation.after, chains(plan)
     theirs: dict[str, list[Difference]] = defaultdict(list)
     for each in differences(plan):
+        if each.retimed and each.now and each.now.room:  # Nobody has booked it for the new time.
+            each = replace(each, now=replace(each.now, room="room to be confirmed"))
         for name in {*(each.was.instructors if each.was else ()), *(each.now.instructors if each.now else ())}:
             theirs[name].append(each)
     for name, old_load, new_load in loads(plan):
         goes, comes, changes, week = [], [], [], []
+        new_preps = {course for who, course in plan.new_preps if who == name}
         for each in theirs[name]:
             was, now = (side if side and name in side.instructors else None for side in (each.was, each.now))
             if now:
@@ -39,7 +44,8 @@ def _letters(plan: Plan) -> Iterator[tuple[str, dict[str, Any]]]:
             if was and not now:
                 goes.append(_section(was, after, name, "" if each.now else "cancelled", detailed=False))
             elif now and not was:
-                comes.append(_section(now, after, name, "a new prep" if (name, now.course) in plan.new_preps else ""))
+                comes.append(_section(now, after, name, "a new prep" * (now.course in new_preps)))
+                new_preps.discard(now.course)
             elif was and now and (note := _alteration(was, now, name)):
                 changes.append(_section(now, after, name, note))
         yield (
@@ -55,6 +61,7 @@ def _letters(plan: Plan) -> Iterator[tuple[str, dict[str, Any]]]:
                 "reason": plain(reason_for(name, told)),
                 "old_load": amount(old_load),
                 "new_load": amount(new_load),
+                "off_contract": plan.situation.off_contract(name, new_load),
             },
         )
 
@@ -87,6 +94,7 @@ def summary_facts(plan: Plan) -> dict[str, Any]:
                 "name": plain(name),
                 "old_load": amount(old),
                 "new_load": amount(new),
+                "off_contract": plan.situation.off_contract(name, new),
                 "new_preps": plain(listing(preps[name])),
             }
             for name, old, new in loads(plan)
@@ -96,7 +104,9 @@ def summary_facts(plan: Plan) -> dict[str, Any]:
 
 
 def spoken(name: str) -> str:
-    """`Ada Argon` for `Argon, Ada`."""
+    """`Ada Argon` for `Argon, Ada` or `ARGON, ADA`."""
+    if name.isupper() and len(name) > _MOST_INITIALS:
+        name = " ".join(word if word.strip(",") in ("II", "III", "IV") else word.title() for word in name.split())
     last, _, first = map(str.strip, name.partition(","))
     in_order = not first or "," in first or first.replace(".", "").casefold() in _SUFFIXES
     return plain(name if in_order else f"{first} {last}")

@@ -1,3 +1,4 @@
+from dataclasses import replace
 from itertools import count
 from threading import Event
 
@@ -30,7 +31,7 @@ def test_each_is_the_best_that_is_not_an_earlier_plan_plus_more_moves(seed, obje
     given = next(each for each in situations if Brute(each).best(max_moves) is not None)
     brute, result = Brute(given), solve(given, max_moves=max_moves)
     left = list(brute.plans(max_moves))
-    found = [result.plan, *alternatives(result, 4)]
+    found = [result.plan, *alternatives(result, 4).plans]
     for plan in found:
         assert plan.assignment in left
         assert brute.rank(plan.assignment) == min(map(brute.rank, left))
@@ -41,14 +42,15 @@ def test_each_is_the_best_that_is_not_an_earlier_plan_plus_more_moves(seed, obje
 def test_a_pointless_trade_is_skipped():
     result = solve(situation(change("leave", instructor="Ann"), **TERM))
     seen = []
-    found = alternatives(result, 9, on_plan=seen.append)
+    found = alternatives(result, 9, on_plan=seen.append).plans
     assert [differences(plan, result.plan) for plan in found] == [["A"]]
     assert seen == found
 
 
 def test_carrying_on_and_stopping():
     result = solve(situation(change("leave", instructor="Ann"), **TERM))
-    assert alternatives(result, 1, after=alternatives(result, 1)) == []
+    assert alternatives(result, 1, after=alternatives(result, 1).plans) == ([], False)
     stop = Event()
     stop.set()
-    assert alternatives(result, 1, stop=stop) == []
+    assert alternatives(result, 1, stop=stop) == ([], True)
+    assert alternatives(replace(result, situation=result.situation.solved_with(time_limit=1e-6)), 1) == ([], True)

@@ -112,3 +112,14 @@ def test_chains_tell_all_of_any_lawful_plan_and_nothing_untrue(seed):
             if chain.cause and any(step.taker not in ("", step.giver) for step in chain.steps):
                 places = [at for at, each in enumerate(given.active) if each == chain.cause]
                 assert any(broken(given, given.active[: at + 1]) - broken(given, given.active[:at]) for at in places)
+
+
+def test_co_teachers_who_trade_shares():
+    given = situation(
+        change("load", instructor="Ann", max_load=0.5),
+        sections="id,course,meets,instructor,share\nA,ART 1,M 9:00-10:00,Ann; Bo,80; 20",
+        faculty="name,min_load,max_load\nAnn,0,1\nBo,0,1",
+    )
+    assert [chain.text for chain in chains(Plan(given, {"A": ("Bo", "Ann")}))] == [
+        "Ann is over their maximum of 0.5, so A goes to Bo. Bo can have only one share of A, so the other goes to Ann."
+    ]

@@ -173,3 +173,14 @@ def test_sections_that_clash_need_two_hires():
     diagnosis = diagnose(situation(*both, sections=TWO.replace(",T ", ",M "), faculty=PAIR))
     assert summaries(diagnosis)[-1] == "Hire 2 people, each for ART 1 (M 9:00-10:00)"
     assert {*diagnosis.fixes[-1].plan.assignment.values()} == {("New hire",), ("New hire 2",)}
+
+
+def test_a_fix_says_nothing_twice():
+    given = situation(
+        sections="id,course,meets,instructor\nA,ART 1,MW 9:00-9:50,Ann\nB,ART 1,MW 9:30-10:45,Bo",
+        faculty="name,min_load,max_load\nAnn,1,1\nBo,1,1",
+        preferences="instructor,when,score\n*,W 9:00-10:00,0",
+    )
+    assert "Allow classes MW 9:00-9:50 and allow classes MW 9:30-10:45" in [
+        fix.summary for fix in diagnose(given).fixes
+    ]

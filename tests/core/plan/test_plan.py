@@ -51,3 +51,17 @@ def test_co_teachers_who_trade_unequal_shares_are_reassigned():
 def test_a_course_not_held_before_is_a_new_prep():
     plan = Plan(situation(**ART), {"A": ("Cy",), "B": ("Bob", "Cy")})
     assert (plan.measures, plan.new_preps, plan.affected) == ((-5, 0, 5, 1, 1), (("Cy", "ART 1"),), ["Ann", "Cy"])
+
+
+def test_a_new_time_in_the_night_or_in_a_taken_room_is_noted():
+    def notes(meets):
+        given = situation(
+            change("move", section="A", meets=meets),
+            sections="id,course,meets,instructor,room\nA,ART 1,M 9:00-9:50,Ann,Loft\nB,ART 1,T 9:00-9:50,Bo,Loft",
+            faculty="name,min_load,max_load\nAnn,0,1\nBo,0,1",
+        )
+        return Plan(given, given.after.schedule).notes
+
+    assert notes("T 10:00-10:50") == []
+    assert notes("T 9:30-10:20") == ["A may need another room: at that time Loft is used by B."]
+    assert notes("T 1:30-2:45") == ["A meets T 1:30-2:45, which is in the night. For the afternoon, add pm."]

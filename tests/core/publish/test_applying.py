@@ -181,3 +181,9 @@ def test_a_damaged_history_is_never_restored(folder, publication, name, content,
     (folder / "history/0001" / name).write_text(content)
     with pytest.raises(InputError, match=f"{name}: .*{fault}"):
         prepare_rollback(folder)
+
+
+def test_it_is_known_when_a_wildcard_is_spelled_out(tmp_path):
+    term, plan = department(tmp_path)
+    assert not prepare(term, plan).spelled_out
+    assert prepare(term, plan_for(term, change("disqualify", instructor="Lee Larch", course="ART 1"))).spelled_out

@@ -210,3 +210,19 @@ def test_damaged_edits_are_reported_and_left_alone(tmp_path):
     edits.file.write_text("{")
     with pytest.raises(InputError, match=r"emails\.json: Your edited e-mails are damaged"):
         Edits(tmp_path)
+
+
+def test_an_overload_is_called_one_and_a_course_is_a_new_prep_once(tmp_path):
+    term, _ = department(tmp_path)
+    changes = change("load", instructor="Lee Larch", max_load=3), change("load", instructor="Una Upas", min_load=0)
+    plan = plan_for(term, *changes, takers={"ART1-B": ("Lee Larch",), "ART1-C": ("Lee Larch",)})
+    drafts = drafts_by_name(term, plan)
+    assert "from 1 to 3, which is an overload." in drafts["Lee Larch"].body
+    assert drafts["Lee Larch"].body.count("a new prep") == 1
+    assert "Una Upas: load goes from 1 to 0, an underload" in drafts[""].body
+    assert "Birch, Ben: load goes from 1 to 0\n" in drafts[""].body
+
+
+@pytest.mark.parametrize(("name", "said"), [("ASH II, ANN", "Ann Ash II"), ("T.B.", "T.B."), ("JLB", "JLB")])
+def test_a_name_in_capitals_is_not_shouted(name, said):
+    assert spoken(name) == said

@@ -163,3 +163,13 @@ def test_a_demo_resumes_after_a_kill_and_is_fresh_after_a_quit():
     assert open_workbench(places.demo_folder("mathematics")).draft.changes
     places.finish_demo(folder)
     assert not open_workbench(places.demo_folder("mathematics")).draft.changes
+
+
+def test_a_second_move_of_a_section_replaces_the_first(bench):
+    first, second = (change("move", section="A1", meets=f"{day} 9:00-9:50") for day in "MT")
+    other = change("move", section="A2", meets="F 9:00-9:50")
+    for each in (first, other, second):
+        bench.add([each], "")
+    assert bench.draft.changes == (other, second)
+    bench.undo()
+    assert bench.draft.changes == (first, other)

@@ -121,3 +121,18 @@ def test_a_closed_pipe_ends_quietly():
 
 def test_no_command_is_mistaken_for_a_folder():
     assert sorted(COMMANDS) == sorted(typer.main.get_command(cli).commands)
+
+
+def test_several_scenarios_are_replayed_in_order(restaff):
+    found = restaff(
+        "solve", MATHEMATICS, "--scenario", "simulation-1", "--scenario", "simulation-2", "--format", "json"
+    )
+    assert not {"MTH161-C", "MTH161-E"} & json.loads(found.out)["assignment"].keys()
+    twice = restaff("solve", MATHEMATICS, "--scenario", "simulation-1", "--scenario", "simulation-1")
+    assert twice.code == 2 and "simulation-1.toml: change 1 (cancel): MTH161-C is already cancelled." in twice.err
+
+
+def test_a_closed_standard_error_is_no_fault():
+    program = Path(sys.executable).with_name("restaff")
+    done = subprocess.run(["sh", "-c", '"$0" solve "$1" --format json 2>&-', program, MATHEMATICS], capture_output=True)
+    assert (done.returncode, json.loads(done.stdout)["status"]) == (0, "optimal")

@@ -3,6 +3,7 @@
 from core.term.qualifications import abilities
 from core.term.term import load_term
 from tests.screens import both_sizes, sample, using
+from tests.terms import write_term
 
 
 @both_sizes
@@ -53,3 +54,17 @@ async def test_grids_rules_and_settings_are_written_and_undone(tmp_path, size):
         assert load_term(folder).source == original
         await user.press("shift+tab", "shift+tab", "end", "down", "-", "w")
         assert "0.5 T 7:00-22:00" in user.words
+
+
+async def test_a_correction_that_breaks_a_rule_is_saved_with_a_warning(tmp_path):
+    write_term(
+        tmp_path / "art",
+        sections="id,course,meets,instructor\nA,ART 1,M 9:00-9:50,Ann",
+        faculty="name,min_load,max_load\nAnn,0,2",
+    )
+    async with using(tmp_path / "art") as user:
+        await user.press(
+            "t", "tab", "tab", "a", "ctrl+u", "B", "tab", "ctrl+u", *"ART 1", "tab", *"M 9-10", "tab", *"Ann", "enter"
+        )
+        assert "Saved, but the schedule now breaks a rule: Ann" in user.words
+    assert list(load_term(tmp_path / "art").records.sections) == ["A", "B"]
