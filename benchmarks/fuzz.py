@@ -49,6 +49,12 @@ SPLIT = """Class,Sec,M,T,W,R,F,Start,End,First Name,Last Name,Share,Bldg,Room
 ,,,Y,,,,900,950,Bo,Elm,40,H,2
 R,2,,,,Y,,13:30:00,2:20 PM,Ann,Oak,,,
 """
+GROUPED = """Class,Section,Meeting,Begin,End,AM/PM,Lab Days,Lab Begin,Lab End,Instructor 1,Load 1,Instructor 2,Load 2,Type,Notes
+GEO 101 - Rocks
+1001,01-LEC Regular,MW,0700,0945,PM,R,1300,1415,12345 - Oak,2,Elm (TA) w/ Fir,1,LEC,
+Spring 2027
+1002,01,T & R,9 & 1,10 & 2,,,,,Oak,3,,,LAB,Cancelled
+"""  # noqa: E501
 
 
 def damaged(text: str, chance: random.Random) -> str:
@@ -78,7 +84,7 @@ class Parsers:
                 "Oak II, Al (X1001) [Primary, 80%]; Bo Elm & C. Fir <c@example.edu>",
                 "A Oak | Al Oak, Bo Elm",
             ],
-            self.exports: [export.read_text(), PAGE, WORDY, SPLIT, sections],
+            self.exports: [export.read_text(), PAGE, WORDY, SPLIT, GROUPED, sections],
             self.diffs: [export.read_text()],
             self.surveys: [(SAMPLES / "exports" / "geology-survey.csv").read_text()],
             self.scenarios: [path.read_text() for path in sorted(SAMPLES.glob("*/scenarios/*.toml"))],

@@ -26,6 +26,7 @@ _RELEASE = re.compile(
 )
 _PART_OF_COURSE = re.compile(r"(r|l|d|rec|lab|disc?|recitation|laboratory|discussion|tutorial)\.?", re.IGNORECASE)
 _TOTAL = re.compile(r"(grand |sub)?totals?\b", re.IGNORECASE)
+_TERM = re.compile(r"(?i)(fall|autumn|winter|spring|summer)( semester| term| quarter)?([ ,-]*20\d\d\b.{0,20})?:?")
 _DOUBTED = re.compile(r"\d\w?\?")
 _DITTO = {'"', "''", "”", "〃"}
 _NIGHT = parse_meets("MTWRFSU 0:00-5:00")
@@ -84,7 +85,7 @@ class _Reader:
         self.above: Entry | None = None
         self.has_crns_for_courses = self._has_crns_for(courses)
         self.term_headings = self._term_headings()
-        self.term = ""
+        self.term = self.session = ""
         self.person = Cast()
 
     def _is_by_person(self) -> bool:
@@ -110,7 +111,7 @@ class _Reader:
         last = max((at for at, row in enumerate(self.body) if row.cell("course")), default=0)
         rows = enumerate([] if "term" in self.columns.places else self.body[:last], first)
         alone = {at: max(row.texts) for at, row in rows if row.texts.count("") == len(row.texts) - 1}
-        terms = {at: term for at, text in alone.items() if len(text.split()) < 5 and (term := codes.term_in(text))}
+        terms = {at: text for at, text in alone.items() if _TERM.fullmatch(text)}
         titles = " ".join(cell for row in self.sheet.rows[: first - 1] for cell in row)
         return terms and {first: codes.term_in(titles) or "unnamed"} | terms
 
@@ -119,7 +120,9 @@ class _Reader:
         last: list[str] = []
         for number, row in enumerate(self.body, self.columns.first_row + 1):
             entry = Entry(number)
-            self.term = self.term_headings.get(number, self.term)
+            if heading := self.term_headings.get(number):
+                self.term = codes.term_in(heading) or heading
+                self.session = heading if "session" in heading.lower() else ""
             if not any(row.texts):
                 entry.skipped, self.above, self.person = "blank", None, Cast()
             elif row.texts == headers:
@@ -151,7 +154,7 @@ class _Reader:
         self.term = f"{term} {identifier(row.cell('year'))}".strip() if term.isalpha() else term or self.term
         entry.term, entry.title = self.term, " ".join(row.cell("title").split()) or entry.title
         entry.cross_listing, entry.rooms = tidy(row.cell("cross_listing")), row.rooms()
-        entry.session, entry.kind = row.cell("session"), row.cell("type")
+        entry.session, entry.kind = row.cell("session") or self.session, row.cell("type")
         if self.is_by_person and self.person.teachers and not row.cell("instructor"):
             entry.cast, entry.inherits_name = self.person, True
         if not entry.meets and not entry.doubts and meetings.is_days(row.cell("days")):

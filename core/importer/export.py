@@ -121,7 +121,7 @@ def _layout_notes(entries: list[Entry], columns: Columns) -> Iterator[str]:
         yield f"The sheet is listed by person, so {count(inherited, 'row')} took the name above."
     if len({entry.session for entry in entries if entry.meets and not entry.ranges} - {""}) > 1:
         advice = "Sections run all term unless you give them a first_day and a last_day."
-        yield f"The column '{columns.named('session')[0]}' names parts of the term, but not their dates. {advice}"
+        yield f"The file names parts of the term, but not their dates. {advice}"
     used = {place for places in columns.places.values() for place in places}
     for place, header in enumerate(columns.headers):
         if place not in used and len(columns.examples[place]) > 1 and header_words(header) == ("instructor",):

@@ -57,7 +57,7 @@ def _parted(text: str) -> tuple[str, ...]:
 def header_words(header: str) -> tuple[str, ...]:
     """`Mtg Start2` is (meeting, start): abbreviations spelled out, with no plurals, filler or numbering."""
     text = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", tidy(header)[:100]).casefold()
-    text = re.sub(r"\b(cross|x)[ _-]list", r"\1list", re.sub(r"#? ?\d+$", "", text))
+    text = re.sub(r"\b(cross|x)[ _-]list", r"\1list", re.sub(r"#? ?\d+$|[ _][a-d]$", "", text))
     parts = (part for word in re.findall(r"2nd|[^\W\d_]+|[#%]", text) for part in _parted(word) or [word])
     words = (_WORD_FOR.get(word, word) for word in parts)
     singular = (re.sub(r"(?<=..[^su])s$", "", word) for word in words if word)
@@ -125,7 +125,7 @@ _FIELDS = (
         "title",
         "the course's title",
         "course title, title, short title, long title, class title, section title, course name, class name,"
-        "description, course description, course",
+        "description, course description, course, name",
         _is_words,
     ),
     Field(
@@ -157,7 +157,7 @@ _FIELDS = (
         lambda cell: "@" in cell,
         True,
     ),
-    Field("role", "says who only assists", "instructor role, role"),
+    Field("role", "says who only assists", "instructor role, role", repeats=True),
     Field(
         "share",
         "each co-teacher's part",

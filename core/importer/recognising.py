@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 
 from core.importer import meetings
@@ -21,7 +21,9 @@ _RIVALS = (
 # Words that name a field even among others, as in `Credit Hours Low`.
 _TELLING_WORDS = {"crn": {"crn"}, "load": {"workload"}, "credits": {"credit", "unit"}, "title": {"title"}}
 _PARTS = {"lab", "laboratory", "lec", "lecture", "recitation", "discussion"}
-_NUMBERED = re.compile(rf"(?i)(?<!\d)\d(?!\d)|second|additional|other|^(co(?!de)|{'|'.join(_PARTS)})")
+_FURTHER = re.compile(rf"(?i)(?<!\d)[2-9](?!\d)|[ _][b-d]$|second|additional|other|^(co(?!de|urse)|{'|'.join(_PARTS)})")
+_NUMBERED = re.compile(rf"{_FURTHER.pattern}|(?<!\d)1(?!\d)|[ _]a$")
+_IN_TITLES = re.compile(r"\b(to|of|in|for|the|Intro\w*|I|II)\b")
 _NOT_ABOUT_SECTION = {"student", "total", "generated", "crosslist", "linked", "link", "instructor", "job", "academic"}
 _NOT_NAMES = {"id", "type", "role", "rank", "status", "email", "note", "level", "attribute", "method", "mode", "date"}
 
@@ -73,20 +75,25 @@ class Guesser:
                 self._take("course", place)
             elif is_untimed and not self.samples[place] and "".join(self.words[place]) in FIELDS["meets"].ranks:
                 self._take("meets", place)
-        if not self.forced.get("instructor") and not self._has_full_names():
-            if self.places.get("first_name"):  # Beside it, `Instructor` is the surname.
-                self.places.setdefault("last_name", self.places.get("instructor", ()))
+        instructors = self.places.get("instructor", ())
+        are_further = bool(instructors) and all(_FURTHER.search(self.headers[at]) for at in instructors)
+        sure = [at for at in instructors if self.words[at] != ("name",)]  # A bare `Name` may hold titles.
+        if not (self.forced.get("instructor") or are_further or self._names_fully(sure)):
+            if self.places.get("first_name") and not self._names_fully(
+                instructors
+            ):  # Beside it, `Instructor` is the surname.
+                self.places.setdefault("last_name", instructors)
             if self.places.get("last_name"):
                 self.places["instructor"] = ()
-        for better, worse in _RIVALS:
+        for better, worse in (pair for pair in _RIVALS if pair[0] != "instructor" or not are_further):
             if self.places.get(better) and (better in self.forced or not any(map(self.forced.get, worse))):
                 self.places |= dict.fromkeys(worse, ())
             elif any(map(self.forced.get, worse)):
                 self.places[better] = ()
         return self.places
 
-    def _has_full_names(self) -> bool:
-        return any(self._share(at, re.compile("[ ,]").search) > 0.5 for at in self.places.get("instructor", ()))
+    def _names_fully(self, places: Iterable[int]) -> bool:
+        return any(self._share(at, re.compile("[ ,]").search) > 0.5 for at in places)
 
     def _share(self, place: int, fits: Callable[[str], object]) -> float:
         sample = self.samples[place]
@@ -131,6 +138,8 @@ class Guesser:
         elif name == "course":
             yield 200 if self._share(place, _has_subject) >= 0.5 else 100.5
         elif name == "instructor":  # Not a college, a code or a flag; and everyone rather than the first.
+            if words == ("name",) and self._share(place, _IN_TITLES.search) >= 0.15:
+                return
             is_constant, is_all = len(set(sample)) == 1 < len(sample), self.headers[place].lower().startswith("all")
             yield 100 + 1.5 * self._share(place, re.compile("[ ,]").search) - 3 * is_constant + is_all
         elif name == "time" and words == ("hour",):
@@ -139,8 +148,10 @@ class Guesser:
         elif name == "subject" and words == ("course",):
             if self._share(place, re.compile("[A-Z&]{2,6}").fullmatch) >= 0.7:
                 yield 100
-        elif name != "section" or words not in (("id",), ("number",)) or len(set(sample)) == len(sample):
+        elif name != "section" or words not in (("id",), ("number",)):
             yield 100
+        elif len(set(sample)) == len(sample):
+            yield 90
 
     def _by_content(self) -> None:
         self._find("course", _has_subject, FIELDS["course"])

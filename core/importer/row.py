@@ -121,11 +121,12 @@ class Row:
     @_remembered("instructor", "last_name", "first_name", "role", "share", "email", "load")
     def people(self) -> Cast:
         """Everyone in the instructor columns, each with the share and address from the columns beside."""
-        if HELPER.search(self.cell("role")):
-            return Cast(placeholders=(f"anyone whose role is {tidy(self.cell('role'))}",))
         names = self.style.names
         pairs = zip_longest(self.cells("last_name"), self.cells("first_name"), fillvalue="")
-        casts = [*map(names.read, self.cells("instructor")), *(names.join(*pair) for pair in pairs)]
+        casts = [*(names.join(*pair) for pair in pairs), *map(names.read, self.cells("instructor"))]
+        for at, role in enumerate(self.cells("role")[: len(casts)]):
+            if HELPER.search(role):
+                casts[at] = Cast(placeholders=(f"anyone whose role is {tidy(role)}",))
         if len(casts) == 1 and not self.cell("share") and not self.cell("email"):
             return casts[0]
         shares = self.cells("share") or self._own_loads()

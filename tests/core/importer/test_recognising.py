@@ -37,6 +37,11 @@ def test_time_columns(headers, cells, meets):
         ("Primary Instructor,Secondary Instructor", "Oak,Cy Fir", "Elm,", ["Oak", "Cy Fir"]),
         ("Instructor,Co-Instructor,Lab Instructor", "Oak,Fir,Ash", "Elm,,", ["Oak", "Fir"]),
         ("Instructor,First Name", "Oak,Ann", "Oak,Bo", ["Oak, Ann"]),
+        ("Instructor_A,Instructor_B", "Oak,Fir", "Elm,", ["Oak", "Fir"]),
+        ("Instructor 1,Role 1,Instructor 2,Role 2", "Oak,PI,Fir,TA", "Elm,PI,,", ["Oak"]),
+        ("Last Name,First Name,Co-Instructor", 'Oak,Ann,"Fir, Cy"', "Elm,Bo,", ["Oak, Ann", "Fir, Cy"]),
+        ("Name,Last Name,First Name", "Big Rocks,Oak,Ann", "Old Maps,Elm,Bo", ["Oak, Ann"]),
+        ("Name,Taught", 'Intro to Rocks,"Oak, Ann"', 'Maps,"Elm, Bo"', ["Oak, Ann"]),
         ("Last Name,Initials", "Oak,A", "Oak,B", ["Oak, A"]),
     ],
 )
@@ -59,6 +64,10 @@ def test_a_load_column_for_each_instructor():
 def test_a_subject_headed_course():
     found = schedule("Course,Number,Sec,Meets,Instructor\nGEO,101,A,M 9-10,Oak\nENV,101,A,T 9-10,Oak")
     assert list(found) == ["GEO101-A", "ENV101-A"]
+
+
+def test_a_number_beside_a_subject_is_the_course():
+    assert list(schedule("Subject,Number,Meets,Instructor\nGEO,101,M 9-10,Oak")) == ["GEO101-1"]
 
 
 def test_headers_wrapped_over_two_rows():

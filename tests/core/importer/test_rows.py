@@ -84,6 +84,15 @@ def test_terms_as_headings():
     assert schedule(text, term="Spring") == {"GEO101-1": ("T 9:00-10:00", "Elm")}
 
 
+def test_a_remark_that_names_a_term_divides_nothing():
+    assert len(schedule("Course,Meets,Instructor\nGEO 1,M 9-10,Oak\nNew for Fall 2026\nGEO 2,T 9-10,Oak")) == 2
+
+
+def test_sessions_as_headings_are_one_term():
+    rows = "Summer 2026 Session 1\nGEO 1,M 9-12,Oak\nSummer 2026 Session 2\nGEO 2,M 9-12,Oak"
+    assert loads(proposal(f"Course,Meets,Instructor\n{rows}")) == [1, 1]
+
+
 def test_crns_under_a_course_heading():
     made = proposal("""
         Class,Section,Days & Times,Instructor
