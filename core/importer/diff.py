@@ -20,7 +20,7 @@ from core.text import amount, fold, listing, natural, sentence
 
 @dataclass(frozen=True)
 class Difference:
-    kind: str  # cancelled, added, moved, instructor, person, load; or crn, room, dates, which no change can express
+    kind: str  # cancelled, added, moved, instructor, person, load; or, with no change: crn, room, dates, credits
     section: str
     text: str
     changes: tuple[Change, ...] = ()
@@ -61,7 +61,7 @@ def compare(records: Records, sheets: Sequence[Sheet], options: Options) -> Comp
     ]
     labelled = {each.section.id for each in export.offerings if each.entries[0].label}
     pairs = _pairs(list(records.sections.values()), new, labelled)
-    differences = list(_Differ(records).differences(pairs, new))
+    differences = list(_Differ(records, has_loads).differences(pairs, new))
     strangers = {name for each in new for name in each.instructors if name and name not in records.faculty}
     likenesses = [pair for pair in alike(records.faculty, strangers) if pair.name in strangers]
     return Comparison(export, differences, likenesses)
@@ -108,8 +108,8 @@ def _who(section: Section) -> str:
 
 
 class _Differ:
-    def __init__(self, records: Records) -> None:
-        self.records = records
+    def __init__(self, records: Records, has_loads: bool) -> None:
+        self.records, self.has_loads = records, has_loads
         self.ids = {fold(section) for section in records.sections}
 
     def differences(self, pairs: dict[str, Section], new: list[Section]) -> Iterator[Difference]:
@@ -206,6 +206,8 @@ class _Differ:
                 yield difference("instructor", text, *unlock, *self._staffing(old, names[: len(old.holders)]))
         if old.crn and new.crn and old.crn != new.crn:
             yield difference("crn", f"is the same class under a new CRN, {new.crn} (was {old.crn})")
+        if self.has_loads and (was := self.records.load(old)) != (now := new.load or 0.0):
+            yield difference("credits", f"counts {amount(now)} in this file, and {amount(was)} in the term")
         if old.room and new.room and fold(old.room) != fold(new.room):
             yield difference("room", f"is now in {new.room} (was {old.room})")
         if old.first_day and new.first_day and (old.first_day, old.last_day) != (new.first_day, new.last_day):

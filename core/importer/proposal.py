@@ -37,6 +37,7 @@ def propose(sheets: Sequence[Sheet], options: Options, history: Sequence[Sequenc
     faculty, about_contracts = guesses.guess_contracts(records, emails)
     taught, past_courses = _taught(export, replace(records, faculty=faculty))
     qualifications, about_qualifications = guesses.guess_qualifications(records, taught)
+    locked, about_locks = ({}, "") if export.columns.is_own else guesses.guess_locks(records)
     workload, credits = (" + ".join(export.columns.named(name)) for name in ("load", "credits"))
     kept = replace(options, term=export.term) if export.terms else options
     extras = {
@@ -44,11 +45,12 @@ def propose(sheets: Sequence[Sheet], options: Options, history: Sequence[Sequenc
         review.TABLE: {
             "loads": guesses.about_loads(export.offerings, workload, credits),
             "contracts": about_contracts,
-            "qualifications": about_qualifications,
+            "qualifications": about_qualifications + about_locks,
         },
     }
     name = ", ".join(filter(None, (_subjects_name(export), export.term)))
     settings = Settings(name if export.term else "", extras=extras)
+    sections |= locked
     records = Records(sections, faculty, courses | past_courses, qualifications if faculty else None, settings=settings)
     past_names = {export.spellings.of(teacher) for entry in export.history for teacher in entry.cast.teachers}
     return Proposal(export, records, alike(faculty, past_names - {""}), cross_listed)

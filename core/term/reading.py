@@ -2,8 +2,9 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
+from math import inf
 from typing import Any
 
 from core.errors import Fault, InputError
@@ -40,10 +41,6 @@ def read_term(source: Mapping[str, bytes]) -> Reading:
         reader.errors += errors
         reader.warnings += warnings
     reader.build(settings)
-    for person in reader.records.faculty.values():
-        reader.errors += _person_faults(person)
-    for section in reader.records.sections.values():
-        reader.errors += _section_faults(section)
     reader.warnings += _night_hours(reader.records)
     reader.errors.sort(key=lambda fault: (layouts.FILES.index(fault.file), fault.row or 0))
     return reader
@@ -93,6 +90,10 @@ class _Reader(Reading):
         rows = read_records(self.tables[layout.name], resolve)
         self.errors += rows.errors
         self.warnings += rows.warnings
+        if layout.name in _ROW_CHECKS:
+            blank, faults_of = _ROW_CHECKS[layout.name]
+            for record in (*rows.records, *(replace(blank, **cells) for cells in rows.flawed)):
+                self.errors += faults_of(record)
         return rows.records
 
     def _texts(self, table: str, column: str) -> Counter[str]:
@@ -144,6 +145,13 @@ def _section_faults(section: Section) -> Iterator[Fault]:
         yield fault("share", f"There must be one share for each instructor: {shares} for {seats}.")
     if section.first_day and section.last_day and section.first_day > section.last_day:
         yield fault("last_day", f"The last day, {section.last_day}, is before the first, {section.first_day}.")
+
+
+_ROW_CHECKS: dict[str, tuple[Any, Callable[[Any], Iterator[Fault]]]] = {
+    "faculty": (Person("", 0, inf), _person_faults),
+    "sections": (Section("", ""), _section_faults),
+}
+"""The faults that lie between a row's cells, and a record that stands in for the cells that could not be read."""
 
 
 def _night_hours(records: Records) -> Iterator[Fault]:

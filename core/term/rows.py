@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
+from difflib import SequenceMatcher
 from functools import partial
 from typing import Any
 
@@ -22,12 +23,13 @@ Resolvers = Mapping[str, Callable[[Any], Any]]
 _TOTAL = r"(?i)^\s*(grand |sub)?totals?:?\s*$"
 _SAYS_SOMETHING = r"[^\s\u200b\ufeff`=_\-–—]"  # Not blank, nor a rule or a code fence.
 _THOUSANDS_POINT = re.compile(r"[1-9]\d?\.\d\d0")
-_NEAR_HEADER = 85
+_NEAR_HEADER = 0.85
 
 
 @dataclass
 class Rows:
     records: list[Any] = field(default_factory=list)
+    flawed: list[dict[str, Any]] = field(default_factory=list)  # What could be read of each other row.
     errors: list[Fault] = field(default_factory=list)
     warnings: list[Fault] = field(default_factory=list)
 
@@ -60,7 +62,9 @@ def read_records(table: Table, resolve: Resolvers) -> Rows:
                 found[attribute] = value
         if layout.key in found and (first := seen.setdefault(found[layout.key], row)) != row:
             faults.append((layout.key, f"{quoted(found[layout.key])} is already in row {first}."))
-        if not faults:
+        if faults:
+            rows.flawed.append(found | {"row": row})
+        else:
             rows.records.append(layout.record(**found, row=row))
         rows.errors += [Fault(message, layout.file, row, name) for name, message in faults]
     return rows
@@ -141,10 +145,11 @@ def _doubts(table: Table) -> Iterator[Fault]:
         yield Fault(f"{table.dialect.doubt} If that is wrong, save it as CSV UTF-8.", file)
     absent = [column.name for column in table.layout.columns if column.name not in table.frame]
     for name, header in zip(table.frame.columns, map(clean, table.headers), strict=True):
-        if name.startswith("#") and header and absent:
-            from rapidfuzz import fuzz, process
+        if name.startswith("#") and (near := next((each for each in absent if _resembles(header, each)), None)):
+            yield Fault(f"This column is kept, but not used. Did you mean {near}?", file, column=header)
 
-            if near := process.extractOne(
-                header, absent, scorer=fuzz.WRatio, processor=fold, score_cutoff=_NEAR_HEADER
-            ):
-                yield Fault(f"This column is kept, but not used. Did you mean {near[0]}?", file, column=header)
+
+def _resembles(header: str, name: str) -> bool:
+    """By difflib, because rapidfuzz's import would delay the first screen of any term that has a column of its own."""
+    short, long = sorted((fold(each[:100]).replace("_", "") for each in (header, name)), key=len)
+    return (len(short) > 3 and short in long) or SequenceMatcher(None, short, long).ratio() >= _NEAR_HEADER

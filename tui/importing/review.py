@@ -5,7 +5,7 @@ from typing import Any
 
 from textual.app import ComposeResult
 
-from core.errors import ChangedOnDisk, Fault, InputError
+from core.errors import Fault, InputError
 from core.importer import review
 from core.importer.guesses import carried
 from core.term.records import Person, Records
@@ -104,12 +104,7 @@ class Review(Page):
         self.rows.show(rows)
 
     def _correct(self, records: Records, label: str, news: str) -> None:
-        try:
-            self.desk.bench.correct(records, label)
-        except ChangedOnDisk:
-            self.desk.catch_up()
-            raise
-        self.desk.edited()
+        self.desk.correct(records, label)
         self.changed(f"{news} u undoes it.")
 
     def _set_contract(self, name: str, low: float, high: float) -> None:

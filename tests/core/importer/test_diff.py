@@ -75,3 +75,8 @@ def test_a_respelled_name_is_offered_for_merging():
 def test_another_departments_file_is_refused():
     with pytest.raises(InputError, match="none of the term's courses"):
         compared(OLD.replace("GEO", "ART"))
+
+
+def test_a_change_of_credits_is_listed():
+    _, found = compared(OLD.replace("Bo Elm,4", "Bo Elm,5"))
+    assert [each.text for each in found.differences] == ["GEO205-01 counts 5 in this file, and 4 in the term."]

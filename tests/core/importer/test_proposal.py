@@ -204,3 +204,14 @@ def test_awkward_names_make_a_term_that_opens(tmp_path):
 def test_a_faulty_row_of_our_own_is_refused():
     with pytest.raises(InputError, match="row 2: Each instructor must be listed once"):
         proposal("id,course,meets,instructor\nA,GEO 1,,Oak; OAK\n")
+
+
+def test_individual_supervision_stays_with_the_supervisor():
+    records = proposal("""
+        Course,Title,Meets,Instructor
+        GEO 899,PhD Dissertation Research,TBA,Ann Oak
+        GEO 498,Thesis Seminar,M 9-10,Ann Oak
+        GEO 210,Mineral Synthesis,TBA,Bo Elm
+        """).records
+    assert [each.course for each in records.sections.values() if each.locked] == ["GEO 899"]
+    assert "1 section of GEO 899" in records.settings.extras["guesses"]["qualifications"]

@@ -165,3 +165,17 @@ def whole_terms(draw):
 @given(whole_terms())
 def test_reading_what_was_written_gives_the_same_term(records):
     assert Term(Path("unsaved")).revised(records).records == records
+
+
+def test_one_bad_cell_hides_no_other_fault_of_its_row(tmp_path):
+    sections = "id,course,meets,instructor,first_day,last_day\nA,ART 1,MXF 9:00-9:50,Ann; Ann,2026-12-01,2026-09-01"
+    found = checked(tmp_path, sections=sections, faculty="name,min_load,max_load,max_days\nAnn,3,2,x\nBo,1,x,")
+    assert [fault.column for fault in found.errors] == [
+        *("meets", "instructor", "last_day"),
+        *("max_days", "min_load", "max_load"),
+    ]
+
+
+def test_a_column_that_is_nearly_ours_is_pointed_out():
+    found = term(sections=SECTIONS, faculty="name,min_load,max_load,Max preps allowed,max_dayss,office,group\nAnn,0,1")
+    assert [fault.column for fault in found.warnings] == ["Max preps allowed", "max_dayss"]
