@@ -2,10 +2,12 @@
 
 python -m benchmarks.solving [TERM ...] [--cap SECONDS]
 
-A TERM is a term's folder (its scenario.toml is replayed, if it has one) or a generated term such as 300-credits.
+A TERM is a term's folder (its scenario.toml is replayed, if it has one) or a generated term such as 300-credits,
+or 300-credits-5 for another seed.
 """
 
 import argparse
+import re
 import resource
 import sys
 from math import isclose
@@ -112,9 +114,9 @@ def cells(mine, theirs, cap):
 
 
 def read(term):
-    size, _, kind = term.partition("-")
-    if size.isdigit() and kind in KINDS and not Path(term).exists():
-        return generate(int(size), kind)
+    found = re.fullmatch(rf"(\d+)-({'|'.join(KINDS)})(?:-(\d+))?", term)
+    if found and not Path(term).exists():
+        return generate(int(found[1]), found[2], int(found[3] or 0))
     scenario = Path(term) / "scenario.toml"
     return load_term(term).records, load_scenario(scenario) if scenario.exists() else ()
 
