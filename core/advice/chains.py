@@ -85,11 +85,13 @@ class _Tracer:
         last = {(change.kind, change.section): change for change in self.changes}
         for id in sorted({section for _, section in last} & before.sections.keys(), key=natural):
             was, now = before.sections[id], after.sections.get(id)
-            for name in filter(None, was.instructors):
+            for place, name in enumerate(was.instructors):
+                if not name:
+                    continue
                 if now is None or name not in now.holders:
                     cause = last["open" if now else "cancel", id]
                     self.caused[cause].append(Step(id, name, "", tell_drop(cause, name)))
-                elif now.meets != was.meets and name in self.plan.assignment[id]:
+                elif now.meets != was.meets and self.plan.assignment[id][place] == name:
                     self.caused[last["move", id]].append(Step(id, name, name, tell_new_time(now, name)))
 
     def _stands(self, breach: Breach) -> bool:

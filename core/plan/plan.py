@@ -92,7 +92,8 @@ class Plan:
         swaps.subtract((swap.instructor, swap.course) for swap in self.removed)
         penalty = sum(situation.penalty(*pair) * abs(change) for pair, change in swaps.items())
         gain, penalty = round(gain, 6) + 0.0, round(penalty, 6) + 0.0
-        score = round(after.settings.preference_weight * gain - penalty, 9) + 0.0
+        weight, gained, paid = (round(each * 10**6) for each in (after.settings.preference_weight, gain, penalty))
+        score = (weight * gained - paid * 10**6) / 10**12  # From whole numbers, so that equal scores are equal.
         return Measures(score, gain, penalty, len(self.reassigned), len(self.new_preps))
 
     @property

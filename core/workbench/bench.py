@@ -154,6 +154,8 @@ class Workbench:
         return step.label
 
     def _become(self, term: Term, draft: Draft, store: bool = True) -> None:
+        if term is not self.term:  # The files may yet go back to just how they were when last looked at.
+            self._term_stamps = None
         self.term, self.draft = term, draft
         self.__dict__.pop("situation", None)
         if store:

@@ -2,7 +2,7 @@ from random import Random
 from threading import Event
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from core.advice.answers import rank
@@ -34,6 +34,7 @@ def rank_of(given, changes):
 @given(
     st.integers(0, 10**9), st.sampled_from(["who", "cancel", "add", "risk"]), st.sampled_from(["balanced", "minimal"])
 )
+@example(2121617, "add", "balanced")  # Two scores differ in the twelfth decimal.
 def test_rankings_agree_with_brute_force(seed, asked, objective):
     given = tiny_situation(seed, sections=4).solved_with(objective)
     if not given.after.sections:

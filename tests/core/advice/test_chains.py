@@ -1,7 +1,7 @@
 from itertools import count
 from random import Random
 
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 
 from core.advice.chains import chains
@@ -88,6 +88,7 @@ def broken(situation, changes):
 
 
 @given(st.integers(0, 10**9))
+@example(4096)  # Co-teachers trade shares of a section that has a new time.
 def test_chains_tell_all_of_any_lawful_plan_and_nothing_untrue(seed):
     situations = (tiny_situation(each, sections=4) for each in count(seed))
     given, plans = next((each, plans) for each in situations if (plans := [*Brute(each).plans()]))

@@ -4,7 +4,7 @@ import tempfile
 from dataclasses import replace
 from pathlib import Path
 
-from hypothesis import event, given, settings
+from hypothesis import event, example, given, settings
 from hypothesis import strategies as st
 
 from core.plan.breaches import breaches
@@ -134,6 +134,13 @@ class Coordinator:
 
 @settings(max_examples=settings.default.max_examples // 3)  # Each example solves and writes several times.
 @given(st.sampled_from(QUALIFICATIONS), st.lists(rounds, min_size=1, max_size=3))
+@example(  # The second plan only adds a file, so its rollback leaves the others untouched.
+    {},
+    [
+        ([change("cancel", section="s1")], ["apply", "rollback"]),
+        ([change("prefer", instructor="*", when="M 9:00-10:00", score=0.5)], []),
+    ],
+)
 def test_any_sequence_keeps_the_term_whole(qualifications, day):
     with tempfile.TemporaryDirectory() as name:
         coordinator = Coordinator(write_term(Path(name), **FILES, **qualifications).folder)
