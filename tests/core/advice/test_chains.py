@@ -88,6 +88,7 @@ def broken(situation, changes):
 
 
 @given(st.integers(0, 10**9))
+@example(243)  # One seat of a section must change hands, and the other need not.
 @example(4096)  # Co-teachers trade shares of a section that has a new time.
 def test_chains_tell_all_of_any_lawful_plan_and_nothing_untrue(seed):
     situations = (tiny_situation(each, sections=4) for each in count(seed))
@@ -107,7 +108,8 @@ def test_chains_tell_all_of_any_lawful_plan_and_nothing_untrue(seed):
         )
         for chain in found:
             if chain.optional:
-                undone = assignment | {step.section: given.after.schedule[step.section] for step in chain.steps}
+                back = {(step.section, step.taker): step.giver for step in chain.steps}
+                undone = {id: tuple(back.get((id, name), name) for name in names) for id, names in assignment.items()}
                 assert undone in plans
                 assert Plan(given, undone).measures.preference_change < plan.measures.preference_change
             if chain.cause and any(step.taker not in ("", step.giver) for step in chain.steps):
