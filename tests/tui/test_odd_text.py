@@ -35,9 +35,9 @@ def is_text(shown):
 
 async def test_in_the_app(folder):
     tours = [
-        ["enter"], ["g", "A"], ["escape", "w"], ["escape", "x", "s", "3", "z"], ["w"], ["escape", "v"], ["v", "z", "e"],
-        ["escape", "p"], ["escape", "1", "v"], ["v"], ["c"], ["escape", "t"], ["enter"], ["escape", "tab"], ["tab"],
-        ["tab"], ["tab"], ["escape", "u", "escape", "a", "C", "tab", "enter", "s"],
+        ["enter"], ["g", "A"], ["escape", "w"], ["escape", "x", "s"], ["3", "z"], ["w"], ["escape", "v"],
+        ["v", "z", "e"], ["escape", "p"], ["escape", "1", "v"], ["v"], ["c"], ["escape", "t"], ["enter"],
+        ["escape", "tab"], ["tab"], ["tab"], ["tab"], ["escape", "u", "escape", "a", "enter", "s"],
     ]  # fmt: skip
     async with using(folder, (160, 50)) as user:
         assert SHOWN in user.screen
