@@ -17,6 +17,7 @@ from core.term.settings import read_settings
 from core.term.table import Table
 from core.term.values import PLACEHOLDERS, quoted
 from core.text import Names, count, did_you_mean, fold, number
+from core.times.week import DAWN, Meets
 
 _MOST_HINTS = 50  # Looking for a close name is slow; a file this wrong has a simpler cause.
 
@@ -154,6 +155,11 @@ _ROW_CHECKS: dict[str, tuple[Any, Callable[[Any], Iterator[Fault]]]] = {
 """The faults that lie between a row's cells, and a record that stands in for the cells that could not be read."""
 
 
+def _is_night_window(window: Meets) -> bool:
+    """One that runs from midnight, or on into the afternoon, is meant as it is written."""
+    return any(60 <= start < DAWN and end < 12 * 60 for _, start, end in window.meetings)
+
+
 def _night_hours(records: Records) -> Iterator[Fault]:
     places = [
         (layouts.SECTIONS, "meets", records.sections.values()),
@@ -162,6 +168,7 @@ def _night_hours(records: Records) -> Iterator[Fault]:
     places += [(layouts.CONFLICTS, column, records.conflicts) for column in ("first", "second")]
     for layout, column, rows in places:
         for record in rows:
-            if (meets := getattr(record, column)).at_night:
+            meets = getattr(record, column)
+            if meets.at_night if layout is layouts.SECTIONS else _is_night_window(meets):
                 message = f"{meets} is in the night, since times are 24-hour. For the afternoon, add pm."
                 yield Fault(message, layout.file, record.row, column)

@@ -8,6 +8,7 @@ from typing import NamedTuple
 DAYS = "MTWRFSU"
 DAY_NAMES = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
 DAY_MINUTES = 24 * 60
+DAWN = 6 * 60
 
 
 class Meeting(NamedTuple):
@@ -64,8 +65,8 @@ class Meets:
 
     @property
     def at_night(self) -> bool:
-        """`TR 2:00-3:15` is, and that is seldom what its writer meant."""
-        return any(60 <= start < 6 * 60 and end < 12 * 60 for _, start, end in self.meetings)
+        """Whether it starts before dawn. `TR 2:00-3:15` does, and that is seldom what its writer meant."""
+        return any(meeting.start < DAWN for meeting in self.meetings)
 
     def overlaps(self, other: "Meets") -> bool:
         return bool(self.minutes & other.minutes)

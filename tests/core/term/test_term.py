@@ -179,3 +179,12 @@ def test_one_bad_cell_hides_no_other_fault_of_its_row(tmp_path):
 def test_a_column_that_is_nearly_ours_is_pointed_out():
     found = term(sections=SECTIONS, faculty="name,min_load,max_load,Max preps allowed,max_dayss,office,group\nAnn,0,1")
     assert [fault.column for fault in found.warnings] == ["Max preps allowed", "max_dayss"]
+
+
+@pytest.mark.parametrize("meets", ["M 0:30-1:20", "M 2:00-3:15", "M 5:00-12:30"])
+def test_a_class_in_the_night_gets_one_warning_and_a_whole_day_none(tmp_path, meets):
+    sections = f"id,course,meets,instructor\nA1,ART 101,{meets},Ann"
+    found = checked(
+        tmp_path, sections=sections, faculty=FACULTY, preferences="instructor,when,score\nBob,F 0:00-24:00,0"
+    )
+    assert [fault.file for fault in found.warnings if "night" in fault.message] == ["sections.csv"]
