@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from core.files.cells import digits
 
+SEASON = r"(fall|autumn|winter|spring|summer)(?: semester| term| quarter)?"
 _SUBJECT = r"(?P<subject>[^\W\d_]{2,12}(?:[&/_-][^\W\d_]{1,4})??|[A-Z][A-Z&]{0,3}(?: [A-Z]{1,3})?(?=[ *_-]))\.?"
 _NUMBER = r"(?P<number>(?:(?<![^\W\d_])[A-Z]{1,2})?\d{1,5}[A-Za-z]{0,3}(?: ?/ ?(?:[A-Z]{2,5} ?)?\d{3,5}[A-Z]?)*)"
 _REST = r"(?:(?:[-*._:]| - | )(?P<label>[A-Z]{0,3}\d{1,4}[A-Za-z]{0,3}\d?|[A-Z]{1,3}|(?<! )[A-Z\d]{4,8})(?!\w))?-?"
@@ -86,7 +87,7 @@ def course_name(subject: str, number: str) -> str:
 
 def term_in(titles: str) -> str:
     """`Fall 2018`, from a title such as `FALL 2018 MATHEMATICS SCHEDULE`."""
-    found = re.search(r"(?i)\b(fall|autumn|winter|spring|summer)(?: semester| term| quarter)?[ ,_-]*(20\d\d)", titles)
+    found = re.search(rf"(?i)\b{SEASON}[ ,_-]*(20\d\d)", titles)
     return f"{found[1].title()} {found[2]}" if found else ""
 
 

@@ -26,7 +26,7 @@ _RELEASE = re.compile(
 )
 _PART_OF_COURSE = re.compile(r"(r|l|d|rec|lab|disc?|recitation|laboratory|discussion|tutorial)\.?", re.IGNORECASE)
 _TOTAL = re.compile(r"(grand |sub)?totals?\b", re.IGNORECASE)
-_TERM = re.compile(r"(?i)(fall|autumn|winter|spring|summer)( semester| term| quarter)?([ ,-]*20\d\d\b.{0,20})?:?")
+_TERM = re.compile(rf"(?i){codes.SEASON}([ ,-]*20\d\d\b.{{0,20}})?:?")
 _DOUBTED = re.compile(r"\d\w?\?")
 _DITTO = {'"', "''", "”", "〃"}
 _NIGHT = parse_meets("MTWRFSU 0:00-5:00")

@@ -186,18 +186,14 @@ class Desk(Page):
         next_step = "" if solve or self.bench.draft.auto_solve else "s solves, u undoes."
         self.edited(f"{sentence(label if len(changes) == 1 else f'Added {label}')} {remark or next_step}", solve)
 
-    def correct(self, records: Records, label: str) -> str:
-        """Write a correction to the term's files. Returns a rule that the published schedule now breaks, or ""."""
-        from core.plan.checkup import newly_broken
-
-        earlier = self.bench.term.records
+    def correct(self, records: Records, label: str) -> None:
+        """Write a correction to the term's files."""
         try:
             self.bench.correct(records, label)
         except ChangedOnDisk:
             self.catch_up()
             raise
         self.edited()
-        return next(newly_broken(earlier, self.bench.term.records), "")
 
     def solve(self) -> None:
         situation = self.situation

@@ -3,6 +3,7 @@
 from textual.app import ComposeResult
 
 from core.files.access import writable
+from core.plan.checkup import newly_broken
 from core.term.records import Records
 from core.text import sentence
 from tui.desk import what_ifs
@@ -72,7 +73,8 @@ class Editor(Page):
         self.tab.redraw()
 
     def correct(self, records: Records, label: str) -> None:
-        broken = self.desk.correct(records, label)
+        earlier = self.desk.bench.term.records
+        self.desk.correct(records, label)
         self.changed(sentence(f"Saved {label}") + " u undoes it.")
-        if broken:
+        if broken := next(newly_broken(earlier, self.desk.bench.term.records), ""):
             self.say(f"Saved, but the schedule now breaks a rule: {broken} u undoes it.", warning=True)

@@ -34,9 +34,9 @@ def _letters(plan: Plan) -> Iterator[tuple[str, dict[str, Any]]]:
             each = replace(each, now=replace(each.now, room="room to be confirmed"))
         for name in {*(each.was.instructors if each.was else ()), *(each.now.instructors if each.now else ())}:
             theirs[name].append(each)
+    untold_preps = set(plan.new_preps)
     for name, old_load, new_load in loads(plan):
         goes, comes, changes, week = [], [], [], []
-        new_preps = {course for who, course in plan.new_preps if who == name}
         for each in theirs[name]:
             was, now = (side if side and name in side.instructors else None for side in (each.was, each.now))
             if now:
@@ -44,8 +44,8 @@ def _letters(plan: Plan) -> Iterator[tuple[str, dict[str, Any]]]:
             if was and not now:
                 goes.append(_section(was, after, name, "" if each.now else "cancelled", detailed=False))
             elif now and not was:
-                comes.append(_section(now, after, name, "a new prep" * (now.course in new_preps)))
-                new_preps.discard(now.course)
+                comes.append(_section(now, after, name, "a new prep" * ((name, now.course) in untold_preps)))
+                untold_preps.discard((name, now.course))
             elif was and now and (note := _alteration(was, now, name)):
                 changes.append(_section(now, after, name, note))
         yield (
