@@ -30,7 +30,7 @@ class User:
 
     @property
     def changes(self):
-        return [change.as_dict() for change in self.desk.bench.draft.changes]
+        return [change.as_dict() for change in self.desk.workspace.draft.changes]
 
     async def press(self, *keys, wait=True):
         """All at once, as a slow connection delivers them. Then waits for any job, unless told not to."""

@@ -12,8 +12,8 @@ from core.publish.emails.edits import Edits
 from core.term.records import Person, Section
 from core.term.term import read_source
 from core.times.parse import parse_meets
-from core.workbench.bench import open_workbench
-from core.workbench.last_plan import recall
+from core.workspace.last_plan import recall
+from core.workspace.workspace import open_workspace
 
 FROZEN = Path(__file__).parent / "format-1"
 
@@ -26,7 +26,7 @@ def folder(tmp_path):
 
 
 def test_the_term(folder):
-    records = open_workbench(folder).term.records
+    records = open_workspace(folder).term.records
     studio = (
         parse_meets("TR 13:00-14:15"),
         ("Ann Amber",),
@@ -65,16 +65,20 @@ def test_the_scenario(folder, restaff):
 
 
 def test_the_draft_its_plan_and_an_edited_email(folder):
-    bench = open_workbench(folder)
-    draft = bench.draft
-    assert (len(draft.changes), len({change.kind for change in draft.changes}), bench.situation.skipped) == (20, 19, {})
+    workspace = open_workspace(folder)
+    draft = workspace.draft
+    assert (len(draft.changes), len({change.kind for change in draft.changes}), workspace.situation.skipped) == (
+        20,
+        19,
+        {},
+    )
     assert (draft.scenario, draft.objective, draft.preference_weight, draft.auto_solve) == (
         "every-kind",
         "balanced",
         2,
         True,
     )
-    result, origin = recall(bench)
+    result, origin = recall(workspace)
     assert (origin, result.plan.assignment["ART101-03"]) == ("Alternative 1", ("Bo Beige",))
     assert [edit.text.endswith("PS: my own words.") for edit in Edits(folder).all] == [True]
 

@@ -15,7 +15,7 @@ STAGES = [
     {"model"},
     {"solver"},
     {"advice"},
-    {"importer", "publish", "workbench"},
+    {"importer", "publish", "workspace"},
     {"api"},
     {"__init__"},
 ]

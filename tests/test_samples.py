@@ -7,7 +7,7 @@ from core.scenario.replay import replay_strictly
 from core.scenario.storage import find_scenario, load_scenario
 from core.solver.solve import solve
 from core.term.term import load_term
-from core.workbench.places import SAMPLES as SAMPLE_NAMES
+from core.workspace.places import SAMPLES as SAMPLE_NAMES
 from tests.terms import SAMPLES
 
 TABLE_1 = {

@@ -4,8 +4,8 @@ import os
 from pathlib import Path
 
 from core.term.term import holds_term
-from core.workbench.bench import Workbench, open_workbench
-from core.workbench.places import is_demo, remember
+from core.workspace.places import is_demo, remember
+from core.workspace.workspace import Workspace, open_workspace
 from tui.desk.desk import Desk
 from tui.kit.page import Page
 from tui.kit.typeahead import OrderlyApp
@@ -21,14 +21,14 @@ class Restaff(OrderlyApp):
         super().__init__()
         self.theme, self.animation_level = "ansi-dark", "none"
         self.folder = folder
-        self.bench: Workbench | None = open_workbench(folder) if holds_term(folder) else None
+        self.workspace: Workspace | None = open_workspace(folder) if holds_term(folder) else None
         self.failure: Exception | None = None
 
     def on_mount(self) -> None:
         if not self.is_headless:
             self.set_interval(1, self._end_with_the_terminal)
-        if self.bench:
-            self._show(self.bench)
+        if self.workspace:
+            self._show(self.workspace)
         else:
             self.show_welcome()
 
@@ -51,15 +51,15 @@ class Restaff(OrderlyApp):
 
     def open_term(self, folder: Path) -> Desk:
         """Leave whatever is open for this term. Raises InputError if it has faults."""
-        return self._show(open_workbench(folder))
+        return self._show(open_workspace(folder))
 
-    def _show(self, bench: Workbench) -> Desk:
-        self.bench, self.folder = bench, bench.term.folder
+    def _show(self, workspace: Workspace) -> Desk:
+        self.workspace, self.folder = workspace, workspace.term.folder
         while len(self.screen_stack) > 1:
             self.pop_screen()
         if not is_demo(self.folder):
             remember(self.folder)
-        self.push_screen(desk := Desk(bench))
+        self.push_screen(desk := Desk(workspace))
         return desk
 
     def _handle_exception(self, error: Exception) -> None:

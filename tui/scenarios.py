@@ -8,8 +8,8 @@ from textual.app import ComposeResult
 from core.scenario.changes import Change
 from core.scenario.words import describe
 from core.text import count
-from core.workbench import shelf
-from core.workbench.shelf import Saved
+from core.workspace import scenarios
+from core.workspace.scenarios import Saved
 from tui.columns import Row
 from tui.compare import Compare
 from tui.desk.desk import Desk
@@ -28,12 +28,12 @@ def _name_field(value: str) -> Field:
 
 def save_form(desk: Desk, then: Callable[[str], None]) -> Form:
     def submit(values: dict[str, Any]) -> None:
-        path = shelf.save_draft(desk.bench, values["name"])
+        path = scenarios.save_draft(desk.workspace, values["name"])
         desk.changed()
-        mine = ", for you alone because the term is read-only" * (desk.bench.own in path.parents)
+        mine = ", for you alone because the term is read-only" * (desk.workspace.own in path.parents)
         then(f"Saved as {path.stem}{mine}.")
 
-    return Form("Save the what-ifs as a scenario", [_name_field(desk.bench.draft.scenario)], submit)
+    return Form("Save the what-ifs as a scenario", [_name_field(desk.workspace.draft.scenario)], submit)
 
 
 class Scenarios(Page):
@@ -79,7 +79,7 @@ class Scenarios(Page):
 
     def __init__(self, desk: Desk) -> None:
         super().__init__()
-        self.desk, self.bench = desk, desk.bench
+        self.desk, self.workspace = desk, desk.workspace
         self.rows = Rows("Scenarios")
         self.marked: Saved | None = None
         self.deleted: list[tuple[Saved, bytes]] = []
@@ -98,8 +98,8 @@ class Scenarios(Page):
         )
 
     def redraw(self) -> None:
-        rows = [Row((" ", "Your what-ifs now", self._summary(self.bench.draft.changes)), None, "draft", "bold")]
-        for saved in shelf.shelf(self.bench):
+        rows = [Row((" ", "Your what-ifs now", self._summary(self.workspace.draft.changes)), None, "draft", "bold")]
+        for saved in scenarios.list_saved(self.workspace):
             name = saved.name + " (yours)" * (not saved.shared)
             summary = f"Cannot be read: {saved.fault}" if saved.fault else self._summary(saved.changes)
             styles = ("", "", WARNING if saved.fault else QUIET)
@@ -107,17 +107,17 @@ class Scenarios(Page):
         self.rows.show(rows)
 
     def _summary(self, changes: tuple[Change, ...]) -> str:
-        told = [describe(change, self.bench.term.records) for change in changes[:_MOST_TOLD] if not change.off]
+        told = [describe(change, self.workspace.term.records) for change in changes[:_MOST_TOLD] if not change.off]
         more = [f"and {len(changes) - len(told)} more"] * (len(changes) > len(told))
         return " · ".join(told + more) if told else count(len(changes), "change") if changes else "No changes"
 
     def _content(self, saved: Saved | None) -> tuple[str, tuple[Change, ...]]:
-        return (saved.name, saved.changes) if saved else ("your what-ifs", self.bench.draft.changes)
+        return (saved.name, saved.changes) if saved else ("your what-ifs", self.workspace.draft.changes)
 
     def switch(self, fresh: bool = False) -> None:
         if fresh or self.rows.value:
-            kept = shelf.switch(self.bench, None if fresh else self.rows.value)
-            now = f"Now on {self.bench.draft.scenario or 'an empty draft'}."
+            kept = scenarios.switch(self.workspace, None if fresh else self.rows.value)
+            now = f"Now on {self.workspace.draft.scenario or 'an empty draft'}."
             self.desk.edited(f"{now} What you had is kept as {kept}." if kept else now)
         self.dismiss(None)
 
@@ -125,7 +125,7 @@ class Scenarios(Page):
         name, changes = self._content(self.rows.value)
 
         def submit(values: dict[str, Any]) -> None:
-            path = shelf.save_copy(self.bench, values["name"], changes)
+            path = scenarios.save_copy(self.workspace, values["name"], changes)
             self.changed(f"Copied to {path.stem}.")
             self.rows.go_to(path)
 
@@ -145,10 +145,10 @@ class Scenarios(Page):
 
     def delete(self) -> None:
         saved = self.rows.value
-        self.deleted.append((saved, shelf.delete(saved)))
+        self.deleted.append((saved, scenarios.delete(saved)))
         self.marked = None
         self.changed(f"Deleted {saved.name}. u brings it back, until you leave this screen.")
 
     def restore(self) -> None:
-        shelf.restore(*self.deleted[-1])
+        scenarios.restore(*self.deleted[-1])
         self.changed(f"{self.deleted.pop()[0].name} is back.")

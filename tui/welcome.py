@@ -10,7 +10,7 @@ from core.errors import Fault, InputError
 from core.term.records import Records, Settings
 from core.term.term import Term, holds_term, save_term
 from core.text import file_stem
-from core.workbench.places import SAMPLES, demo_folder, recent_terms
+from core.workspace.places import SAMPLES, demo_folder, recent_terms
 from tui.columns import Row, note
 from tui.editor.editor import Editor
 from tui.importing.actions import start_import
@@ -41,7 +41,7 @@ class Welcome(Page):
         return cast("Restaff", self.app)
 
     def actions(self) -> list[Action]:
-        leave = BACK if self.restaff.bench else Action("Quit", lambda page: page.app.exit(), "q", footer="Quit")
+        leave = BACK if self.restaff.workspace else Action("Quit", lambda page: page.app.exit(), "q", footer="Quit")
         return [*self.ACTIONS, HELP, leave]
 
     def heading(self) -> str:

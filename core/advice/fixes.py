@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
-from core.advice.bending import SECTION_PRICE, Bending, Gate
 from core.advice.concessions import KINDS, Concession, changes_of, conceded, summary, with_changes
 from core.advice.effort import Effort
+from core.advice.elastic import SECTION_PRICE, Bending, Gate
 from core.advice.hiring import hires, with_new_people
 from core.advice.openings import OPENINGS, Opening
 from core.model.building import build_problem

@@ -6,7 +6,7 @@ from time import monotonic
 
 import numpy as np
 
-from core.advice.bending import SECTION_PRICE, Bending, Elastic
+from core.advice.elastic import SECTION_PRICE, Bending, Elastic
 from core.model.objective import priorities, reassigned
 from core.model.problem import Problem
 from core.model.program import Program, Terms

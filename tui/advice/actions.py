@@ -26,13 +26,13 @@ def _choose(desk: "Desk", title: str, rows: Iterable[Row], question: _Asking) ->
 
 
 def _runs(desk: "Desk") -> bool:
-    return desk.target.section in desk.bench.situation.after.sections
+    return desk.target.section in desk.workspace.situation.after.sections
 
 
 def _who(desk: "Desk") -> None:
     if _runs(desk) or desk.target.kind == "section":
         return _ask(desk, "who_could_take", desk.target.section)
-    sections = sorted(desk.bench.situation.after.sections.values(), key=lambda section: natural(section.id))
+    sections = sorted(desk.workspace.situation.after.sections.values(), key=lambda section: natural(section.id))
     rows = (Row((each.id, each.meets.label, "; ".join(each.instructors)), each.id) for each in sections)
     return _choose(desk, "Who could take which section?", rows, "who_could_take")
 
@@ -41,7 +41,7 @@ def _about_a_course(question: _Asking, title: str) -> "Callable[[Desk], None]":
     def run(desk: "Desk") -> None:
         if desk.target.course:
             return _ask(desk, question, desk.target.course)
-        after = desk.bench.situation.after
+        after = desk.workspace.situation.after
         return _choose(desk, title, (Row((each, after.title(each)), each) for each in after.course_names), question)
 
     return run

@@ -35,7 +35,7 @@ class AlternativesPage(Picker):
     ]
 
     def __init__(self, desk: "Desk") -> None:
-        super().__init__(desk, f"Best first: {which_is_better(desk.bench.situation)}")
+        super().__init__(desk, f"Best first: {which_is_better(desk.workspace.situation)}")
         picked = desk.results.outcome and desk.results.outcome.origin
         self.best = desk.result if not picked else None
         self.plans: list[Plan] = []

@@ -75,7 +75,7 @@ class Picker(Page):
             self.choices.go_to(next((row.key for row in self.choices.rows if row.selectable), None))
 
     def why_not_pick(self) -> str:
-        if not self.desk.bench.answers(self.situation):
+        if not self.desk.workspace.answers(self.situation):
             return "The term changed on disk since this was worked out. Go back and ask again."
         return "" if self.choices.value else "There is nothing to choose yet."
 

@@ -16,7 +16,7 @@ def open_app(folder: Path) -> None:
     if not (sys.stdin.isatty() and sys.stdout.isatty()):
         raise InputError("The app needs a terminal. Over SSH use ssh -t; for scripts, see restaff --help.")
     gc.disable()  # Importing makes many objects and no garbage.
-    from core.workbench.places import finish_demo, is_demo
+    from core.workspace.places import finish_demo, is_demo
     from tui.app import Restaff
 
     app = Restaff(folder)
@@ -31,6 +31,6 @@ def open_app(folder: Path) -> None:
 
 
 def open_demo(name: str) -> None:
-    from core.workbench.places import demo_folder
+    from core.workspace.places import demo_folder
 
     open_app(demo_folder(name))

@@ -90,21 +90,21 @@ def _change(kind: str, values: dict[str, Any], before: Records, now: Records) ->
 
 
 def _open(desk: "Desk", kind: str, filled: dict[str, Any], place: int | None, start: str = "") -> None:
-    bench = desk.bench
-    earlier = bench.draft.changes[:place]
-    now = replay(bench.term.records, earlier).after
+    workspace = desk.workspace
+    earlier = workspace.draft.changes[:place]
+    now = replay(workspace.term.records, earlier).after
 
     def submit(values: dict[str, Any]) -> None:
-        change = _change(kind, filled | values if place is not None else values, bench.term.records, now)
-        situation = replay(bench.term.records, [*earlier, replace(change, off=False)])
+        change = _change(kind, filled | values if place is not None else values, workspace.term.records, now)
+        situation = replay(workspace.term.records, [*earlier, replace(change, off=False)])
         if reason := situation.skipped.get(len(earlier)):
             raise InputError(Fault(reason, column={"add": "section", "hire": "instructor"}.get(kind, "course")))
         change = replace(situation.changes[-1], off=change.off)
         if place is None:
             desk.add([change])
         else:
-            changes = [*earlier, change, *bench.draft.changes[place + 1 :]]
-            bench.set_changes(changes, f"the edit of: {describe(change, bench.term.records)}")
+            changes = [*earlier, change, *workspace.draft.changes[place + 1 :]]
+            workspace.set_changes(changes, f"the edit of: {describe(change, workspace.term.records)}")
             desk.edited()
 
     fields = _fields(kind, now, filled, editing=place is not None)
@@ -113,7 +113,7 @@ def _open(desk: "Desk", kind: str, filled: dict[str, Any], place: int | None, st
 
 
 def _new_change(kind: str, desk: "Desk") -> None:
-    target, situation = desk.target, desk.bench.situation
+    target, situation = desk.target, desk.workspace.situation
     section, person = situation.after.sections.get(target.section), situation.after.faculty.get(target.person)
     filled: dict[str, Any] = {"course": target.course, "section": section and section.id, "score": 0.0}
     if person and not person.away and kind not in ("assign", "hire"):
@@ -144,6 +144,6 @@ def new_change(kind: str) -> "Callable[[Desk], None]":
 
 
 def edit_change(desk: "Desk") -> None:
-    change = desk.bench.draft.changes[desk.target.place]
+    change = desk.workspace.draft.changes[desk.target.place]
     names = (*KINDS[change.kind].required, *KINDS[change.kind].optional, "note", "off")
     _open(desk, change.kind, {name: getattr(change, name) for name in names}, desk.target.place)

@@ -1,4 +1,4 @@
-"""The main screen. It holds the workbench and the latest result; what can be done on it is in `keymap`."""
+"""The main screen. It holds the workspace and the latest result; what can be done on it is in `keymap`."""
 
 from collections.abc import Callable, Iterable
 from dataclasses import replace
@@ -16,9 +16,9 @@ from core.scenario.situation import Situation
 from core.scenario.words import describe
 from core.term.records import Records
 from core.text import count, sentence
-from core.workbench.bench import Workbench
-from core.workbench.places import is_demo
-from core.workbench.shelf import unsaved
+from core.workspace.places import is_demo
+from core.workspace.scenarios import unsaved
+from core.workspace.workspace import Workspace
 from tui.columns import Row
 from tui.desk.outcome import Outcome, explained, work_out
 from tui.desk.pane import Pane
@@ -47,9 +47,9 @@ _PLACES = {
 
 
 class Desk(Page):
-    def __init__(self, bench: Workbench) -> None:
+    def __init__(self, workspace: Workspace) -> None:
         super().__init__()
-        self.bench = bench
+        self.workspace = workspace
         self.schedule, self.perturbations, self.results = self.panes = (Schedule(), Perturbations(), Results())
         self.pane: Pane = self.schedule
         self._title = ""
@@ -72,15 +72,15 @@ class Desk(Page):
 
     def _begin(self) -> None:
         from core.solver.processes import warm
-        from core.workbench.last_plan import recall
+        from core.workspace.last_plan import recall
         from tui.desk.keymap import greeting
 
         warm()
-        if self.bench.draft.changes and not self.job and (last := recall(self.bench)):
+        if self.workspace.draft.changes and not self.job and (last := recall(self.workspace)):
             self.adopt(*last)
         if not self.said:
-            self.say(self.bench.trouble or greeting(self), warning=bool(self.bench.trouble))
-        if self.bench.draft.auto_solve and not self.job and not self.plan:
+            self.say(self.workspace.trouble or greeting(self), warning=bool(self.workspace.trouble))
+        if self.workspace.draft.auto_solve and not self.job and not self.plan:
             self.solve()
 
     def on_resize(self) -> None:
@@ -104,9 +104,9 @@ class Desk(Page):
     @property
     def situation(self) -> Situation:
         """To solve. People may have been asked about the last plan, so every answer stays as near to it as it can."""
-        from core.workbench.last_plan import moves_of
+        from core.workspace.last_plan import moves_of
 
-        return replace(self.bench.situation, familiar=moves_of(self._last_plan))
+        return replace(self.workspace.situation, familiar=moves_of(self._last_plan))
 
     @property
     def result(self) -> Result | None:
@@ -147,18 +147,18 @@ class Desk(Page):
         return self.pane
 
     def redraw(self) -> None:
-        bench, results = self.bench, self.results
-        situation = bench.situation
-        results.stale = results.outcome is not None and not bench.answers(results.outcome.result.situation)
+        workspace, results = self.workspace, self.results
+        situation = workspace.situation
+        results.stale = results.outcome is not None and not workspace.answers(results.outcome.result.situation)
         settings = situation.after.settings
-        results.objective = settings.objective + " · auto" * bench.draft.auto_solve
+        results.objective = settings.objective + " · auto" * workspace.draft.auto_solve
         self.schedule.present(situation, self.plan)
         self.perturbations.present(situation)
         results.redraw()
-        folder = bench.term.folder
-        scenario = bench.draft.scenario + " (edited)" * unsaved(bench) if bench.draft.scenario else "draft"
+        folder = workspace.term.folder
+        scenario = workspace.draft.scenario + " (edited)" * unsaved(workspace) if workspace.draft.scenario else "draft"
         parts = [
-            bench.term.name,
+            workspace.term.name,
             "demo" * is_demo(folder),
             "read-only" * (not writable(folder)),
             f"scenario: {scenario}",
@@ -169,27 +169,29 @@ class Desk(Page):
         self._title = " · ".join(filter(None, parts))
 
     def edited(self, news: str = "", solve: bool = False) -> None:
-        """Call this after any edit of the workbench."""
+        """Call this after any edit of the workspace."""
         self.abandon_job()
         self.results.trouble = ""
         self.changed(news)
-        if self.bench.trouble:
-            self.say(self.bench.trouble, warning=True)
-        if (solve or self.bench.draft.auto_solve) and not self.plan:
+        if self.workspace.trouble:
+            self.say(self.workspace.trouble, warning=True)
+        if (solve or self.workspace.draft.auto_solve) and not self.plan:
             self.solve()
 
     def add(self, changes: Iterable[Change], solve: bool = False, remark: str = "") -> None:
         """Append what-ifs as one step of undo. Raises InputError unless all apply."""
         changes = list(changes)
-        label = describe(changes[0], self.bench.term.records) if len(changes) == 1 else count(len(changes), "change")
-        self.bench.add(changes, label)
-        next_step = "" if solve or self.bench.draft.auto_solve else "s solves, u undoes."
+        label = (
+            describe(changes[0], self.workspace.term.records) if len(changes) == 1 else count(len(changes), "change")
+        )
+        self.workspace.add(changes, label)
+        next_step = "" if solve or self.workspace.draft.auto_solve else "s solves, u undoes."
         self.edited(f"{sentence(label if len(changes) == 1 else f'Added {label}')} {remark or next_step}", solve)
 
     def correct(self, records: Records, label: str) -> None:
         """Write a correction to the term's files."""
         try:
-            self.bench.correct(records, label)
+            self.workspace.correct(records, label)
         except ChangedOnDisk:
             self.catch_up()
             raise
@@ -207,22 +209,22 @@ class Desk(Page):
 
     def keeping_the_plan(self, edit: Callable[[], object], news: str = "") -> None:
         """Make an edit that has no bearing on the plan, such as an address, so that it need not be solved again."""
-        from core.workbench.last_plan import restated
+        from core.workspace.last_plan import restated
 
         result, outcome = self.result, self.results.outcome
         edit()
         if result and result.plan and outcome:
-            self._show(replace(outcome, result=restated(result, self.bench.situation)))
+            self._show(replace(outcome, result=restated(result, self.workspace.situation)))
         self.edited(news)
 
     def _show(self, outcome: Outcome) -> None:
-        from core.workbench.last_plan import store
+        from core.workspace.last_plan import store
 
         self.results.outcome, self.results.trouble = outcome, ""
         plan = outcome.result.plan
-        if is_new := plan and plan is not self._last_plan and self.bench.answers(plan.situation):
+        if is_new := plan and plan is not self._last_plan and self.workspace.answers(plan.situation):
             self._last_plan = plan
-            store(self.bench, outcome.result, outcome.origin)
+            store(self.workspace, outcome.result, outcome.origin)
         self.changed()
         if self.pane is not self.results:
             self.results.go_to("verdict")
@@ -238,7 +240,7 @@ class Desk(Page):
 
     def catch_up(self) -> None:
         """Reload if the files changed on disk, and say so on whichever page is in front."""
-        if news := self.bench.catch_up():
+        if news := self.workspace.catch_up():
             self.edited(news)
             if (front := self.app.screen) is not self and isinstance(front, Page):
                 front.changed(news)

@@ -35,9 +35,9 @@ ACTIONS = [
 
 def greeting(desk: "Desk") -> str:
     """What is most worth knowing when a term opens."""
-    bench = desk.bench
-    if bench.draft.changes:
-        return f"Your draft is as you left it, with {count(len(bench.draft.changes), 'change')}."
-    if bench.term.warnings:
-        return f"{bench.term.warnings[0]} (The palette's Check lists all warnings.)"
+    workspace = desk.workspace
+    if workspace.draft.changes:
+        return f"Your draft is as you left it, with {count(len(workspace.draft.changes), 'change')}."
+    if workspace.term.warnings:
+        return f"{workspace.term.warnings[0]} (The palette's Check lists all warnings.)"
     return importing.greeting(desk) or "Move with ↑↓, or find a section with /. Then x cancels it and s solves."

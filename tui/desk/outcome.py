@@ -35,7 +35,7 @@ def work_out(job: Job, situation: Situation, show: "Callable[[Outcome], None]") 
     """Runs in the job's thread, and shows each stage as it is reached."""
     from core.advice.diagnosis import diagnose
     from core.solver.solve import solve
-    from core.workbench.last_plan import moves_of
+    from core.workspace.last_plan import moves_of
 
     def early(result: Result) -> None:
         if result.seconds > 0.3:  # Anything quicker would only flicker.

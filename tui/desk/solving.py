@@ -26,17 +26,17 @@ _OBJECTIVES = {
 
 
 def _switch_objective(desk: "Desk") -> None:
-    balanced = desk.bench.situation.after.settings.objective == "balanced"
-    desk.bench.choose(draft := replace(desk.bench.draft, objective="minimal" if balanced else "balanced"))
+    balanced = desk.workspace.situation.after.settings.objective == "balanced"
+    desk.workspace.choose(draft := replace(desk.workspace.draft, objective="minimal" if balanced else "balanced"))
     desk.edited(_OBJECTIVES[draft.objective or ""], solve=desk.results.outcome is not None)
 
 
 def _set_weight(desk: "Desk") -> None:
     def submit(values: dict[str, Any]) -> None:
-        desk.bench.choose(replace(desk.bench.draft, **values))
+        desk.workspace.choose(replace(desk.workspace.draft, **values))
         desk.edited(solve=desk.results.outcome is not None)
 
-    weight = field("preference_weight", desk.bench.situation.after.settings.preference_weight)
+    weight = field("preference_weight", desk.workspace.situation.after.settings.preference_weight)
     desk.open(
         Form(
             "How much do good teaching times count?",
@@ -49,7 +49,7 @@ def _set_weight(desk: "Desk") -> None:
 
 
 def _switch_auto(desk: "Desk") -> None:
-    desk.bench.choose(draft := replace(desk.bench.draft, auto_solve=not desk.bench.draft.auto_solve))
+    desk.workspace.choose(draft := replace(desk.workspace.draft, auto_solve=not desk.workspace.draft.auto_solve))
     desk.edited("Every change is now solved at once." if draft.auto_solve else "Changes now wait until you press s.")
 
 
@@ -71,8 +71,8 @@ def _agreed(desk: "Desk") -> None:
     """The plan already keeps this, so it stays just as it is."""
     change = Change("assign", desk.target.section, desk.target.person, note=AGREED)
     words = f"{change.instructor} agreed to {change.section}"
-    if change not in desk.bench.situation.active:
-        desk.keeping_the_plan(lambda: desk.bench.add([change], words), f"{words}. Later solves will keep it.")
+    if change not in desk.workspace.situation.active:
+        desk.keeping_the_plan(lambda: desk.workspace.add([change], words), f"{words}. Later solves will keep it.")
 
 
 def _answer(run: "Callable[[Desk], None]", words: str, **details: Any) -> Action:
@@ -103,7 +103,7 @@ def _adopt(desk: "Desk") -> None:
 
 def _preview(desk: "Desk") -> None:
     if fix := _fix(desk):
-        rows = [note(describe(change, desk.bench.term.records), prefix="+ ") for change in fix.changes]
+        rows = [note(describe(change, desk.workspace.term.records), prefix="+ ") for change in fix.changes]
         rows += [note(), note(f"Then {upheaval(fix.plan)}.", "bold")]
         rows += [replace(row, selectable=False) for row in swap_table(fix.plan).rows(76)] if fix.plan.affected else []
         desk.open(

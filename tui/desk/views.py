@@ -52,7 +52,7 @@ def _next_week(desk: "Desk", step: int) -> None:
 
 
 def _choose_week(desk: "Desk") -> None:
-    after = desk.bench.situation.after
+    after = desk.workspace.situation.after
     rows = [Row((name, ""), ("person", name)) for name in sorted(after.faculty, key=natural)]
     rows += [Row((course, after.title(course)), ("course", course)) for course in after.course_names]
     desk.open(Menu("Whose week?", rows, lambda subject: _week(desk, *subject), search=True))
@@ -75,7 +75,7 @@ def _back(desk: "Desk") -> None:
 
 
 def _check(desk: "Desk") -> None:
-    found = check_term(desk.bench.term.folder)
+    found = check_term(desk.workspace.term.folder)
     faults = [note(str(fault), prefix="· ") for fault in (*found.errors, *found.warnings)]
     desk.open(Notice("The term's files", faults or ["Nothing is wrong with them."]))
 

@@ -26,7 +26,7 @@ def _chosen(desk: "Desk") -> list[str]:
 
 
 def _running(desk: "Desk") -> list[Section]:
-    sections = desk.bench.situation.after.sections
+    sections = desk.workspace.situation.after.sections
     return [sections[id] for id in _chosen(desk) if id in sections]
 
 
@@ -37,12 +37,14 @@ def _named(desk: "Desk") -> str:
 
 def _withdraw(desk: "Desk", unwanted: Callable[[Change], bool], news: str) -> bool:
     """Take the draft's changes of this sort off the list. False if it has none."""
-    changes = desk.bench.situation.changes
+    changes = desk.workspace.situation.changes
     kept = [
-        old for old, change in zip(desk.bench.draft.changes, changes, strict=True) if change.off or not unwanted(change)
+        old
+        for old, change in zip(desk.workspace.draft.changes, changes, strict=True)
+        if change.off or not unwanted(change)
     ]
     if len(kept) < len(changes):
-        desk.bench.set_changes(kept, news)
+        desk.workspace.set_changes(kept, news)
         desk.edited(sentence(news))
     return len(kept) < len(changes)
 
@@ -60,7 +62,7 @@ def _cancel(desk: "Desk") -> None:
         links = {section.link for section in running} - {""}
         others = [
             each.id
-            for each in desk.bench.situation.after.sections.values()
+            for each in desk.workspace.situation.after.sections.values()
             if each.link in links and each.id not in chosen
         ]
         _for_each(desk, "cancel", running, f"Linked, and still running: {listing(others, most=3)}." if others else "")
@@ -106,7 +108,7 @@ def _leave(desk: "Desk") -> None:
 
 
 def _leaves(desk: "Desk") -> str:
-    person = desk.bench.situation.after.faculty.get(desk.target.person)
+    person = desk.workspace.situation.after.faculty.get(desk.target.person)
     return f"{person.name} {'stays after all' if person.away else 'leaves'}" if person else ""
 
 
@@ -116,7 +118,7 @@ def _about_person(words: str) -> "Callable[[Desk], str]":
 
 def _about_section(words: str) -> "Callable[[Desk], str]":
     return lambda desk: (
-        words.format(desk.target.section) if desk.target.section in desk.bench.situation.after.sections else ""
+        words.format(desk.target.section) if desk.target.section in desk.workspace.situation.after.sections else ""
     )
 
 
@@ -128,29 +130,29 @@ def _mark(desk: "Desk") -> None:
 
 
 def _switch(desk: "Desk") -> None:
-    changes, place = list(desk.bench.draft.changes), desk.target.place
+    changes, place = list(desk.workspace.draft.changes), desk.target.place
     changes[place] = change = replace(changes[place], off=not changes[place].off)
-    desk.bench.set_changes(
-        changes, f"switching {'off' if change.off else 'on'}: {describe(change, desk.bench.term.records)}"
+    desk.workspace.set_changes(
+        changes, f"switching {'off' if change.off else 'on'}: {describe(change, desk.workspace.term.records)}"
     )
     desk.edited()
 
 
 def _delete(desk: "Desk") -> None:
-    changes = list(desk.bench.draft.changes)
-    words = describe(changes.pop(desk.target.place), desk.bench.term.records)
-    desk.bench.set_changes(changes, f"deleting: {words}")
+    changes = list(desk.workspace.draft.changes)
+    words = describe(changes.pop(desk.target.place), desk.workspace.term.records)
+    desk.workspace.set_changes(changes, f"deleting: {words}")
     desk.edited(f"Deleted: {sentence(words)} u brings it back.")
 
 
 def undo(desk: "Desk") -> str:
-    label = desk.bench.undo()
+    label = desk.workspace.undo()
     desk.edited(news := sentence(f"Undid {label}") + " r redoes it." if label else "There is nothing to undo.")
     return news
 
 
 def redo(desk: "Desk") -> str:
-    label = desk.bench.redo()
+    label = desk.workspace.redo()
     desk.edited(news := sentence(f"Redid {label}") if label else "There is nothing to redo.")
     return news
 
@@ -232,7 +234,7 @@ ANYWHERE = [
         TITLES["uncap"],
         lambda desk: desk.add([Change("uncap")]),
         why_not=lambda desk: (
-            "" if desk.bench.situation.after.settings.one_swap_per_course else "That is already allowed."
+            "" if desk.workspace.situation.after.settings.one_swap_per_course else "That is already allowed."
         ),
     ),
 ]

@@ -6,7 +6,7 @@ from rich.cells import cell_len
 
 from core.term.qualifications import abilities
 from core.text import amount, natural, sentence
-from core.workbench.corrections import with_penalty, with_qualification
+from core.workspace.corrections import with_penalty, with_qualification
 from tui.columns import Row
 from tui.editor.grid import Grid
 from tui.editor.tab import Tab

@@ -30,7 +30,7 @@ class Editor(Page):
     def __init__(self, desk: Desk, tab: str = "Faculty") -> None:
         """`tab` is the name of the one to open on."""
         super().__init__()
-        self.desk, self._writable = desk, writable(desk.bench.term.folder)
+        self.desk, self._writable = desk, writable(desk.workspace.term.folder)
         self.tabs = [each(self) for each in _TABS]
         self.tab = next(each for each in self.tabs if tab == each.NAME)
 
@@ -73,8 +73,8 @@ class Editor(Page):
         self.tab.redraw()
 
     def correct(self, records: Records, label: str) -> None:
-        earlier = self.desk.bench.term.records
+        earlier = self.desk.workspace.term.records
         self.desk.correct(records, label)
         self.changed(sentence(f"Saved {label}") + " u undoes it.")
-        if broken := next(newly_broken(earlier, self.desk.bench.term.records), ""):
+        if broken := next(newly_broken(earlier, self.desk.workspace.term.records), ""):
             self.say(f"Saved, but the schedule now breaks a rule: {broken} u undoes it.", warning=True)

@@ -22,7 +22,7 @@ class Tab:
 
     @property
     def records(self) -> Records:
-        return self.editor.desk.bench.term.records
+        return self.editor.desk.workspace.term.records
 
     def redraw(self) -> None:
         raise NotImplementedError

@@ -9,7 +9,7 @@ from core.term.layout import CONFLICTS, COURSES, FACULTY, SECTIONS, SETTINGS, La
 from core.term.records import EVERYONE, Course, Record, Settings
 from core.term.values import read_name, read_seats, written
 from core.text import natural
-from core.workbench.corrections import with_record
+from core.workspace.corrections import with_record
 from tui.columns import Row
 from tui.editor.tab import Tab
 from tui.fields import field

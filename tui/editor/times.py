@@ -7,7 +7,7 @@ from core.term.layout import PREFERENCES
 from core.term.records import EVERYONE
 from core.text import amount, natural
 from core.times.week import DAY_NAMES, Meeting, Meets, clock
-from core.workbench.corrections import painted
+from core.workspace.corrections import painted
 from tui.columns import Row
 from tui.editor.grid import Grid
 from tui.editor.tab import Tab

@@ -56,11 +56,11 @@ def _review(desk: "Desk") -> None:
 
 
 def _has_guesses(desk: "Desk") -> bool:
-    return bool(desk.bench.term.records.settings.extras.get("guesses"))
+    return bool(desk.workspace.term.records.settings.extras.get("guesses"))
 
 
 def _read_only(desk: "Desk") -> str:
-    return "" if writable(desk.bench.term.folder) else "This term is read-only for you."
+    return "" if writable(desk.workspace.term.folder) else "This term is read-only for you."
 
 
 def greeting(desk: "Desk") -> str:

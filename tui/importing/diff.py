@@ -8,7 +8,7 @@ from core.importer.diff import Comparison, compare
 from core.importer.options import Options, stored_options
 from core.scenario.replay import replay
 from core.text import count, file_stem
-from core.workbench import shelf
+from core.workspace import scenarios
 from tui.columns import Row, note
 from tui.desk.desk import Desk
 from tui.importing.file_page import FilePage, part
@@ -48,14 +48,14 @@ class Diff(FilePage[Comparison]):
     ]
 
     def __init__(self, path: Path, desk: Desk) -> None:
-        super().__init__(path, Options(encoding=stored_options(desk.bench.term.records.settings).encoding))
+        super().__init__(path, Options(encoding=stored_options(desk.workspace.term.records.settings).encoding))
         self.desk = desk
 
     def heading(self) -> str:
-        return f"{self.desk.bench.term.name} against {self.path.name}"
+        return f"{self.desk.workspace.term.name} against {self.path.name}"
 
     def work_out(self, sheets: list[Sheet], options: Options) -> Comparison:
-        return compare(self.desk.bench.term.records, sheets, options)
+        return compare(self.desk.workspace.term.records, sheets, options)
 
     def present(self, found: Comparison) -> None:
         self.rows.border_title = count(len(found.differences), "difference")
@@ -72,10 +72,10 @@ class Diff(FilePage[Comparison]):
     def take(self) -> None:
         """Changes that the draft has already made, or overtaken, are passed over."""
         assert self.found
-        bench = self.desk.bench
-        wanted = [change for change in self.found.changes if change not in bench.draft.changes]
-        skipped = replay(bench.term.records, [*bench.draft.changes, *wanted]).skipped
-        changes = [change for at, change in enumerate(wanted, len(bench.draft.changes)) if at not in skipped]
+        workspace = self.desk.workspace
+        wanted = [change for change in self.found.changes if change not in workspace.draft.changes]
+        skipped = replay(workspace.term.records, [*workspace.draft.changes, *wanted]).skipped
+        changes = [change for at, change in enumerate(wanted, len(workspace.draft.changes)) if at not in skipped]
         if not changes:
             self.say("Your what-ifs already cover all of this.")
             return
@@ -86,8 +86,7 @@ class Diff(FilePage[Comparison]):
     def save(self) -> None:
         def submit(typed: dict[str, Any]) -> None:
             assert self.found
-            self.say(
-                f"Saved as the scenario {shelf.save_copy(self.desk.bench, typed['name'], self.found.changes).stem}."
-            )
+            path = scenarios.save_copy(self.desk.workspace, typed["name"], self.found.changes)
+            self.say(f"Saved as the scenario {path.stem}.")
 
         self.open(Form("Save as a scenario", [Field("name", "Name", file_stem(self.path.stem), required=True)], submit))

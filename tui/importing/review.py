@@ -62,10 +62,10 @@ class Review(Page):
 
     @property
     def records(self) -> Records:
-        return self.desk.bench.term.records
+        return self.desk.workspace.term.records
 
     def heading(self) -> str:
-        return f"Review · {self.desk.bench.term.name} · corrections are saved at once"
+        return f"Review · {self.desk.workspace.term.name} · corrections are saved at once"
 
     def body(self) -> ComposeResult:
         yield self.rows

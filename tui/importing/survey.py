@@ -58,7 +58,7 @@ class SurveyPage(FilePage[Survey]):
         return "Nothing is written until you press w." if self.found else ""
 
     def work_out(self, sheets: list[Sheet], options: Options) -> Survey:
-        return read_survey(self.desk.bench.term.records, sheets, options, self.ticks)
+        return read_survey(self.desk.workspace.term.records, sheets, options, self.ticks)
 
     def present(self, found: Survey) -> None:
         self.rows.border_title = found.summary
@@ -83,7 +83,7 @@ class SurveyPage(FilePage[Survey]):
         """Reads the sheet once more, against the term as it stands now."""
         self.desk.catch_up()
         found = self.work_out(self.sheets(self.path, self.options.encoding), self.options)
-        self.desk.bench.correct(found.records, "the survey's answers")
+        self.desk.workspace.correct(found.records, "the survey's answers")
         self.dismiss(None)
         self.desk.edited(f"Saved to preferences.csv. {found.summary} u undoes it.")
 

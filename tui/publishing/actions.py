@@ -17,7 +17,7 @@ def unready(desk: "Desk") -> str:
 
 def _unready_if_planning(desk: "Desk") -> str:
     """With no what-ifs and no plan, it is the published schedule that is meant."""
-    return unready(desk) if desk.bench.situation.active or desk.plan or desk.job else ""
+    return unready(desk) if desk.workspace.situation.active or desk.plan or desk.job else ""
 
 
 def _email(desk: "Desk") -> None:

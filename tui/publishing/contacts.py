@@ -12,17 +12,17 @@ from tui.kit.form import Field, Form
 
 def address_form(desk: Desk, name: str, address: str, done: Callable[[], None]) -> Form:
     def write(typed: str) -> None:
-        bench, label = desk.bench, f"the address of {name}"
-        records = bench.term.records
+        workspace, label = desk.workspace, f"the address of {name}"
+        records = workspace.term.records
         if name in records.faculty:
             faculty = {**records.faculty, name: replace(records.faculty[name], email=typed)}
-            return bench.correct(replace(records, faculty=faculty), label)
-        changes = zip(bench.draft.changes, bench.situation.changes, strict=True)
+            return workspace.correct(replace(records, faculty=faculty), label)
+        changes = zip(workspace.draft.changes, workspace.situation.changes, strict=True)
         hires = (
             replace(each, email=typed) if (seen.kind, seen.instructor) == ("hire", name) else each
             for each, seen in changes
         )
-        return bench.set_changes(hires, label)
+        return workspace.set_changes(hires, label)
 
     def submit(values: dict[str, Any]) -> None:
         desk.keeping_the_plan(lambda: write(values["email"]))
@@ -35,7 +35,7 @@ def address_form(desk: Desk, name: str, address: str, done: Callable[[], None]) 
 
 
 def office_form(desk: Desk, done: Callable[[], None], start: str) -> Form:
-    records = desk.bench.term.records
+    records = desk.workspace.term.records
 
     def read(typed: str) -> str:
         if (found := contact(records, typed)).written and found.problem:
@@ -43,10 +43,10 @@ def office_form(desk: Desk, done: Callable[[], None], start: str) -> Form:
         return typed
 
     def submit(values: dict[str, Any]) -> None:
-        revised: Records = desk.bench.term.records
+        revised: Records = desk.workspace.term.records
         for role, typed in values.items():
             revised = with_setting(revised, role, fields[role].completed(typed or "", insist=True))
-        desk.keeping_the_plan(lambda: desk.bench.correct(revised, "the sender and the chair"))
+        desk.keeping_the_plan(lambda: desk.workspace.correct(revised, "the sender and the chair"))
         done()
 
     hint = "Someone on the faculty, or a name and address: Pat Pine <pat@example.edu>"

@@ -42,7 +42,7 @@ def open_emails(desk: Desk) -> None:
         desk.open(Emails(desk, desk.plan))
     elif planning:
         pass  # Catching up has said what changed.
-    elif entry := latest_standing(folder := desk.bench.term.folder):
+    elif entry := latest_standing(folder := desk.workspace.term.folder):
         desk.open(Emails(desk, applied_plan(folder, entry), entry))
     else:
         desk.say(desk.no_plan())
@@ -86,7 +86,7 @@ class Emails(Page):
         super().__init__()
         self.desk, self.plan, self.entry = desk, plan, entry
         self.tone: Tone = "confirm" if entry else "ask"
-        self.edits = Edits(desk.bench.term.folder)
+        self.edits = Edits(desk.workspace.term.folder)
         self.drafts: list[Draft] = []
         self.trouble = ""  # Why there are no drafts.
         self.dropped: Edit | None = None
@@ -96,7 +96,7 @@ class Emails(Page):
 
     def heading(self) -> str:
         plan = f"plan {self.entry.number}{', rolled back' * bool(self.entry.undone_by)}" if self.entry else ""
-        return " · ".join(filter(None, [self.desk.bench.term.name, "e-mails", plan, _TONES[self.tone]]))
+        return " · ".join(filter(None, [self.desk.workspace.term.name, "e-mails", plan, _TONES[self.tone]]))
 
     def body(self) -> ComposeResult:
         yield self.people
@@ -121,7 +121,7 @@ class Emails(Page):
         if not self.trouble:
             self.plan = self.plan if self.entry else self.desk.plan or self.plan
             try:
-                self.drafts = write_drafts(self.desk.bench.term, self.plan, self.tone)
+                self.drafts = write_drafts(self.desk.workspace.term, self.plan, self.tone)
                 self.trouble = "" if self.drafts else "Nobody's teaching changes, so there is nothing to write."
             except RestaffError as error:
                 self.trouble = explain(error)
@@ -203,7 +203,7 @@ class Emails(Page):
         drafts = self.drafts
 
         def write(path: Path, values: dict[str, Any]) -> None:
-            warnings = save_drafts(self.desk.bench.term.folder, list(map(self._final, drafts)), path)
+            warnings = save_drafts(self.desk.workspace.term.folder, list(map(self._final, drafts)), path)
             if unaddressed := sum(not draft.to.addresses for draft in drafts):
                 warnings.append(f"{unaddressed} without an address.")
             if outdated := [draft.label for draft in drafts if self._outdated(draft)]:
@@ -212,7 +212,9 @@ class Emails(Page):
 
         intro = "A folder gets one .eml file for each draft, which a mail program opens as unsent mail."
         hint = "End the name in .mbox for one mailbox file, or in .csv for a mail merge."
-        self.open(file_form("Save the drafts", f"emails-{file_stem(self.desk.bench.term.name)}", hint, intro, write))
+        self.open(
+            file_form("Save the drafts", f"emails-{file_stem(self.desk.workspace.term.name)}", hint, intro, write)
+        )
 
     def copy(self, draft: Draft) -> None:
         self.app.copy_to_clipboard(self._final(draft).with_address)
@@ -234,13 +236,13 @@ class Emails(Page):
     def set_address(self, draft: Draft) -> None:
         if not draft.person:
             return self.set_office("chair")
-        if self.entry and draft.person not in self.desk.bench.term.records.faculty:
+        if self.entry and draft.person not in self.desk.workspace.term.records.faculty:
             raise InputError(f"{draft.person} is no longer on the faculty.")
         return self.open(address_form(self.desk, draft.person, draft.to.written, self.changed))
 
     def set_office(self, start: str) -> None:
         def drafts() -> list[Draft]:
-            return [draft for tone in TONES for draft in write_drafts(self.desk.bench.term, self.plan, tone)]
+            return [draft for tone in TONES for draft in write_drafts(self.desk.workspace.term, self.plan, tone)]
 
         def done() -> None:
             self.edits.carry_over(earlier, drafts())
@@ -250,7 +252,7 @@ class Emails(Page):
         self.open(office_form(self.desk, done, start))
 
     def reword(self) -> None:
-        paths = copy_templates(self.desk.bench.term.folder)
+        paths = copy_templates(self.desk.workspace.term.folder)
         self.say(
             f"Edit {listing(path.name for path in paths)} in {paths[0].parent.absolute()}, then open the e-mails again."
         )

@@ -58,11 +58,11 @@ def export_form(page: Page, desk: Desk, plan: Plan | None, entry: Entry | None =
         if plan and not entry:
             check_current(desk, plan)
         only = values.get("only")
-        report = export(desk.bench.term, plan, path, None if only == _ALL else only, entry)
+        report = export(desk.workspace.term, plan, path, None if only == _ALL else only, entry)
         page.say(f"Wrote {path}: {listing(sheet.title.lower() for sheet in report.sheets)}.")
 
     hint = "End it in .xlsx for Excel, .html for a page to print, .csv, .md or .txt."
-    name = f"{file_stem(desk.bench.term.name)}-{'plan' if plan else 'schedule'}.xlsx"
+    name = f"{file_stem(desk.workspace.term.name)}-{'plan' if plan else 'schedule'}.xlsx"
     if plan is None:
         intro = "For the swaps and the registrar's list of a plan that is already published, export it from History."
         return file_form("Export the published schedule", name, hint, intro, write)

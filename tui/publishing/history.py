@@ -52,7 +52,7 @@ class History(Page):
 
     def __init__(self, desk: Desk) -> None:
         super().__init__()
-        self.desk, self.folder = desk, desk.bench.term.folder
+        self.desk, self.folder = desk, desk.workspace.term.folder
         self.entries, self.details = Rows("History"), Rows("Details")
         self.entries.always_highlight = True
         self.entries.styles.height, self.entries.styles.max_height = "auto", "35vh"
@@ -64,7 +64,7 @@ class History(Page):
         return entry
 
     def heading(self) -> str:
-        return f"{self.desk.bench.term.name} · history"
+        return f"{self.desk.workspace.term.name} · history"
 
     def body(self) -> ComposeResult:
         yield Vertical(self.entries, self.details)
@@ -105,8 +105,8 @@ class History(Page):
             made = rollback.roll_back(why, discard_edits=True)
             self.desk.catch_up()
             news = f"Plan {number} is rolled back."
-            if changes and not self.desk.bench.draft.changes:
-                self.desk.bench.set_changes(changes, f"the return of plan {number}'s what-ifs")
+            if changes and not self.desk.workspace.draft.changes:
+                self.desk.workspace.set_changes(changes, f"the return of plan {number}'s what-ifs")
                 news += " Its what-ifs are in your draft again."
             self.desk.edited(news)
             self.changed(news)

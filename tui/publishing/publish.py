@@ -12,9 +12,9 @@ def publish(desk: Desk) -> None:
     desk.catch_up()
     if desk.plan is None:
         return None  # Catching up has said what changed.
-    if not writable(desk.bench.term.folder):
+    if not writable(desk.workspace.term.folder):
         raise InputError("This term is read-only for you. You can still e-mail and export the plan.")
-    publication = prepare(desk.bench.term, desk.plan)
+    publication = prepare(desk.workspace.term, desk.plan)
     if not publication.files:
         return desk.say("There is nothing to publish: the term already says all this.")
 
@@ -23,7 +23,7 @@ def publish(desk: Desk) -> None:
         if desk.plan is not publication.plan:
             raise ChangedOnDisk("The term or your draft has changed, so nothing was written. Go back and solve again.")
         entry = publication.apply(why)
-        desk.bench.published()
+        desk.workspace.published()
         desk.results.outcome = None
         desk.edited(
             f"Published as plan {entry.number}. e drafts the confirmations; to roll back, see History (ctrl+p)."

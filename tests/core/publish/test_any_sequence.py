@@ -16,8 +16,8 @@ from core.scenario.replay import replay
 from core.scenario.storage import load_scenario
 from core.solver.solve import solve
 from core.term.term import load_term, read_source
-from core.workbench.bench import open_workbench
-from core.workbench.shelf import save_draft, shelf
+from core.workspace.scenarios import list_saved, save_draft
+from core.workspace.workspace import open_workspace
 from tests.terms import change, write_term
 
 FILES = {
@@ -92,26 +92,26 @@ def meaning(situation, courses):
 
 class Coordinator:
     def __init__(self, folder):
-        self.folder, self.bench, self.published = folder, open_workbench(folder), [read_source(folder)]
+        self.folder, self.workspace, self.published = folder, open_workspace(folder), [read_source(folder)]
 
     def add(self, made):
-        self.bench.set_changes([*self.bench.draft.changes, made], "a change")
+        self.workspace.set_changes([*self.workspace.draft.changes, made], "a change")
 
     def undo(self):
-        before = self.bench.draft.changes
-        self.bench.undo()
-        assert self.bench.draft.changes == before[:-1]
+        before = self.workspace.draft.changes
+        self.workspace.undo()
+        assert self.workspace.draft.changes == before[:-1]
 
     def save(self):
-        name = self.bench.draft.scenario or f"saved-{len(shelf(self.bench))}"
-        assert load_scenario(save_draft(self.bench, name)) == self.bench.draft.changes
+        name = self.workspace.draft.scenario or f"saved-{len(list_saved(self.workspace))}"
+        assert load_scenario(save_draft(self.workspace, name)) == self.workspace.draft.changes
 
     def apply(self):
-        term, situation = self.bench.term, self.bench.situation
+        term, situation = self.workspace.term, self.workspace.situation
         plan = solve(situation).plan
         event("has a plan" if plan else "has no plan")
         entry = plan and (publication := prepare(term, plan)).files and publication.apply()
-        self.bench.published()
+        self.workspace.published()
         if not entry:
             return
         self.published.append(publication.new.source)
@@ -129,7 +129,7 @@ class Coordinator:
         if len(self.published) > 1:
             prepare_rollback(self.folder).roll_back()
             self.published.pop()
-            assert "changed on disk" in self.bench.catch_up()
+            assert "changed on disk" in self.workspace.catch_up()
 
 
 @settings(max_examples=settings.default.max_examples // 3)  # Each example solves and writes several times.
@@ -150,7 +150,7 @@ def test_any_sequence_keeps_the_term_whole(qualifications, day):
                 getattr(coordinator, step)()
             else:
                 coordinator.add(step)
-            resumed = open_workbench(coordinator.folder)
-            assert resumed.term.source == coordinator.bench.term.source == coordinator.published[-1]
-            assert resumed.draft == coordinator.bench.draft
+            resumed = open_workspace(coordinator.folder)
+            assert resumed.term.source == coordinator.workspace.term.source == coordinator.published[-1]
+            assert resumed.draft == coordinator.workspace.draft
         assert len(coordinator.published) == 1

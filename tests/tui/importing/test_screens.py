@@ -53,7 +53,7 @@ async def test_from_an_export_to_a_reviewed_term(tmp_path, size):
         assert "each section counts 1" in user.words
         await user.press("o", "end", "space", "d")
         assert "Reviewed." in user.words
-        assert user.desk.bench.situation.abilities.teachers["GEO 101"] == {"Ann Oak", "Bo Elm"}
+        assert user.desk.workspace.situation.abilities.teachers["GEO 101"] == {"Ann Oak", "Bo Elm"}
     records = load_term(tmp_path / "new").records
     assert {name: each.contract for name, each in records.faculty.items()} == {"Ann Oak": "2", "Bo Elm": "1"}
     assert "guesses" not in records.settings.extras

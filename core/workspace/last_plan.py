@@ -10,7 +10,7 @@ from core.files.toml import FORMAT
 from core.plan.breaches import breaches
 from core.plan.plan import Plan, Result
 from core.scenario.situation import Situation
-from core.workbench.bench import Workbench
+from core.workspace.workspace import Workspace
 
 _FILE = "plan.json"
 
@@ -20,30 +20,30 @@ def moves_of(plan: Plan | None) -> frozenset[tuple[str, str]]:
     return frozenset((swap.section, swap.instructor) for swap in (plan.added if plan else ()))
 
 
-def _question(bench: Workbench) -> str | None:
+def _question(workspace: Workspace) -> str | None:
     """Stands for the term's files, the changes and the objective together."""
-    settings, changes = bench.situation.after.settings, [each.as_dict() for each in bench.situation.active]
+    settings, changes = workspace.situation.after.settings, [each.as_dict() for each in workspace.situation.active]
     return digest(
-        repr((sorted(bench.term.source.items()), changes, settings.objective, settings.preference_weight)).encode()
+        repr((sorted(workspace.term.source.items()), changes, settings.objective, settings.preference_weight)).encode()
     )
 
 
-def store(bench: Workbench, result: Result, origin: str) -> None:
+def store(workspace: Workspace, result: Result, origin: str) -> None:
     """`origin` says how the plan was picked, if it was not the solver's first choice."""
     if plan := result.plan:
         unchanged = plan.situation.after.schedule
         seats = {id: names for id, names in plan.assignment.items() if names != unchanged[id]}
-        fields = {"format": FORMAT, "question": _question(bench), "status": result.status, "proven": result.proven}
+        fields = {"format": FORMAT, "question": _question(workspace), "status": result.status, "proven": result.proven}
         with suppress(OSError):  # The draft, which matters more, reports a full disk.
-            write_file(bench.own / _FILE, json.dumps(fields | {"origin": origin, "seats": seats}).encode())
+            write_file(workspace.own / _FILE, json.dumps(fields | {"origin": origin, "seats": seats}).encode())
 
 
-def recall(bench: Workbench) -> tuple[Result, str] | None:
+def recall(workspace: Workspace) -> tuple[Result, str] | None:
     """The stored result and its origin, if nothing has changed since and the plan passes the check again."""
-    situation = bench.situation
+    situation = workspace.situation
     with suppress(InputError, ValueError, LookupError, TypeError, AttributeError):
-        found = json.loads(read_file(bench.own / _FILE))
-        if (found["format"], found["question"]) == (FORMAT, _question(bench)):
+        found = json.loads(read_file(workspace.own / _FILE))
+        if (found["format"], found["question"]) == (FORMAT, _question(workspace)):
             plan = Plan(
                 situation, situation.after.schedule | {id: tuple(names) for id, names in found["seats"].items()}
             )

@@ -17,7 +17,7 @@ from core.term.layout import FILES
 from core.term.records import Records
 from core.term.term import Term, parse_term, read_source, save_term
 from core.text import count, listing
-from core.workbench.draft import DRAFT_FILE, Draft, draft_bytes, read_draft
+from core.workspace.draft import DRAFT_FILE, Draft, draft_bytes, read_draft
 
 
 @dataclass(frozen=True)
@@ -29,7 +29,7 @@ class _Step:
     terms: tuple[Term, Term] | None = None
 
 
-class Workbench:
+class Workspace:
     def __init__(self, term: Term) -> None:
         self.term = term
         self.draft = Draft()
@@ -182,5 +182,5 @@ class Workbench:
             return None
 
 
-def open_workbench(folder: Path) -> Workbench:
-    return Workbench(parse_term(folder, read_source(folder)))
+def open_workspace(folder: Path) -> Workspace:
+    return Workspace(parse_term(folder, read_source(folder)))

@@ -11,7 +11,7 @@ from core.files.disk import digest, read_file
 from core.files.folder import commit
 from core.scenario.changes import Change
 from core.scenario.storage import FOLDER, load_scenario, saved_scenarios, scenario_bytes, scenario_path
-from core.workbench.bench import Workbench
+from core.workspace.workspace import Workspace
 
 
 @dataclass(frozen=True)
@@ -23,10 +23,10 @@ class Saved:
     fault: str = ""  # Why it cannot be read.
 
 
-def shelf(bench: Workbench) -> list[Saved]:
+def list_saved(workspace: Workspace) -> list[Saved]:
     return [
-        _saved(name, path, folder is not bench.own)
-        for folder in (bench.term.folder, bench.own)
+        _saved(name, path, folder is not workspace.own)
+        for folder in (workspace.term.folder, workspace.own)
         for name, path in saved_scenarios(folder).items()
     ]
 
@@ -42,9 +42,9 @@ def _digest(changes: Iterable[Change]) -> str:
     return digest(repr([change.as_dict() for change in changes]).encode()) or ""
 
 
-def unsaved(bench: Workbench) -> bool:
+def unsaved(workspace: Workspace) -> bool:
     """Whether the draft holds work that no scenario file does."""
-    draft = bench.draft
+    draft = workspace.draft
     return _digest(draft.changes) != draft.saved_digest if draft.scenario else bool(draft.changes)
 
 
@@ -53,48 +53,48 @@ def _write(path: Path, data: bytes | None, was: bytes | None) -> None:
     commit(path.parent.parent, {name: data}, {name: was})
 
 
-def _place(bench: Workbench, name: str) -> Path:
+def _place(workspace: Workspace, name: str) -> Path:
     """In the term's folder, unless that is read-only."""
-    return scenario_path(bench.term.folder if writable(bench.term.folder) else bench.own, name)
+    return scenario_path(workspace.term.folder if writable(workspace.term.folder) else workspace.own, name)
 
 
-def save_copy(bench: Workbench, name: str, changes: Iterable[Change]) -> Path:
-    if (path := _place(bench, name)).exists():
+def save_copy(workspace: Workspace, name: str, changes: Iterable[Change]) -> Path:
+    if (path := _place(workspace, name)).exists():
         raise InputError(Fault(f"There is already a scenario called {path.stem}. Choose another name.", column="name"))
     _write(path, scenario_bytes(changes), None)
     return path
 
 
-def save_draft(bench: Workbench, name: str) -> Path:
+def save_draft(workspace: Workspace, name: str) -> Path:
     """Only the scenario that the draft came from is overwritten, and only if nobody has changed it since."""
-    path, draft = _place(bench, name), bench.draft
+    path, draft = _place(workspace, name), workspace.draft
     if path.exists() and path.stem == draft.scenario:
         was = read_file(path)
         if _digest(load_scenario(path)) != draft.saved_digest:
             message = f"Someone changed {path.stem} after you opened it. Save yours under another name."
             raise InputError(Fault(message, column="name"))
-        if unsaved(bench):
+        if unsaved(workspace):
             _write(path, scenario_bytes(draft.changes), was)
     else:
-        save_copy(bench, name, draft.changes)
-    bench.choose(replace(draft, scenario=path.stem, saved_digest=_digest(draft.changes)))
+        save_copy(workspace, name, draft.changes)
+    workspace.choose(replace(draft, scenario=path.stem, saved_digest=_digest(draft.changes)))
     return path
 
 
-def switch(bench: Workbench, saved: Saved | None) -> str | None:
-    """Work on a saved scenario, or on an empty one. Unsaved work is first put on the shelf; gives its name there."""
+def switch(workspace: Workspace, saved: Saved | None) -> str | None:
+    """Work on a saved scenario, or on an empty one. Unsaved work is first saved privately; gives that name."""
     if saved and saved.fault:
         raise InputError(Fault(saved.fault, str(saved.path)))
     kept = None
-    if unsaved(bench) and all(each.changes != bench.draft.changes for each in shelf(bench)):
-        name = f"{bench.draft.scenario or 'draft'}-{datetime.now():%b%d-%H%M%S}"
-        while (path := scenario_path(bench.own, name)).exists():
+    if unsaved(workspace) and all(each.changes != workspace.draft.changes for each in list_saved(workspace)):
+        name = f"{workspace.draft.scenario or 'draft'}-{datetime.now():%b%d-%H%M%S}"
+        while (path := scenario_path(workspace.own, name)).exists():
             name += "b"
-        _write(path, scenario_bytes(bench.draft.changes), None)
+        _write(path, scenario_bytes(workspace.draft.changes), None)
         kept = path.stem
     changes, name = (saved.changes, saved.name) if saved else ((), "")
-    draft = replace(bench.draft, changes=changes, scenario=name, saved_digest=_digest(changes) if saved else "")
-    bench.edit(draft, f"the switch to {name or 'an empty draft'}")
+    draft = replace(workspace.draft, changes=changes, scenario=name, saved_digest=_digest(changes) if saved else "")
+    workspace.edit(draft, f"the switch to {name or 'an empty draft'}")
     return kept
 
 
