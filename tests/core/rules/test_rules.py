@@ -3,9 +3,16 @@
 Mostly Ann has A, and would get the new section B because Bob minds change more. The rule is what stops that.
 """
 
+from dataclasses import fields
+
+import pytest
+
 from core.model.building import build_problem
 from core.model.rules import lawful
 from core.plan.breaches import breaches
+from core.rules.catalogue import RULES
+from core.rules.limits import LIMITS, PersonalLimits
+from tests.brute import Brute
 from tests.searching import searched, solvable
 from tests.terms import change, situation
 
@@ -20,9 +27,13 @@ def art(*changes, a="A,ART 1,MWF 9:00-9:50,Ann", b="B,ART 2,TR 14:00-15:15,", an
 
 
 def rules_out(rule, case, tempting=ANN_BOTH, best=BOB_HELPS):
-    assert {breach.rule for breach in breaches(case, tempting)} == {rule}
-    assert searched(case).assignment == best
+    """The model, the independent check and the brute force each refuse the tempting plan."""
+    assert {breach.rule for breach in breaches(case, tempting)} == {rule}, f"core/plan lacks its check of {rule}"
     assert breaches(case, best) == []
+    lawful_plans = list(Brute(case).plans())
+    assert tempting not in lawful_plans, f"tests/brute.py lacks its clause for {rule}"
+    assert best in lawful_plans
+    assert searched(case).assignment == best
 
 
 def only_its_rows_forbid(rule, case, tempting=ANN_BOTH):
@@ -40,6 +51,19 @@ def only_its_rows_forbid(rule, case, tempting=ANN_BOTH):
 def row_rules_out(rule, case):
     rules_out(rule, case)
     only_its_rows_forbid(rule, case)
+
+
+@pytest.mark.parametrize("rule", RULES)
+def test_every_rule_is_held_against_its_check_and_the_brute_force(rule, monkeypatch):
+    assert f"test_{rule}" in globals(), f"Add test_{rule} to this file, with a case that only this rule forbids."
+    tried = []
+    monkeypatch.setitem(globals(), "rules_out", lambda name, *case, **plans: tried.append(name))
+    globals()[f"test_{rule}"]()
+    assert rule in tried, f"test_{rule} must call rules_out."
+
+
+def test_every_limit_has_its_field():
+    assert [each.name for each in fields(PersonalLimits)] == [limit.name for limit in LIMITS]
 
 
 def test_with_no_rule_in_the_way_ann_takes_both():

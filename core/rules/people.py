@@ -1,0 +1,104 @@
+"""The rules about one person's teaching as a whole: how much of it, and which times go together."""
+
+from collections.abc import Iterator
+
+from core.model.program import Apart, Constraint, Program, Row, Terms
+from core.rules import remedies
+from core.rules.rule import FormField, Rule
+
+_LOAD_HINT = "In the term's unit: courses or credit hours."
+
+
+def load_of(program: Program, person: int) -> Terms:
+    """The paper's sum of H times X: the load of the jobs that the person takes."""
+    jobs = program.problem.jobs
+    return {variable: jobs[job].load for job, variable in program.takes[person].items() if jobs[job].load}
+
+
+def min_load(program: Program) -> Iterator[Row]:
+    """Everyone's load is at least the paper's N-."""
+    for person, teacher in enumerate(program.problem.teachers):
+        yield Row("min_load", load_of(program, person), low=teacher.min_load, person=person)
+
+
+MIN_LOAD = Rule(
+    name="min_load",
+    constraint=min_load,
+    demand="must teach {what}",
+    trouble="{name} must {still}teach {limit}",
+    remedy=remedies.UNDERLOAD,
+    field=FormField("Least load", _LOAD_HINT),
+)
+
+
+def max_load(program: Program) -> Iterator[Row]:
+    """Everyone's load is at most the paper's N+."""
+    for person, teacher in enumerate(program.problem.teachers):
+        yield Row("max_load", load_of(program, person), high=teacher.max_load, person=person)
+
+
+MAX_LOAD = Rule(
+    name="max_load",
+    constraint=max_load,
+    demand="can teach {what}",
+    trouble="{name} is {then}over their maximum of {limit}",
+    remedy=remedies.OVERLOAD,
+    field=FormField("Most load", _LOAD_HINT),
+)
+
+
+def overlap(program: Program) -> Iterator[Apart]:
+    """Nobody has two sections at one time, unless they are linked."""
+    for person in range(len(program.problem.teachers)):
+        yield Apart("overlap", program.clashes.closer_than(0), person)
+
+
+OVERLAP = Rule(
+    name="overlap",
+    constraint=overlap,
+    demand="cannot be in two places at once",
+    trouble="{name} cannot teach {others} and {section} at once",
+    remedy=None,
+)
+
+
+def conflict(program: Program) -> Iterator[Constraint]:
+    """Nobody has a section inside a conflict rule's first window and another inside its second, even linked ones."""
+    for person, teacher in enumerate(program.problem.teachers):
+        for at, (first, second) in enumerate(teacher.conflicts):
+            yield Apart("conflict", program.clashes.across(first, second), person, at)
+            for jobs, (one_slot, other_slot) in program.linked_pairs:  # `Apart` lets linked jobs through.
+                if one_slot in first and other_slot in second:
+                    both = program.holds(person, jobs)
+                    if len(both) == len(jobs):
+                        yield Row("conflict", both, high=len(jobs) - 1, person=person, subject=at)
+
+
+CONFLICT = Rule(
+    name="conflict",
+    constraint=conflict,
+    demand="may not mix {what}",
+    trouble="A conflict rule keeps {name} from having both {others} and {section}",
+    remedy=None,
+)
+
+
+def one_swap_per_course(program: Program) -> Iterator[Row]:
+    """The paper's cap on T: nobody gains or loses more than one section of a course."""
+    if not program.problem.one_swap_per_course:
+        return
+    for person, teacher in enumerate(program.problem.teachers):
+        for course in teacher.penalty:
+            before = teacher.held.get(course, 0)
+            after = program.by_course[person].get(course, {})
+            yield Row("one_swap_per_course", after, low=before - 1, high=before + 1, person=person, subject=course)
+
+
+ONE_SWAP_PER_COURSE = Rule(
+    name="one_swap_per_course",
+    constraint=one_swap_per_course,
+    demand="may gain or lose only one section of each course",
+    trouble="{name} may gain or lose only one section of {course}",
+    remedy=remedies.EASE_A_LIMIT,
+    field=FormField("One swap a course", "yes: nobody gains or loses more than one section of a course."),
+)

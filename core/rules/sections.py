@@ -1,0 +1,110 @@
+"""The rules about a section: that it is staffed, and who may have it.
+
+The paper's X is `program.takes[person][job]`. A job is a seat of a section, or several linked seats.
+"""
+
+from collections.abc import Iterator
+
+from core.model.program import Program, Row, Terms
+from core.rules import remedies
+from core.rules.rule import Rule
+
+
+def staffed(program: Program) -> Iterator[Row]:
+    """Each job goes to exactly one person."""
+    takers: list[Terms] = [{} for _ in program.problem.jobs]
+    for takes in program.takes:
+        for job, variable in takes.items():
+            takers[job][variable] = 1
+    for job, terms in enumerate(takers):
+        yield Row("staffed", terms, low=1, high=1, subject=job)
+
+
+STAFFED = Rule(
+    name="staffed",
+    constraint=staffed,
+    demand="must be staffed",
+    trouble="{section} needs an instructor",
+    remedy=remedies.LEAVE_OPEN,
+)
+
+
+def co_teaching(program: Program) -> Iterator[Row]:
+    """Nobody has two seats of one section."""
+    for at, section in enumerate(program.problem.sections):
+        if len(section.jobs) < 2:
+            continue
+        for person in range(len(program.problem.teachers)):
+            seats = program.holds(person, section.jobs)
+            if len(seats) > 1:
+                yield Row("co_teaching", seats, high=1, person=person, subject=at)
+
+
+CO_TEACHING = Rule(
+    name="co_teaching",
+    constraint=co_teaching,
+    demand="must have {what} different instructors",
+    trouble="{name} can have only one share of {section}",
+    remedy=None,
+)
+
+
+def assign(program: Program) -> Iterator[Row]:
+    """Someone who must teach a section has one of its seats."""
+    for at, section in enumerate(program.problem.sections):
+        for person in section.assigned:
+            yield Row("assign", program.holds(person, section.jobs), low=1, person=person, subject=at)
+
+
+ASSIGN = Rule(
+    name="assign",
+    constraint=assign,
+    demand="must teach {what}",
+    trouble="{name} must teach {section}",
+    remedy=remedies.UNPIN,
+)
+
+# The rest need no rows: a person has no variable for a job that they may not take.
+
+FORBID = Rule(
+    name="forbid",
+    constraint=None,
+    demand="must not teach {what}",
+    trouble="{name} must not teach {section}",
+    remedy=remedies.UNPIN,
+)
+LOCK = Rule(
+    name="lock",
+    constraint=None,
+    demand="must stay {what}",
+    trouble="{section} is locked",
+    remedy=remedies.UNLOCK,
+)
+LINK = Rule(
+    name="link",
+    constraint=None,
+    demand="are linked, so they go to one person",
+    trouble="{others} is linked to {section}",
+    remedy=remedies.UNLINK,
+)
+AWAY = Rule(
+    name="away",
+    constraint=None,
+    demand="will not be teaching",
+    trouble="{name} is not teaching this term",
+    remedy=None,
+)
+QUALIFIED = Rule(
+    name="qualified",
+    constraint=None,
+    demand="can teach {what}",
+    trouble="{name} cannot teach {course}",
+    remedy=remedies.QUALIFY,
+)
+AVAILABLE = Rule(
+    name="available",
+    constraint=None,
+    demand="cannot teach {what}",
+    trouble="{name} is unavailable {time}",
+    remedy=remedies.FREE_AN_HOUR,
+)
