@@ -8,8 +8,9 @@ from typing import Any
 from core import limits
 from core.errors import Fault, InputError
 from core.files.encoding import decode
+from core.text import listing
 
-FORMAT = 1
+FORMAT = 1  # Of scenarios and drafts.
 _FENCE = re.compile(r"^```\w*[ \t]*$", re.MULTILINE)
 _CURLY_STRING = re.compile(r"(?<=[=\[,])([ \t]*)[“”„]([^“”\"\n]*)[“”]")
 _DEEP_KEY = re.compile(r"^[^=#\n.]*(\.[^=#\n.]*){100}", re.MULTILINE)
@@ -39,16 +40,32 @@ def toml_text(data: bytes, file: str) -> str:
     return text
 
 
-def read_toml(data: bytes, file: str) -> dict[str, Any]:
-    """The file's values. A file from a newer restaff is refused."""
+def read_toml(data: bytes, file: str, newest: int = FORMAT) -> dict[str, Any]:
+    """The file's values. Each kind of file numbers its own formats; one past the newest of its kind is refused."""
     values = tomllib.loads(toml_text(data, file))
-    version = str(values.get("format", FORMAT)).strip().removesuffix(".0")
-    if re.fullmatch("[0-9]{1,9}", version) and int(version) > FORMAT:
-        message = f"This is format {version}, from a newer restaff; this one reads format {FORMAT}. Upgrade restaff."
-        raise InputError(Fault(message, file))
-    if version != str(FORMAT):
-        raise InputError(Fault(f"format must be {FORMAT}, not '{version[:60]}'.", file))
+    format_of(values, file, newest)
     return values
+
+
+def format_of(values: dict[str, Any], file: str, newest: int = FORMAT) -> int:
+    """A file that does not say is format 1."""
+    version = str(values.get("format", 1)).strip().removesuffix(".0")
+    known = [str(number) for number in range(1, newest + 1)]
+    if version in known:
+        return int(version)
+    if re.fullmatch("[0-9]{1,9}", version) and int(version) > newest:
+        message = f"This is format {version}, from a newer restaff; this one reads format {newest}. Upgrade restaff."
+        raise InputError(Fault(message, file))
+    raise InputError(Fault(f"format must be {listing(known, 'or')}, not '{version[:60]}'.", file))
+
+
+def line_of(key: str, text: str) -> int | None:
+    """The number of the first line that sets the key."""
+    for number, line in enumerate(text.split("\n"), 1):
+        name, equals, _ = line.partition("=")
+        if equals and name.rpartition(".")[2].strip(" \t\"'") == key:
+            return number
+    return None
 
 
 def plain_key(key: str) -> str:

@@ -9,15 +9,17 @@ from operator import attrgetter
 
 from core.files.cells import guard
 from core.files.delimited import Dialect, write_rows
-from core.term.layout import LAYOUTS, SETTINGS_FILE, Layout
+from core.term.formats import require_format
+from core.term.layout import SETTINGS_FILE, Layout, layouts_in
 from core.term.records import Record, Records, Settings
 from core.term.settings import rewrite_settings
 from core.term.values import written
 
 
 def fresh_files(records: Records) -> dict[str, bytes]:
+    require_format(records)
     files = {SETTINGS_FILE: rewrite_settings(None, Settings(), records.settings)}
-    for layout in LAYOUTS:
+    for layout in layouts_in(records.settings.format):
         rows = getattr(records, layout.name)
         if rows or layout.required or (rows is not None and getattr(Records(), layout.name) is None):
             files[layout.file] = _table(layout, rows.values() if isinstance(rows, Mapping) else rows)

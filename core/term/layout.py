@@ -1,11 +1,12 @@
-"""The files of format 1 and their columns."""
+"""The files of a term and their columns."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, fields, replace
 from typing import Any
 
 from core.term import values
-from core.term.records import Conflict, Course, Person, Preference, Qualification, Record, Section
+from core.term.prices import PriceRange, Prices
+from core.term.records import Conflict, Course, Person, Preference, Qualification, Record, Section, Taught
 from core.times.dates import parse_date
 from core.times.parse import parse_meets
 
@@ -32,6 +33,14 @@ class Layout:
     columns: tuple[Column, ...]
     key: str = ""  # The column that no two rows share.
     required: bool = False
+    format_2_columns: tuple[Column, ...] = ()  # In a format 1 term, columns with these names are the user's own.
+    since: int = 1  # The first format that has this file.
+
+    def in_format(self, format: int) -> "Layout":
+        """With every column that has a meaning in that format."""
+        if format < 2:
+            return self
+        return replace(self, columns=self.columns + self.format_2_columns, format_2_columns=())
 
     @property
     def file(self) -> str:
@@ -57,6 +66,13 @@ SECTIONS = Layout(
     ),
     key="id",
     required=True,
+    format_2_columns=(
+        Column("optional", values.read_flag),
+        Column("enrolled", values.read_whole),
+        Column("capacity", values.read_whole),
+        Column("mode", values.read_mode),
+        Column("double_booked", values.read_flag),
+    ),
 )
 FACULTY = Layout(
     "faculty",
@@ -74,6 +90,13 @@ FACULTY = Layout(
     ),
     key="name",
     required=True,
+    format_2_columns=(
+        Column("max_overload", values.read_number),
+        Column("max_underload", values.read_number),
+        Column("seniority", values.read_number),
+        Column("back_to_back", values.read_back_to_back),
+        Column("greeting"),
+    ),
 )
 COURSES = Layout(
     "courses", Course, (_needed("course"), Column("title"), Column("load", values.read_number)), key="course"
@@ -82,6 +105,7 @@ QUALIFICATIONS = Layout(
     "qualifications",
     Qualification,
     (_needed("instructor"), _needed("course"), Column("swap_penalty", values.read_number)),
+    format_2_columns=(Column("score", values.read_number),),
 )
 PREFERENCES = Layout(
     "preferences",
@@ -93,7 +117,20 @@ CONFLICTS = Layout(
     Conflict,
     (_needed("first", values.read_window), _needed("second", values.read_window), Column("instructor")),
 )
-LAYOUTS = (SECTIONS, FACULTY, COURSES, QUALIFICATIONS, PREFERENCES, CONFLICTS)
+TAUGHT = Layout("taught", Taught, (_needed("instructor"), _needed("course"), Column("term")), since=2)
+LAYOUTS = (SECTIONS, FACULTY, COURSES, QUALIFICATIONS, PREFERENCES, CONFLICTS, TAUGHT)
+
+
+def layouts_in(format: int) -> list[Layout]:
+    """The files and columns that have a meaning in a format."""
+    return [layout.in_format(format) for layout in LAYOUTS if layout.since <= format]
+
+
+def _price(name: str) -> Column:
+    if isinstance(getattr(Prices(), name), PriceRange):
+        return Column(name, values.read_price_range)
+    return Column(name, values.read_number)
+
 
 SETTINGS_FILE = "term.toml"
 SETTINGS = (
@@ -103,4 +140,6 @@ SETTINGS = (
     Column("one_swap_per_course", values.read_flag),
     Column("time_limit", values.read_seconds),
 )
+PRICES_TABLE = "prices"
+PRICES = tuple(_price(price.name) for price in fields(Prices))
 FILES = (*(layout.file for layout in LAYOUTS), SETTINGS_FILE)

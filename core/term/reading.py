@@ -34,14 +34,12 @@ class Reading:
 
 def read_term(source: Mapping[str, bytes]) -> Reading:
     reader = _Reader()
-    settings = Settings()
-    for layout in layouts.LAYOUTS:
+    toml = read_settings(source.get(layouts.SETTINGS_FILE))
+    reader.errors += toml.errors
+    reader.warnings += toml.warnings
+    for layout in layouts.layouts_in(toml.settings.format):
         reader.open(layout, source.get(layout.file))
-    if layouts.SETTINGS_FILE in source:
-        settings, errors, warnings = read_settings(source[layouts.SETTINGS_FILE])
-        reader.errors += errors
-        reader.warnings += warnings
-    reader.build(settings)
+    reader.build(toml.settings)
     reader.warnings += _night_hours(reader.records)
     reader.errors.sort(key=lambda fault: (layouts.FILES.index(fault.file), fault.row or 0))
     return reader
@@ -81,6 +79,7 @@ class _Reader(Reading):
             preferences=tuple(self._rows(layouts.PREFERENCES, named)),
             conflicts=tuple(self._rows(layouts.CONFLICTS, named)),
             settings=settings,
+            taught=tuple(self._rows(layouts.TAUGHT, {**course, "instructor": self._past_instructor})),
         )
         if "qualifications" in self.tables:
             self.records = replace(self.records, qualifications=tuple(self._rows(layouts.QUALIFICATIONS, named)))
@@ -108,6 +107,10 @@ class _Reader(Reading):
 
     def _instructor(self, name: str) -> str:
         return name if name == EVERYONE else self._person(name)
+
+    def _past_instructor(self, name: str) -> str:
+        """Someone who taught before may since have left."""
+        return self.people.find(name) or self.respelled.get(_spelling_key(name), name)
 
     def _person(self, name: str) -> str:
         found = self.people.find(name) or self.respelled.get(_spelling_key(name))

@@ -11,12 +11,19 @@ from fnmatch import fnmatchcase
 from functools import cached_property
 from typing import Any, Literal
 
+from core.term.past import latest_first
+from core.term.prices import Prices
 from core.text import amount, fold, natural
 from core.times.week import Meets
 
 EVERYONE = "*"
+GUESSED = " (guess)"  # Ends the name of a link that an import inferred.
 LOAD_TOLERANCE = 0.0045  # Lets a contract of 2.33 or 2.67 be met in thirds.
-Objective = Literal["balanced", "minimal"]
+NEWEST_FORMAT = 2
+Objective = Literal["balanced", "minimal", "practical"]
+OBJECTIVES: tuple[Objective, ...] = ("balanced", "minimal", "practical")
+Mode = Literal["", "online", "hybrid"]
+BackToBack = Literal["", "avoid"]
 
 
 @dataclass(frozen=True)
@@ -38,6 +45,15 @@ class Section(Record):
     last_day: date | None = None
     room: str = ""
     crn: str = ""  # The registrar's own identifier.
+    optional: bool = False  # May stay unstaffed at no price.
+    enrolled: int | None = None
+    capacity: int | None = None
+    mode: Mode = ""
+    double_booked: bool = False  # Its holder may keep it with another such section that it overlaps.
+
+    @property
+    def has_guessed_link(self) -> bool:
+        return self.link.endswith(GUESSED)
 
     @property
     def holders(self) -> tuple[str, ...]:
@@ -68,6 +84,11 @@ class Person(Record):
     max_days: int | None = None
     min_break: int | None = None
     away: bool = False  # Teaches nothing this term.
+    max_overload: float | None = None  # How far above max_load a plan may ask. None: one section.
+    max_underload: float | None = None  # How far below min_load. None: any amount.
+    seniority: float | None = None  # Other things equal, the lowest loses work first.
+    back_to_back: BackToBack = ""
+    greeting: str = ""  # How an e-mail addresses them.
 
     @cached_property
     def contract(self) -> str:
@@ -91,6 +112,16 @@ class Qualification(Record):
     instructor: str
     course: str
     swap_penalty: float | None = None
+    score: float | None = None  # Their wish for the course: 1 neutral, higher keener, 0 never.
+
+
+@dataclass(frozen=True)
+class Taught(Record):
+    """Past teaching. Neither the person nor the course need be in this term."""
+
+    instructor: str
+    course: str
+    term: str = ""
 
 
 @dataclass(frozen=True)
@@ -115,6 +146,8 @@ class Settings:
     one_swap_per_course: bool = False
     time_limit: float | None = None
     extras: Mapping[str, Any] = field(default_factory=dict)  # Every other key and table of term.toml.
+    format: int = 1
+    prices: Prices = field(default_factory=Prices)
 
 
 def is_glob(pattern: str) -> bool:
@@ -140,6 +173,12 @@ class Records:
     preferences: tuple[Preference, ...] = ()
     conflicts: tuple[Conflict, ...] = ()
     settings: Settings = field(default_factory=Settings)
+    taught: tuple[Taught, ...] = ()
+
+    @cached_property
+    def past_terms(self) -> tuple[str, ...]:
+        """The terms of `taught`, the latest first."""
+        return latest_first(row.term for row in self.taught if row.term)
 
     @cached_property
     def course_names(self) -> tuple[str, ...]:

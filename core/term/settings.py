@@ -1,62 +1,167 @@
 """term.toml."""
 
+from collections.abc import Iterator, Mapping, MutableMapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
 from core.errors import Fault, InputError
 from core.files.cells import clean
-from core.files.toml import FORMAT, plain_key, read_toml, toml_text
-from core.term.layout import SETTINGS, SETTINGS_FILE
-from core.term.records import Settings
-from core.text import did_you_mean
+from core.files.toml import format_of, line_of, plain_key, read_toml, toml_text
+from core.term.layout import PRICES, PRICES_TABLE, SETTINGS, SETTINGS_FILE, Column
+from core.term.prices import PriceRange, Prices
+from core.term.records import NEWEST_FORMAT, Settings
+from core.text import did_you_mean, listing
 
 _NAMES = [column.name for column in SETTINGS]
+_PRICE_NAMES = [column.name for column in PRICES]
+
+TomlTable = MutableMapping[str, Any]
 
 
-def read_settings(data: bytes) -> tuple[Settings, list[Fault], list[Fault]]:
-    """The settings, the errors and the warnings. Settings may stand at the top or under `[settings]`."""
+@dataclass
+class SettingsReading:
+    settings: Settings = field(default_factory=Settings)
+    errors: list[Fault] = field(default_factory=list)
+    warnings: list[Fault] = field(default_factory=list)
+
+
+def read_settings(data: bytes | None) -> SettingsReading:
+    """Settings may stand at the top of the file or under `[settings]`. With no file, all are the defaults."""
+    if data is None:
+        return SettingsReading()
     try:
-        found = read_toml(data, SETTINGS_FILE)
+        found = read_toml(data, SETTINGS_FILE, newest=NEWEST_FORMAT)
     except InputError as error:
-        return Settings(), list(error.faults), []
+        return SettingsReading(errors=list(error.faults))
+    text = toml_text(data, SETTINGS_FILE)
+    format = format_of(found, SETTINGS_FILE, newest=NEWEST_FORMAT)
     found.pop("format", None)
     if isinstance(found.get("settings"), dict):
         found |= found.pop("settings")
-    known, errors = {}, []
-    for column in SETTINGS:
-        texts = [clean(str(found.pop(key))) for key in list(found) if plain_key(key) == column.name]
-        if len(texts) > 1:
-            errors.append(Fault(f"{column.name} is set twice.", SETTINGS_FILE))
-        elif texts:
+
+    errors: list[Fault] = []
+    known = _take(SETTINGS, found, text, errors)
+    if format >= 2:
+        known["prices"] = _take_prices(found, text, errors)
+    settings = Settings(**known, extras=found, format=format)
+    return SettingsReading(settings, errors, list(_ignored(found, format)))
+
+
+def _take(columns: Sequence[Column], table: TomlTable, text: str, errors: list[Fault]) -> dict[str, Any]:
+    """Remove the known keys from the table, and give their values."""
+    known = {}
+    for column in columns:
+        keys = [key for key in table if plain_key(key) == column.name]
+        cells = [clean(str(table.pop(key))) for key in keys]
+        if len(keys) > 1:
+            errors.append(Fault(f"{column.name} is set twice.", SETTINGS_FILE, line_of(keys[1], text)))
+        elif keys:
             try:
-                known[column.name] = column.read(texts[0])
+                known[column.name] = column.read(cells[0])
             except ValueError as error:
-                errors.append(Fault(f"{column.name}: {error}", SETTINGS_FILE))
-    warnings = [
-        Fault(f"'{key}' is not a setting, and is ignored.{did_you_mean(key, _NAMES)}", SETTINGS_FILE)
-        for key, value in found.items()
-        if not isinstance(value, dict)
-    ]
-    warnings += [
-        Fault(f"'{key}' is ignored, because it stands under [{name}]. Move it to the top of the file.", SETTINGS_FILE)
-        for name, table in found.items()
-        if isinstance(table, dict)
-        for key in table
-        if plain_key(key) in _NAMES
-    ]
-    return Settings(**known, extras=found), errors, warnings
+                errors.append(Fault(f"{column.name}: {error}", SETTINGS_FILE, line_of(keys[0], text)))
+    return known
+
+
+def _take_prices(found: TomlTable, text: str, errors: list[Fault]) -> Prices:
+    """A misspelt price is an error: ignoring it would change every plan in silence."""
+    table: dict[str, Any] = {}
+    for key in [key for key in found if plain_key(key) == PRICES_TABLE]:
+        value = found.pop(key)
+        if isinstance(value, dict):
+            table |= value
+        else:
+            message = "Prices stand under a line that says [prices], one to a line, like overload = 3."
+            errors.append(Fault(message, SETTINGS_FILE, line_of(key, text)))
+    known = _take(PRICES, table, text, errors)
+    for key in table:
+        if plain_key(key) in _NAMES:
+            advice = " It is a setting: move it to the top of the file."
+        else:
+            advice = did_you_mean(key, _PRICE_NAMES) or f" The prices are {listing(_PRICE_NAMES)}."
+        errors.append(Fault(f"'{key}' is not a price.{advice}", SETTINGS_FILE, line_of(key, text)))
+    return Prices(**known)
+
+
+def _ignored(extras: Mapping[str, Any], format: int) -> Iterator[Fault]:
+    tables = {name: value for name, value in extras.items() if isinstance(value, dict)}
+    for key in extras:
+        if key in tables:
+            continue
+        if format >= 2 and plain_key(key) in _PRICE_NAMES:
+            yield Fault(f"'{key}' is ignored. It is a price: put it under a line that says [prices].", SETTINGS_FILE)
+        else:
+            yield Fault(f"'{key}' is not a setting, and is ignored.{did_you_mean(key, _NAMES)}", SETTINGS_FILE)
+    for name, table in tables.items():
+        for key in table:
+            if plain_key(key) in _NAMES:
+                message = f"'{key}' is ignored, because it stands under [{name}]. Move it to the top of the file."
+                yield Fault(message, SETTINGS_FILE)
+        if name == PRICES_TABLE and any(plain_key(key) in _PRICE_NAMES for key in table):
+            yield Fault("[prices] is ignored, because this term is format 1. See restaff upgrade.", SETTINGS_FILE)
 
 
 def rewrite_settings(data: bytes | None, old: Settings, new: Settings) -> bytes:
     """The file with the new settings, its comments and order kept."""
-    import tomlkit
+    import tomlkit  # Here, because the first screen would wait for it.
 
-    document = tomlkit.parse(f"format = {FORMAT}\n" if data is None else toml_text(data, SETTINGS_FILE))
-    before, after = ({name: getattr(each, name) for name in _NAMES} | dict(each.extras) for each in (old, new))
+    if data is None:
+        document = tomlkit.parse(f"format = {new.format}\n")
+    else:
+        document = tomlkit.parse(toml_text(data, SETTINGS_FILE))
+    if new.format != old.format:
+        document["format"] = new.format
+
+    before, after = _stored(old), _stored(new)
     nested = document.get("settings")
-    tables = [document, nested] if isinstance(nested, dict) else [document]
-    places = {plain_key(key) if plain_key(key) in _NAMES else key: (table, key) for table in tables for key in table}
     for name in before | after:
-        table, key = places.get(name, (document, name))
-        if after.get(name) is None:
-            table.pop(key, None)
-        elif after[name] != before.get(name):
-            table[key] = after[name]
+        table: TomlTable = document
+        if isinstance(nested, dict) and _key_in(nested, name) in nested:
+            table = nested
+        _update(table, name, before.get(name), after.get(name))
     return tomlkit.dumps(document).encode(errors="replace")
+
+
+def _stored(settings: Settings) -> dict[str, Any]:
+    """As TOML values. A price at its default is left out, so that it follows the default."""
+    values = {name: getattr(settings, name) for name in _NAMES} | dict(settings.extras)
+    prices = {}
+    for name in _PRICE_NAMES:
+        price = getattr(settings.prices, name)
+        if price != getattr(Prices(), name):
+            prices[name] = _stored_price(price)
+    if settings.format >= 2:
+        values[PRICES_TABLE] = prices
+    return values
+
+
+def _stored_price(price: float | PriceRange) -> float | list[float]:
+    if not isinstance(price, tuple):
+        return price
+    least, most = price
+    return least if least == most else [least, most]
+
+
+def _key_in(table: TomlTable, name: str) -> str:
+    """The key as the file spells it."""
+    if name not in table and name in (*_NAMES, *_PRICE_NAMES, PRICES_TABLE):
+        for key in table:
+            if plain_key(key) == name:
+                return key
+    return name
+
+
+def _update(table: TomlTable, name: str, old: Any, new: Any) -> None:
+    """A table is changed key by key, which keeps the comments in it."""
+    key = _key_in(table, name)
+    if new == old:
+        return
+    if new is None:
+        table.pop(key, None)
+    elif isinstance(new, Mapping) and isinstance(old, Mapping) and isinstance(table.get(key), dict):
+        for inner in {**old, **new}:
+            _update(table[key], inner, old.get(inner), new.get(inner))
+    elif new == {} and name == PRICES_TABLE:
+        table.pop(key, None)
+    else:
+        table[key] = new

@@ -74,7 +74,7 @@ class Table:
         needed = {_header_key(column.name) for column in layout.columns if column.required}
         rows, dialect = read_rows(data, layout.file, is_header=lambda cells: needed <= set(map(_header_key, cells)))
         if not any(clean(cell) for row in rows for cell in row):
-            if not layout.required and layout is not QUALIFICATIONS:
+            if not layout.required and layout.name != QUALIFICATIONS.name:
                 return replace(cls.blank(layout), was_empty=True)
             headers = [column.name for column in layout.columns if column.required]
             remedy = "" if layout.required else " To let anyone teach anything, delete it."

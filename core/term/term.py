@@ -9,10 +9,11 @@ from typing import Any
 from core.errors import Fault, InputError
 from core.files.folder import commit, snapshot
 from core.files.lookalikes import lookalikes
-from core.term.layout import FILES, LAYOUTS, SECTIONS, SETTINGS_FILE
+from core.term.formats import require_format
+from core.term.layout import FILES, SECTIONS, SETTINGS_FILE, layouts_in
 from core.term.reading import read_term
 from core.term.records import Records
-from core.term.settings import rewrite_settings
+from core.term.settings import read_settings, rewrite_settings
 from core.term.table import Table
 
 
@@ -37,8 +38,11 @@ class Term:
 
     def revised(self, records: Records) -> "Term":
         """The term with these records, checked like any other. Nothing is written; `Term(folder)` is a blank start."""
+        if self.source and records.settings.format != self.records.settings.format:
+            raise InputError("Only restaff upgrade changes a term's format.")
+        require_format(records)
         source = dict(self.source)
-        for layout in LAYOUTS:
+        for layout in layouts_in(records.settings.format):
             old, new = (_listed(getattr(each, layout.name)) for each in (self.records, records))
             if new is None:
                 source.pop(layout.file, None)
@@ -67,7 +71,10 @@ def read_source(folder: Path) -> dict[str, bytes]:
         problem = "This is a file, and a term is a folder. To make a term from it, use restaff import."
         raise InputError(Fault(problem if folder.exists() else "There is no such folder.", str(folder)))
     source = snapshot(folder, FILES)
-    if misnamed := list(lookalikes(folder, [file for file in FILES if file not in source])):
+    format = read_settings(source.get(SETTINGS_FILE)).settings.format
+    meaningful = [*(layout.file for layout in layouts_in(format)), SETTINGS_FILE]
+    misnamed = list(lookalikes(folder, [file for file in meaningful if file not in source]))
+    if misnamed:
         raise InputError(misnamed)
     return source
 

@@ -5,7 +5,8 @@ import unicodedata
 from datetime import date
 
 from core import limits
-from core.term.records import Objective
+from core.term.prices import PriceRange
+from core.term.records import OBJECTIVES, BackToBack, Mode, Objective
 from core.text import fold, number
 from core.times.parse import parse_meets
 from core.times.week import Meets
@@ -77,9 +78,42 @@ def read_flag(text: str) -> bool:
 
 
 def read_objective(text: str) -> Objective:
-    if _keyword(text) not in ("balanced", "minimal"):
-        raise ValueError(f"{quoted(text)} is neither balanced nor minimal.")
-    return "balanced" if _keyword(text) == "balanced" else "minimal"
+    for objective in OBJECTIVES:
+        if _keyword(text) == objective:
+            return objective
+    raise ValueError(f"{quoted(text)} is neither balanced nor minimal nor practical.")
+
+
+def read_mode(text: str) -> Mode:
+    word = _keyword(text).replace("-", "")
+    if word in ("online", "remote"):
+        return "online"
+    if word in ("hybrid", "blended"):
+        return "hybrid"
+    if word in ("", "inperson", "facetoface"):
+        return ""
+    raise ValueError(f"{quoted(text)} is neither online nor hybrid. Leave it empty for a class in person.")
+
+
+def read_back_to_back(text: str) -> BackToBack:
+    """Not yes or no, since either could be read both ways."""
+    if _keyword(text) == "avoid":
+        return "avoid"
+    if _keyword(text) in ("", "-", "ok", "fine"):
+        return ""
+    raise ValueError(f"{quoted(text)} is not understood. Write avoid, or leave it empty if they do not mind.")
+
+
+def read_price_range(text: str) -> PriceRange:
+    """`[2, 6]`, `2 to 6`, `2-6`, or one number for both ends."""
+    ends = re.split(r", |;|\bto\b|(?<=[\d ])[-–]", text.strip("[] "))
+    if len(ends) > 2:
+        raise ValueError(f"{quoted(text)} is neither one price nor two, like [2, 6].")
+    least = read_number(ends[0].strip(" '"))
+    most = read_number(ends[-1].strip(" '"))
+    if least > most:
+        raise ValueError(f"The first price, {number(least)}, is above the second, {number(most)}.")
+    return PriceRange(least, most)
 
 
 def read_name(text: str) -> str:
@@ -127,6 +161,8 @@ def written(value: object) -> str:
             return number(value)
         case date():
             return value.isoformat()
+        case PriceRange(least, most):
+            return number(least) if least == most else f"{number(least)} to {number(most)}"
         case tuple():
             return "; ".join(map(written, value))
     return str(value)

@@ -88,7 +88,7 @@ def test_a_doubt_is_warned_of(files, warning):
         ({"qualifications": "René,MTH 2\ninstructor,course\nRené,MTH 1\n"}, "row 1: This row stands above the headers"),
         ({"qualifications": "René,MTH 1\n"}, "column instructor: This column is missing"),
         ({"qualifications": ""}, "The file is empty.*To let anyone teach anything, delete it"),
-        ({"term": "format = 2"}, "from a newer restaff"),
+        ({"term": "format = 3"}, "from a newer restaff"),
         ({"term": "objective = minimal"}, "line 1.*straight quotes"),
         ({"term": "a" + ".a" * 5000 + " = 1"}, "nested too deeply"),
         ({"term": "a = " + "[" * 5000}, "nested too deeply"),

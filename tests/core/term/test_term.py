@@ -45,7 +45,7 @@ def test_check_reports_every_fault_at_once_with_its_place(tmp_path):
         ("faculty.csv", 5, "min_load"),
         ("faculty.csv", 5, "max_load"),
         ("preferences.csv", 1, "when"),
-        ("term.toml", None, ""),
+        ("term.toml", 1, ""),
     ]
     assert "Did you mean Ann?" in found.errors[3].message
 
@@ -61,8 +61,8 @@ def test_a_schedule_that_breaks_a_rule_is_a_warning(tmp_path):
 
 
 def test_a_newer_format_is_refused_plainly(tmp_path):
-    found = checked(tmp_path, sections="something,else\n", faculty=FACULTY, term="format = 2")
-    assert any("format 2, from a newer restaff" in fault.message for fault in found.errors)
+    found = checked(tmp_path, sections="something,else\n", faculty=FACULTY, term="format = 3")
+    assert any("format 3, from a newer restaff" in fault.message for fault in found.errors)
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,33 @@
+"""What format 1 cannot hold."""
+
+from collections.abc import Iterator, Mapping
+
+from core.errors import InputError
+from core.term.layout import LAYOUTS
+from core.term.prices import Prices
+from core.term.records import Records
+from core.text import listing
+
+
+def require_format(records: Records) -> None:
+    """Raises InputError if writing the records in their format would lose something."""
+    if records.settings.format >= 2:
+        return
+    lost = list(_format_2_values(records))
+    if lost:
+        raise InputError(f"This term is format 1, which cannot hold {listing(lost)}. Run restaff upgrade on it first.")
+
+
+def _format_2_values(records: Records) -> Iterator[str]:
+    for layout in LAYOUTS:
+        rows = getattr(records, layout.name) or ()
+        if isinstance(rows, Mapping):
+            rows = rows.values()
+        if rows and layout.since == 2:
+            yield layout.file
+        for column in layout.format_2_columns:
+            default = getattr(layout.record, column.name)
+            if any(getattr(row, column.name) != default for row in rows):
+                yield f"{column.name} in {layout.file}"
+    if records.settings.prices != Prices():
+        yield "prices"
