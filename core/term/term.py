@@ -2,14 +2,18 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from os import PathLike
 from pathlib import Path
 from typing import Any
+
+import polars as pl
 
 from core.errors import Fault, InputError
 from core.files.folder import commit, snapshot
 from core.files.lookalikes import lookalikes
 from core.term.formats import require_format
+from core.term.frames import Frames
 from core.term.layout import FILES, SECTIONS, SETTINGS_FILE, layouts_in
 from core.term.reading import read_term
 from core.term.records import Records
@@ -19,7 +23,10 @@ from core.term.table import Table
 
 @dataclass(frozen=True, eq=False)
 class Term:
-    """Immutable: the files' bytes, a polars frame for each table, and the records that those hold."""
+    """Immutable: the files' bytes, their cells as written, and the records that those hold.
+
+    `sections`, `faculty`, `assignment` and `loads` are public. Each is a copy, which its caller may change.
+    """
 
     folder: Path
     source: Mapping[str, bytes] = field(default_factory=dict, repr=False)
@@ -30,6 +37,26 @@ class Term:
     @property
     def name(self) -> str:
         return self.records.settings.name or self.folder.resolve().name
+
+    @cached_property
+    def frames(self) -> Frames:
+        return Frames(self.records)
+
+    @property
+    def sections(self) -> pl.DataFrame:
+        return self.frames.sections.clone()
+
+    @property
+    def faculty(self) -> pl.DataFrame:
+        return self.frames.faculty.clone()
+
+    @property
+    def assignment(self) -> pl.DataFrame:
+        return self.frames.assignment.clone()
+
+    @property
+    def loads(self) -> pl.DataFrame:
+        return self.frames.loads.clone()
 
     @property
     def expected(self) -> dict[str, bytes | None]:
