@@ -11,6 +11,7 @@ from core.files.sheets import Sheet
 from core.importer import codes, meetings
 from core.importer.codes import Code, identifier, read_code, tidy
 from core.importer.columns import Columns
+from core.importer.enrolment import Enrolment, read_enrolment
 from core.importer.meetings import DateRange
 from core.importer.people import Cast, Teacher
 from core.importer.row import CANCELLED, Row, rows_of
@@ -32,7 +33,7 @@ _DITTO = {'"', "''", "”", "〃"}
 _NIGHT = parse_meets("MTWRFSU 0:00-5:00")
 _NOTE = "a heading or a note"
 _NO_COURSE = "names no course"
-_NOBODY, _UNTIMED = Cast(), Meets()
+_NOBODY, _UNTIMED, _UNCOUNTED = Cast(), Meets(), Enrolment()
 
 
 @dataclass(slots=True)
@@ -53,6 +54,7 @@ class Entry:
     rooms: tuple[str, ...] = ()
     workload: float | None = None
     credits: float | None = None
+    enrolment: Enrolment = _UNCOUNTED
     cross_listing: str = ""
     session: str = ""
     kind: str = ""  # Lecture, lab and so on.
@@ -164,6 +166,7 @@ class _Reader:
         if "?" in row.cell("section") or _DOUBTED.search(row.cell("course")):
             entry.doubt(f"{entry.course} has question marks, and is taken to run.")
         entry.workload, entry.credits = _amount(row, "load", entry), _amount(row, "credits", entry)
+        entry.enrolment = read_enrolment(row.cell("enrolled"), row.cell("capacity"), row.cell("seats_left"))
         if row.is_cancelled():
             entry.skipped = "cancelled"
         elif meetings.EXAM.search(entry.kind):
@@ -248,6 +251,7 @@ def _read_own(row: Row, entry: Entry, file: str) -> None:
     entry.subjects = (code.subject if (code := read_code(entry.course)) else "",)
     entry.title, entry.link, entry.rooms = row.cell("title"), row.cell("link"), (row.cell("room"),)
     entry.ranges, entry.workload = row.dates(), _amount(row, "load", entry)
+    entry.enrolment = read_enrolment(row.cell("enrolled"), row.cell("capacity"), "")
     try:
         entry.meets = parse_meets(row.cell("meets"))
         entry.locked = values.read_flag(row.cell("locked") or "no")

@@ -9,10 +9,11 @@ from core.errors import Fault, InputError
 from core.files.sheets import Sheet
 from core.importer import selecting
 from core.importer.calendar import Calendar
-from core.importer.codes import subject_code, term_in
+from core.importer.codes import term_in
 from core.importer.columns import Columns, find_columns
 from core.importer.entries import Entry, read_entries
 from core.importer.fields import header_words
+from core.importer.history import PastTerm, past_terms
 from core.importer.names import Spellings
 from core.importer.offerings import Offering, group_entries, make_offering, section_ids
 from core.importer.options import Options, Question
@@ -28,7 +29,7 @@ class Export:
     term: str
     entries: list[Entry]  # One for each row under the headers.
     offerings: list[Offering]
-    history: list[Entry]  # The rows of other terms, and of the history files.
+    history: list[PastTerm]  # The most recent first.
     spellings: Spellings
     calendar: Calendar
     notes: list[Fault]  # What was decided on the user's behalf, or could not be read.
@@ -55,7 +56,7 @@ def read_export(
     sheet = selecting.choose_sheet(sheets, options)
     columns = find_columns(sheet, options.column)
     selecting.require_columns(columns, options, sheet.file)
-    entries = read_entries(sheet, columns, _only_subject(options))
+    entries = read_entries(sheet, columns, options.only_subject)
     terms, subjects = selecting.terms_in(entries), selecting.subjects_in(entries)
     term = selecting.choose_term(terms, options.term, sheet.file)
     selecting.set_aside(entries, term, options.subject, sheet.file)
@@ -68,10 +69,10 @@ def read_export(
             raise InputError(Fault(problem, sheet.file))
         raise Question(f"{problem} Which column holds the course?", "column", columns.choices, sheet.file, "course")
     _spell_courses_alike(live)
-    past = [entry for entry in entries if entry.skipped == selecting.ANOTHER_TERM]
-    past += [entry for book in history for entry in _history_entries(book, options)]
+    past = past_terms([entry for entry in entries if entry.skipped == selecting.ANOTHER_TERM], history, options)
+    before = [teacher for each in past for entry in each.entries for teacher in entry.cast.teachers]
     now = [teacher for entry in live for teacher in entry.cast.teachers]
-    spellings = Spellings(now, [teacher for entry in past for teacher in entry.cast.teachers], options.merge, faculty)
+    spellings = Spellings(now, before, options.merge, faculty)
     hint = " ".join([term, *(cell for row in sheet.rows[: columns.first_row] for cell in row), Path(sheet.file).name])
     term = term or term_in(hint)
     calendar = Calendar((pair for entry in live for pair in entry.ranges), options.dates, hint, sheet.file)
@@ -86,29 +87,12 @@ def read_export(
     return Export(sheet, columns, terms, subjects, term, entries, offerings, past, spellings, calendar, notes)
 
 
-def _only_subject(options: Options) -> str:
-    return subject_code(options.subject[0]) if len(options.subject) == 1 else ""
-
-
 def _spell_courses_alike(entries: list[Entry]) -> None:
     names: dict[str, str] = {}
     commonest_first = Counter(entry.course for entry in entries).most_common()
     spelled = {course: names.setdefault(fold(course), course) for course, _ in commonest_first}
     for entry in entries:
         entry.course = spelled[entry.course]
-
-
-def _history_entries(sheets: Sequence[Sheet], options: Options) -> list[Entry]:
-    """Every term on every sheet. The user's columns apply where a sheet has those headers."""
-    entries = []
-    for sheet in sheets:
-        headers = set(map(fold, find_columns(sheet).headers))
-        columns = find_columns(sheet, tuple(pair for pair in options.column if fold(pair[1]) in headers))
-        if columns.is_schedule:
-            entries += [each for each in read_entries(sheet, columns, _only_subject(options)) if not each.skipped]
-    if not any(entry.cast.teachers for entry in entries):
-        raise InputError(Fault("No courses with instructors were found in this history file.", sheets[0].file))
-    return [entry for entry in entries if selecting.is_in_subjects(entry, options.subject)]
 
 
 def _encoding_notes(sheets: list[Sheet]) -> list[Fault]:

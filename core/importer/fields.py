@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache, cached_property, lru_cache
 
-from core.importer import meetings
+from core.importer import enrolment, meetings
 from core.importer.codes import identifier, read_code, tidy
 
 _WORDS = {
@@ -30,6 +30,11 @@ _WORDS = {
     "description": "desc descr",
     "department": "dept",
     "minimum": "min low",
+    "maximum": "max",
+    "enrolled": "enrollment enrolment enroll enrol enrl enr enrld enrlmt enrollments",
+    "capacity": "cap",
+    "available": "avail avl",
+    "total": "tot",
     "percent": "% pct percentage",
     "crosslist": "xl xlist xlst crosslisting crosslisted crosslistings xlisted",
     "": "code cd all of the and s primary secondary second 2nd co additional other display ind flag "
@@ -260,6 +265,32 @@ _FIELDS = (
         "a group, or other courses",
         "crosslist, crosslist group, crosslist id, crosslist with, crosslist course, overlapping course,"
         "combined section id, combined section, combined with, meets with",
+    ),
+    Field(
+        "enrolled",
+        "students, or 12/30",
+        "enrolled, total enrolled, enrolled total, current enrolled, actual enrolled, enrolled actual,"
+        "section enrolled,"
+        "course enrolled, class enrolled, enrolled count, number enrolled, enrolled capacity, enrolled maximum,"
+        "enrolled limit, students enrolled, actual, act, registered, number registered, seats taken, seats filled,"
+        "used, taken, filled, students, number students, student count, active students, headcount, reg",
+        enrolment.is_count,
+    ),
+    Field(
+        "capacity",
+        "seats",
+        "capacity, enrolled capacity, capacity enrolled, maximum enrolled, enrolled maximum, enrolled limit,"
+        "section capacity, class capacity, course capacity, course maximum enrolled, maximum capacity, class limit,"
+        "limit, maximum seats, total seats, seat capacity, maximum size, local maximum, maximum, seats, class size,"
+        "size",
+        lambda cell: enrolment.is_count(cell) and "/" not in cell,
+    ),
+    Field(
+        "seats_left",
+        "if students are not counted",
+        "seats available, available seats, available capacity, available, seats remaining, remaining, rem, open seats,"
+        "seats open, seats left",
+        enrolment.is_count,
     ),
     Field("link", "in restaff's own files", ""),
     Field("locked", "in restaff's own files", ""),

@@ -7,7 +7,7 @@ from itertools import combinations
 
 from core.importer.codes import course_name, loosely, mentions
 from core.importer.offerings import Offering
-from core.term.records import Section
+from core.term.records import GUESSED, Section
 from core.text import natural
 
 _NOT_A_GROUP = re.compile(r"y|n|yes|no|true|false|none|n/a|x|0|\W*", re.IGNORECASE)
@@ -83,13 +83,15 @@ def counted_once(loads: dict[str, float], classes: list[list[str]]) -> dict[str,
     return loads | {id: 0.0 for group in classes for id in sorted(group, key=lambda id: -loads[id])[1:]}
 
 
-def links(sections: dict[str, Section], classes: list[list[str]]) -> dict[str, str]:
+def links(sections: dict[str, Section], classes: list[list[str]], companions: list[list[str]]) -> dict[str, str]:
     """The link of each section that needs one: named after its group's first section, unless it has a name."""
     given = defaultdict(list)
     for section in sections.values():
         if section.link:
             given[section.link].append(section.id)
     found: dict[str, str] = {}
-    for group in _components([*classes, *given.values(), *_overlapping(sections.values())]):
-        found |= dict.fromkeys(group, next((sections[id].link for id in group if sections[id].link), group[0]))
+    guessed = {id for pair in companions for id in pair}
+    for group in _components([*classes, *companions, *given.values(), *_overlapping(sections.values())]):
+        name = group[0] if guessed.isdisjoint(group) else group[0] + GUESSED
+        found |= dict.fromkeys(group, next((sections[id].link for id in group if sections[id].link), name))
     return found

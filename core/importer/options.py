@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from core.errors import Fault, InputError
+from core.importer.codes import subject_code
 from core.term.records import Settings
 from core.text import listing
 
@@ -23,6 +24,13 @@ class Options:
     merge: Pairs = ()  # (a spelling, the name to use for it)
     encoding: str = ""
     dates: str = ""  # month-first or day-first
+
+    @property
+    def only_subject(self) -> str:
+        """The subject for courses that have none: the one that was asked for."""
+        if len(self.subject) != 1:
+            return ""
+        return subject_code(self.subject[0])
 
     def as_table(self) -> dict[str, Any]:
         """For term.toml, spelled as on the command line."""

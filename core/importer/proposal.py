@@ -10,12 +10,13 @@ from core.files.sheets import Sheet
 from core.importer import guesses, links, review
 from core.importer import options as stored
 from core.importer.codes import loosely
+from core.importer.companions import companions
 from core.importer.export import Export, read_export
 from core.importer.names import Likeness, alike
 from core.importer.options import Options
 from core.term.fresh import fresh_files
 from core.term.layout import FILES
-from core.term.records import Course, Records, Section, Settings
+from core.term.records import NEWEST_FORMAT, Course, Objective, Records, Section, Settings, Taught
 
 
 @dataclass(frozen=True)
@@ -26,7 +27,12 @@ class Proposal:
     cross_listed: int  # Sections whose load another section carries.
 
 
-def propose(sheets: Sequence[Sheet], options: Options, history: Sequence[Sequence[Sheet]] = ()) -> Proposal:
+def propose(
+    sheets: Sequence[Sheet],
+    options: Options,
+    history: Sequence[Sequence[Sheet]] = (),
+    objective: Objective = "balanced",
+) -> Proposal:
     """Nothing is written. Raises Question, or another InputError."""
     export = read_export(sheets, options, history)
     export.spellings.check(options.merge)
@@ -36,7 +42,9 @@ def propose(sheets: Sequence[Sheet], options: Options, history: Sequence[Sequenc
     emails = {export.spellings.of(teacher): teacher.email for teacher in reversed(teachers) if teacher.email}
     faculty, about_contracts = guesses.guess_contracts(records, emails)
     taught, past_courses = _taught(export, replace(records, faculty=faculty))
-    qualifications, about_qualifications = guesses.guess_qualifications(records, taught)
+    qualifications, about_qualifications = guesses.guess_qualifications(
+        records, {(each.instructor, each.course) for each in taught}
+    )
     locked, about_locks = ({}, "") if export.columns.is_own else guesses.guess_locks(records)
     workload, credits = (" + ".join(export.columns.named(name)) for name in ("load", "credits"))
     kept = replace(options, term=export.term) if export.terms else options
@@ -49,10 +57,17 @@ def propose(sheets: Sequence[Sheet], options: Options, history: Sequence[Sequenc
         },
     }
     name = ", ".join(filter(None, (_subjects_name(export), export.term)))
-    settings = Settings(name if export.term else "", extras=extras)
+    settings = Settings(name if export.term else "", objective, extras=extras, format=NEWEST_FORMAT)
     sections |= locked
-    records = Records(sections, faculty, courses | past_courses, qualifications if faculty else None, settings=settings)
-    past_names = {export.spellings.of(teacher) for entry in export.history for teacher in entry.cast.teachers}
+    records = Records(
+        sections, faculty, courses | past_courses, qualifications if faculty else None, settings=settings, taught=taught
+    )
+    past_names = {
+        export.spellings.of(teacher)
+        for term in export.history
+        for entry in term.entries
+        for teacher in entry.cast.teachers
+    }
     return Proposal(export, records, alike(faculty, past_names - {""}), cross_listed)
 
 
@@ -64,7 +79,8 @@ def settled_sections(export: Export) -> tuple[dict[str, Section], dict[str, Cour
     for id, load in links.counted_once(loads, classes).items():
         if load != courses[sections[id].course].load:
             sections[id] = replace(sections[id], load=load)
-    sections |= {id: replace(sections[id], link=link) for id, link in links.links(sections, classes).items()}
+    pairs = [] if "link" in export.columns.places else companions(export.offerings)
+    sections |= {id: replace(sections[id], link=link) for id, link in links.links(sections, classes, pairs).items()}
     return sections, courses, sum(len(group) - 1 for group in classes)
 
 
@@ -73,20 +89,22 @@ def _subjects_name(export: Export) -> str:
     return "/".join(subjects) if len(subjects) <= 3 else ""
 
 
-def _taught(export: Export, records: Records) -> tuple[set[tuple[str, str]], dict[str, Course]]:
-    """(person, course) for what today's faculty taught in other terms, and those of the courses that do not run now."""
-    running = {loosely(course): course for course in records.courses}
-    pairs, others = set(), dict[str, Course]()
-    for entry in export.history:
-        for name in map(export.spellings.of, entry.cast.teachers):
-            if name in records.faculty:
-                course = running.setdefault(loosely(entry.course), entry.course)
-                pairs.add((name, course))
-                if course not in records.courses:
-                    others.setdefault(
-                        course, Course(course, entry.title, _past_load(export, entry.workload, entry.credits))
-                    )
-    return pairs, others
+def _taught(export: Export, records: Records) -> tuple[tuple[Taught, ...], dict[str, Course]]:
+    """What today's faculty taught in other terms, the latest first; and those of the courses that do not run now."""
+    spelled = {loosely(course): course for course in records.courses}
+    taught: dict[Taught, None] = {}
+    past_courses: dict[str, Course] = {}
+    for term in export.history:
+        for entry in term.entries:
+            for name in map(export.spellings.of, entry.cast.teachers):
+                if name not in records.faculty:
+                    continue
+                course = spelled.setdefault(loosely(entry.course), entry.course)
+                taught[Taught(name, course, term.name)] = None
+                if course not in records.courses and course not in past_courses:
+                    load = _past_load(export, entry.workload, entry.credits)
+                    past_courses[course] = Course(course, entry.title, load)
+    return tuple(taught), past_courses
 
 
 def _past_load(export: Export, workload: float | None, credits: float | None) -> float:

@@ -142,6 +142,9 @@ class Guesser:
                 return
             is_constant, is_all = len(set(sample)) == 1 < len(sample), self.headers[place].lower().startswith("all")
             yield 100 + 1.5 * self._share(place, re.compile("[ ,]").search) - 3 * is_constant + is_all
+        elif name == "enrolled" and len(words) == 2 and words[1] in ("capacity", "maximum", "limit"):
+            if self._share(place, lambda cell: "/" in cell) >= 0.5:
+                yield 100
         elif name == "time" and words == ("hour",):
             if self._share(place, _is_plainly_time) >= 0.5:
                 yield 100

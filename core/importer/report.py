@@ -47,7 +47,7 @@ def accounting(export: Export) -> list[str]:
 def notes(proposal: Proposal) -> list[str]:
     records, lines = proposal.records, []
     if unstaffed := _counts(records)["unstaffed"]:
-        lines.append(f"Unstaffed, and locked open until you ask to fill them: {count(unstaffed, 'section')}.")
+        lines.append(f"Unstaffed, and marked optional, so that they may stay open: {count(unstaffed, 'section')}.")
     if linked := sum(bool(section.link) for section in records.sections.values()):
         lines.append(f"Linked, to stay with one person who teaches them together: {count(linked, 'section')}.")
     if proposal.cross_listed:

@@ -55,7 +55,7 @@ def require_columns(columns: Columns, options: Options, file: str) -> None:
             raise Question(f"Which column holds {about}?", "column", headers | {"": "there is none"}, file, field)
 
 
-def _in_calendar_order(term: str) -> tuple[object, ...]:
+def in_calendar_order(term: str) -> tuple[object, ...]:
     year = re.search(r"\d{4}|\d\d", term)
     season = next((at for at, start in enumerate(_SEASONS) if re.search(rf"(?<![a-z]){start}", term.casefold())), 0)
     return year[0][-2:] if year else "", season, natural(term)
@@ -64,7 +64,7 @@ def _in_calendar_order(term: str) -> tuple[object, ...]:
 def terms_in(entries: Sequence[Entry]) -> dict[str, str]:
     """Each term, latest first, with its size."""
     sizes = Counter(entry.term for entry in entries if entry.term and not entry.skipped)
-    return {term: count(sizes[term], "row") for term in sorted(sizes, key=_in_calendar_order, reverse=True)}
+    return {term: count(sizes[term], "row") for term in sorted(sizes, key=in_calendar_order, reverse=True)}
 
 
 def choose_term(terms: dict[str, str], wanted: str, file: str) -> str:
