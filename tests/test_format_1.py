@@ -39,7 +39,9 @@ def test_the_term(folder):
     )
     assert records.sections["ART301-01"] == Section("ART301-01", "ART 301", *studio, "Loft", "505")
     assert records.sections["ART102-01"].fractions == (0.6, 0.4)
-    assert records.faculty["Ann Amber"] == Person("Ann Amber", 6, 9, "ann@example.edu", 2, 4, 5, 10)
+    assert records.faculty["Ann Amber"] == Person(
+        "Ann Amber", 6, 9, "ann@example.edu", 2, max_preps=4, max_days=5, min_break=10
+    )
     assert records.faculty["Di Damson"].away
     tables = (
         records.sections,

@@ -26,6 +26,8 @@ def _format_2_values(records: Records) -> Iterator[str]:
         if rows and layout.since == 2:
             yield layout.file
         for column in layout.format_2_columns:
+            if column.name in layout.prefixed_in_format_1:
+                continue
             default = getattr(layout.record, column.name)
             if any(getattr(row, column.name) != default for row in rows):
                 yield f"{column.name} in {layout.file}"

@@ -4,11 +4,14 @@ from collections.abc import Callable
 from dataclasses import dataclass, fields, replace
 from typing import Any
 
+from core.rules.limits import LIMITS
 from core.term import values
 from core.term.prices import PriceRange, Prices
 from core.term.records import Conflict, Course, Person, Preference, Qualification, Record, Section, Taught
 from core.times.dates import parse_date
 from core.times.parse import parse_meets
+
+OWN_PREFIX = "restaff_"
 
 
 @dataclass(frozen=True)
@@ -19,11 +22,18 @@ class Column:
     filled: bool = False  # So must a value in every row.
 
     def attribute(self, record: type) -> str:
-        return "instructors" if record is Section and self.name == "instructor" else self.name
+        if record is Section and self.name == "instructor":
+            return "instructors"
+        return self.name.removeprefix(OWN_PREFIX)
 
 
 def _needed(name: str, read: Callable[[str], Any] = str) -> Column:
     return Column(name, read, required=True, filled=True)
+
+
+def _limits(since_format: int) -> list[Column]:
+    """A column for each personal limit that came with this format."""
+    return [Column(limit.name, values.read_whole) for limit in LIMITS if limit.since_format == since_format]
 
 
 @dataclass(frozen=True)
@@ -34,13 +44,16 @@ class Layout:
     key: str = ""  # The column that no two rows share.
     required: bool = False
     format_2_columns: tuple[Column, ...] = ()  # In a format 1 term, columns with these names are the user's own.
+    prefixed_in_format_1: tuple[str, ...] = ()  # Those of them that format 1 holds too, with OWN_PREFIX.
     since: int = 1  # The first format that has this file.
 
     def in_format(self, format: int) -> "Layout":
         """With every column that has a meaning in that format."""
+        added = self.format_2_columns
         if format < 2:
-            return self
-        return replace(self, columns=self.columns + self.format_2_columns, format_2_columns=())
+            shared = [column for column in added if column.name in self.prefixed_in_format_1]
+            added = tuple(replace(column, name=OWN_PREFIX + column.name) for column in shared)
+        return replace(self, columns=self.columns + added, format_2_columns=())
 
     @property
     def file(self) -> str:
@@ -83,9 +96,7 @@ FACULTY = Layout(
         _needed("max_load", values.read_number),
         Column("email"),
         Column("swap_penalty", values.read_number),
-        Column("max_preps", values.read_whole),
-        Column("max_days", values.read_whole),
-        Column("min_break", values.read_whole),
+        *_limits(since_format=1),
         Column("away", values.read_flag),
     ),
     key="name",
@@ -96,7 +107,10 @@ FACULTY = Layout(
         Column("seniority", values.read_number),
         Column("back_to_back", values.read_back_to_back),
         Column("greeting"),
+        Column("agreed_load", values.read_number),
+        *_limits(since_format=2),
     ),
+    prefixed_in_format_1=("agreed_load",),  # A plan with concessions can be published in either format.
 )
 COURSES = Layout(
     "courses", Course, (_needed("course"), Column("title"), Column("load", values.read_number)), key="course"

@@ -11,6 +11,7 @@ from fnmatch import fnmatchcase
 from functools import cached_property
 from typing import Any, Literal
 
+from core.rules.limits import PersonalLimits
 from core.term.past import latest_first
 from core.term.prices import Prices
 from core.text import amount, fold, natural
@@ -74,21 +75,19 @@ class Section(Record):
 
 
 @dataclass(frozen=True)
-class Person(Record):
+class Person(Record, PersonalLimits):
     name: str
     min_load: float
     max_load: float
     email: str = ""
     swap_penalty: float = 1.0
-    max_preps: int | None = None
-    max_days: int | None = None
-    min_break: int | None = None
     away: bool = False  # Teaches nothing this term.
     max_overload: float | None = None  # How far above max_load a plan may ask. None: one section.
     max_underload: float | None = None  # How far below min_load. None: any amount.
     seniority: float | None = None  # Other things equal, the lowest loses work first.
     back_to_back: BackToBack = ""
     greeting: str = ""  # How an e-mail addresses them.
+    agreed_load: float | None = None  # A load outside the contract, agreed for this term.
 
     @cached_property
     def contract(self) -> str:
@@ -97,7 +96,11 @@ class Person(Record):
         return low if low == high else f"{low}-{high}"
 
     def accepts(self, load: float) -> bool:
-        return self.min_load - LOAD_TOLERANCE <= load <= self.max_load + LOAD_TOLERANCE
+        """Whether the load is within the contract, or no further outside it than was agreed."""
+        low, high = self.min_load, self.max_load
+        if self.agreed_load is not None:
+            low, high = min(low, self.agreed_load), max(high, self.agreed_load)
+        return low - LOAD_TOLERANCE <= load <= high + LOAD_TOLERANCE
 
 
 @dataclass(frozen=True)

@@ -11,7 +11,7 @@ import polars as pl
 
 from core.errors import Fault
 from core.files.cells import clean
-from core.term.layout import Column
+from core.term.layout import OWN_PREFIX, Column
 from core.term.table import Table
 from core.term.values import quoted, read_number, two_ways
 from core.text import fold
@@ -144,6 +144,7 @@ def _doubts(table: Table) -> Iterator[Fault]:
     if table.dialect.doubt:
         yield Fault(f"{table.dialect.doubt} If that is wrong, save it as CSV UTF-8.", file)
     absent = [column.name for column in table.layout.columns if column.name not in table.frame]
+    absent = [name for name in absent if not name.startswith(OWN_PREFIX)]
     for name, header in zip(table.frame.columns, map(clean, table.headers), strict=True):
         if name.startswith("#") and (near := next((each for each in absent if _resembles(header, each)), None)):
             yield Fault(f"This column is kept, but not used. Did you mean {near}?", file, column=header)

@@ -65,6 +65,15 @@ def test_format_1_refuses_what_it_could_not_hold():
         revised_settings(old, prices=Prices(take=2))
 
 
+@pytest.mark.parametrize(("format", "header"), [(1, b",restaff_agreed_load"), (2, b",agreed_load")])
+def test_an_agreed_load_is_kept_in_either_format(format, header):
+    old = term(**FILES, term=f"format = {format}")
+    agreed = replace(old.records.faculty["Bob"], agreed_load=3.0)
+    new = old.revised(replace(old.records, faculty={**old.records.faculty, "Bob": agreed}))
+    assert header in new.source["faculty.csv"]
+    assert [new.records.faculty["Bob"].accepts(load) for load in (0, 2.5, 3, 3.5)] == [True, True, True, False]
+
+
 def test_a_wish_comes_from_the_most_specific_row_and_0_is_never():
     old = term(**FILES, term="format = 2")
     able = abilities(old.records)

@@ -149,7 +149,16 @@ def whole_terms(draw):
     return Records(
         {section.id: section for section in sections},
         {
-            name: Person(name, draw(numbers), 9.0, draw(texts), draw(numbers), draw(limit), draw(limit), draw(limit))
+            name: Person(
+                name,
+                draw(numbers),
+                9.0,
+                draw(texts),
+                draw(numbers),
+                max_preps=draw(limit),
+                max_days=draw(limit),
+                min_break=draw(limit),
+            )
             for name in people
         },
         {name: Course(name, draw(texts), draw(numbers)) for name in courses},
