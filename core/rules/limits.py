@@ -11,7 +11,7 @@ from itertools import combinations, product
 
 from core.model.program import Apart, Constraint, Program, Row, Terms, Uses
 from core.rules import remedies
-from core.rules.rule import FormField, Limit, Taught
+from core.rules.rule import FormField, Limit, HeldSection
 from core.text import count
 from core.times.week import DAY_MINUTES
 
@@ -86,7 +86,7 @@ def min_break(program: Program) -> Iterator[Apart]:
             yield Apart("min_break", program.clashes.closer_than(minutes), person)
 
 
-def _shortest_break(sections: Sequence[Taught]) -> int:
+def _shortest_break(sections: Sequence[HeldSection]) -> int:
     shortest = DAY_MINUTES
     for one, other in combinations(sections, 2):
         if (one.link and one.link == other.link) or not one.runs_with(other):

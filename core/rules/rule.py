@@ -42,7 +42,7 @@ class Rule:
     field: FormField | None = None
 
 
-class Taught(Protocol):
+class HeldSection(Protocol):
     """What a personal limit may ask of a section."""
 
     @property
@@ -66,7 +66,7 @@ class Limit(Rule):
     words: Callable[[int], str]
     """The number with its unit: `2 preps`."""
 
-    measure: Callable[[Sequence[Taught]], int]
+    measure: Callable[[Sequence[HeldSection]], int]
     """The number that these sections just keep to."""
 
     is_maximum: bool = True
