@@ -12,11 +12,11 @@ import typer
 from tests.screens import sample, using
 from tests.terms import SAMPLES
 from tui.cli.commands import cli
-from tui.editor.editor import Editor
+from tui.features.editor.editor import Editor
+from tui.features.publishing.emails import Emails
+from tui.features.publishing.history import History
+from tui.features.scenarios.page import Scenarios
 from tui.kit.actions import Action
-from tui.publishing.emails import Emails
-from tui.publishing.history import History
-from tui.scenarios import Scenarios
 
 DOCS = Path(__file__).parent
 MARK = "<!-- Below this line, make docs writes from the program. -->\n"
@@ -37,7 +37,7 @@ def _table(heading: str, actions: Iterable[Action]) -> str:
 
 async def key_tables() -> str:
     async with using(SAMPLES / "mathematics") as user:
-        actions, tabs = user.desk.actions(), Editor(user.desk).tabs
+        actions, tabs = user.main.actions(), Editor(user.state).tabs
     tables = [_table("Anywhere on the main screen", (each for each in actions if not each.on))]
     tables += [_table(heading, (each for each in actions if place in each.on)) for place, heading in PLACES.items()]
     tables.append(

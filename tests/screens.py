@@ -10,7 +10,7 @@ from textual.keys import _character_to_key
 
 from tests.terms import SAMPLES
 from tui.app import Restaff
-from tui.desk.desk import Desk
+from tui.panes.screen import MainScreen
 
 both_sizes = pytest.mark.parametrize("size", [(80, 24), (160, 50)], ids=["80x24", "160x50"])
 _CHARACTERS = {"space": " ", "enter": "\r", "tab": "\t"}
@@ -25,12 +25,16 @@ class User:
         self.app, self.pilot = app, pilot
 
     @property
-    def desk(self):
-        return next(screen for screen in self.app.screen_stack if isinstance(screen, Desk))
+    def main(self):
+        return next(screen for screen in self.app.screen_stack if isinstance(screen, MainScreen))
+
+    @property
+    def state(self):
+        return self.main.state
 
     @property
     def changes(self):
-        return [change.as_dict() for change in self.desk.workspace.draft.changes]
+        return [change.as_dict() for change in self.state.workspace.draft.changes]
 
     async def press(self, *keys, wait=True):
         """All at once, as a slow connection delivers them. Then waits for any job, unless told not to."""

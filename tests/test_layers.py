@@ -1,55 +1,118 @@
-"""Data moves one way, and core knows nothing of terminals."""
+"""Data moves one way, core knows nothing of terminals, and no modules import each other in a circle."""
 
 import ast
+import pkgutil
+import re
 import subprocess
 import sys
+from functools import cache
+from graphlib import TopologicalSorter
 from pathlib import Path
 
+import pytest
+
 ROOT = Path(__file__).parent.parent
-STAGES = [
-    {"errors", "limits", "text"},
-    {"times", "files"},
-    {"term"},
-    {"scenario"},
-    {"plan"},
-    {"model"},
-    {"solver"},
-    {"advice"},
-    {"importer", "publish", "workspace"},
-    {"api"},
-    {"__init__"},
-]
+STAGES = {
+    "core": [
+        {"errors", "limits", "text"},
+        {"times", "files"},
+        {"model.problem", "model.program", "model.clashes"},
+        {"rules"},
+        {"term"},
+        {"scenario"},
+        {"plan"},
+        {"model"},
+        {"solver"},
+        {"advice"},
+        {"importer", "publish", "workspace"},
+        {"api"},
+    ],
+    "tui": [{"later"}, {"rendering"}, {"state"}, {"kit"}, {"panes", "features"}, {"app"}, {"cli"}],
+}
+LATE_NAME = re.compile(r'"((?:core|tui)\.[\w.]+:\w+)"')  # As given to `later` and `opens`.
 
 
+def module_name(path):
+    return ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__")
+
+
+MODULES = {module_name(path): path for package in STAGES for path in ROOT.glob(f"{package}/**/*.py")}
+
+
+@cache
 def imports(path):
-    for node in ast.walk(ast.parse(path.read_text())):
+    """Every module that the file names: also in functions, under TYPE_CHECKING, and for `later`."""
+    source = path.read_text()
+    found = {name.partition(":")[0] for name in LATE_NAME.findall(source)}
+    for node in ast.walk(ast.parse(source)):
         if isinstance(node, ast.Import):
-            yield from (alias.name for alias in node.names)
+            found.update(alias.name for alias in node.names)
         elif isinstance(node, ast.ImportFrom):
-            yield from (f"{node.module}.{alias.name}" for alias in node.names)
+            assert node.level == 0, f"{path} has a relative import."
+            for alias in node.names:
+                submodule = f"{node.module}.{alias.name}"
+                found.add(submodule if submodule in MODULES else node.module)
+    return found
+
+
+def within(name, package):
+    return f"{name}.".startswith(f"{package}.")
+
+
+def links(source, target):
+    """(importer, imported) for each import of the one package by the other."""
+    importers = [name for name in MODULES if within(name, source)]
+    assert importers, f"There is no {source}."
+    return [(name, used) for name in importers for used in imports(MODULES[name]) if within(used, target)]
 
 
 def stage(name):
-    return next(place for place, names in enumerate(STAGES) if name in names)
+    """A module that is listed by its own name comes before the rest of its package."""
+    package = name.partition(".")[0]
+    for place, rooms in enumerate(STAGES[package]):
+        if any(within(name, f"{package}.{room}") for room in rooms):
+            return place
+    assert name == package, f"Give {name} a place in STAGES."
+    return len(STAGES[package])
 
 
-def core_imports():
-    return [(path.relative_to(ROOT), name.split(".")) for path in ROOT.glob("core/**/*.py") for name in imports(path)]
-
-
-def test_core_imports_nothing_of_the_terminal():
-    assert [(path, name) for path, name in core_imports() if name[0] in ("tui", "textual", "rich", "typer")] == []
-
-
-def test_no_stage_imports_a_later_one():
-    inner = [(path, name[1]) for path, name in core_imports() if name[0] == "core"]
+@pytest.mark.parametrize("package", STAGES)
+def test_no_stage_imports_a_later_one(package):
+    inner = links(package, package)
     assert len(inner) > 100
-    assert [(path, name) for path, name in inner if stage(name) > stage(path.parts[1].removesuffix(".py"))] == []
+    assert [(name, used) for name, used in inner if stage(used) > stage(name)] == []
 
 
-def test_the_evaluator_shares_nothing_with_the_model():
-    used = {".".join(name[:3]) for path, name in core_imports() if path.parts[1] == "model"}
-    assert used and not {name for name in used if name.startswith("core.plan")}
+def test_there_is_no_circle_of_imports():
+    graph = {name: imports(path) & MODULES.keys() for name, path in MODULES.items()}
+    order = list(TopologicalSorter(graph).static_order())  # Raises CycleError, which names the circle.
+    assert order.index("tui.state.state") < order.index("tui.app")
+
+
+@pytest.mark.parametrize(
+    ("source", "targets"),
+    [
+        ("core", ["tui", "textual", "rich", "typer"]),
+        ("core.model", ["core.plan"]),
+        ("core.plan", ["core.rules"]),
+        ("tui.features", ["tui.panes"]),
+        ("tui.panes", ["tui.features"]),
+        ("tui.rendering", ["textual"]),
+        ("tui.state", ["textual.app", "textual.screen", "textual.widget", "textual.widgets"]),
+    ],
+)
+def test_these_know_nothing_of_those(source, targets):
+    assert [link for target in targets for link in links(source, target)] == []
+
+
+def test_the_brute_force_has_its_own_rules():
+    assert [name for name in imports(ROOT / "tests/brute.py") if within(name, "core.rules")] == []
+
+
+def test_every_late_name_exists():
+    names = {name for path in MODULES.values() for name in LATE_NAME.findall(path.read_text())}
+    assert len(names) > 10
+    assert [name for name in names if not callable(pkgutil.resolve_name(name))] == []
 
 
 def loaded_by(code):
@@ -58,7 +121,7 @@ def loaded_by(code):
 
 
 def test_the_first_screen_waits_for_no_heavy_library():
-    loaded = loaded_by("import tui.cli, tui.app, tui.desk.keymap")
+    loaded = loaded_by("import tui.cli, tui.app")
     assert "textual" in loaded
     heavy = {"mip", "numpy", "typer", "jinja2", "xlsxwriter", "fastexcel", "filelock", "tomlkit", "rapidfuzz"}
     assert loaded.isdisjoint(heavy)

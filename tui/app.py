@@ -1,14 +1,70 @@
-"""The application: opens terms, and ends tidily whatever happens."""
+"""The application: gathers the actions, opens terms, and ends tidily whatever happens."""
 
 import os
 from pathlib import Path
 
 from core.term.term import holds_term
+from core.text import count
 from core.workspace.places import is_demo, remember
 from core.workspace.workspace import Workspace, open_workspace
-from tui.desk.desk import Desk
-from tui.kit.page import Page
+from tui.features.advice import actions as advice
+from tui.features.editor import actions as editor
+from tui.features.importing import actions as importing
+from tui.features.publishing import actions as publishing
+from tui.features.scenarios import actions as scenarios
+from tui.features.solving import actions as solving
+from tui.features.updating import actions as updating
+from tui.features.welcome import actions as welcome
+from tui.features.what_ifs import actions as what_ifs
+from tui.features.why import actions as why
+from tui.kit.page import HELP, PALETTE, Page
+from tui.kit.term_page import TermPage
 from tui.kit.typeahead import OrderlyApp
+from tui.later import later
+from tui.panes import navigation
+from tui.panes.screen import MainScreen
+from tui.state.messages import TermOpened
+from tui.state.state import State
+
+# The main screen's one table of actions. Its order is the order of the footer, the menus and the help.
+ACTIONS = [
+    *solving.ON_ROWS,
+    *what_ifs.ON_ROWS,
+    *why.ACTIONS,
+    *advice.ACTIONS,
+    *navigation.ON_ROWS,
+    what_ifs.ADD,
+    solving.SOLVE,
+    *publishing.ACTIONS,
+    what_ifs.UNDO,
+    navigation.MENU,
+    navigation.NEXT_VIEW,
+    *what_ifs.ANYWHERE,
+    *solving.ANYWHERE,
+    *importing.ACTIONS,
+    *updating.ACTIONS,
+    *scenarios.ACTIONS,
+    *editor.ACTIONS,
+    *welcome.ACTIONS,
+    *navigation.ANYWHERE,
+    PALETTE,
+    HELP,
+    navigation.QUIT,
+]
+_welcome_screen = later("tui.features.welcome.page:Welcome")
+
+
+def _greet(page: TermPage) -> None:
+    """Say what is most worth knowing when a term opens."""
+    workspace = page.state.workspace
+    if workspace.trouble:
+        page.say(workspace.trouble, warning=True)
+    elif workspace.draft.changes:
+        page.say(f"Your draft is as you left it, with {count(len(workspace.draft.changes), 'change')}.")
+    elif workspace.term.warnings:
+        page.say(f"{workspace.term.warnings[0]} (The palette's Check lists all warnings.)")
+    else:
+        page.say(importing.greeting(page) or "Move with ↑↓, or find a section with /. Then x cancels it and s solves.")
 
 
 class Restaff(OrderlyApp):
@@ -21,16 +77,16 @@ class Restaff(OrderlyApp):
         super().__init__()
         self.theme, self.animation_level = "ansi-dark", "none"
         self.folder = folder
-        self.workspace: Workspace | None = open_workspace(folder) if holds_term(folder) else None
+        self._first_workspace: Workspace | None = open_workspace(folder) if holds_term(folder) else None
         self.failure: Exception | None = None
 
     def on_mount(self) -> None:
         if not self.is_headless:
             self.set_interval(1, self._end_with_the_terminal)
-        if self.workspace:
-            self._show(self.workspace)
+        if self._first_workspace:
+            self.on_term_opened(TermOpened(self._first_workspace))
         else:
-            self.show_welcome()
+            self.push_screen(_welcome_screen(self.folder))
 
     def _end_with_the_terminal(self) -> None:
         """Under su or nohup no signal says that the connection dropped. All is saved; there is no screen to tidy."""
@@ -44,23 +100,16 @@ class Restaff(OrderlyApp):
                 page.job.stop.set()
             page.say("To quit, press ctrl+q, or q on the main screen. Your work is saved.")
 
-    def show_welcome(self) -> None:
-        from tui.welcome import Welcome
-
-        self.push_screen(Welcome(self.folder))
-
-    def open_term(self, folder: Path) -> Desk:
-        """Leave whatever is open for this term. Raises InputError if it has faults."""
-        return self._show(open_workspace(folder))
-
-    def _show(self, workspace: Workspace) -> Desk:
-        self.workspace, self.folder = workspace, workspace.term.folder
+    def on_term_opened(self, message: TermOpened) -> None:
+        self.folder = message.workspace.term.folder
         while len(self.screen_stack) > 1:
             self.pop_screen()
         if not is_demo(self.folder):
             remember(self.folder)
-        self.push_screen(desk := Desk(workspace))
-        return desk
+        state = State(message.workspace)
+        self.push_screen(MainScreen(state, ACTIONS, _greet))
+        if message.first_screen:
+            self.push_screen(message.first_screen(state))
 
     def _handle_exception(self, error: Exception) -> None:
         self.failure = self.failure or error

@@ -10,11 +10,6 @@ from core.text import plain
 from tui.cli.opening import open_app, open_demo
 from tui.cli.statuses import BAD_INPUT, FAILED, INTERRUPTED
 
-COMMANDS = (
-    "demo", "solve", "check", "import", "diff", "survey", "risk", "who", "which", "tradeoff",
-    "email", "export", "apply", "history", "rollback",
-)  # fmt: skip
-
 
 def main(arguments: list[str] | None = None) -> None:
     try:
@@ -43,12 +38,23 @@ def _run(arguments: list[str]) -> None:
             open_app(Path())
         case ["demo"]:
             open_demo("mathematics")
-        case [folder] if folder not in COMMANDS and not folder.startswith("-"):
+        case [folder] if _names_a_folder(folder):
             open_app(Path(folder))
         case _:
             from tui.cli.commands import cli
 
             cli(arguments, prog_name="restaff")
+
+
+def _names_a_folder(word: str) -> bool:
+    """A term opens without waiting for the commands to be imported."""
+    if word.startswith("-"):
+        return False
+    if Path(word, "sections.csv").exists():
+        return True
+    from tui.cli.commands import command_names
+
+    return word not in command_names()
 
 
 def _end(message: str, status: int) -> None:

@@ -90,13 +90,14 @@ def risk(
 ) -> None:
     """Show what losing each person would cost."""
     from core.advice.questions import sole_teachers, who_is_a_risk
-    from tui.advice.render import Block, sole_teacher_rows
+    from tui.features.advice.render import sole_teacher_rows
+    from tui.rendering.tables import table
 
     _, situation = open_situation(folder, scenario, cancel, leave, objective, time_limit)
     sole = [{"course": course, "instructor": name} for course, name in sole_teachers(situation).items()]
     _answer(who_is_a_risk(situation), format, sole_teachers=sole)
     if format is Format.text:
-        show("", Block(sole_teacher_rows(situation)))
+        show("", table(sole_teacher_rows(situation)))
 
 
 @commands.command()
@@ -112,7 +113,7 @@ def tradeoff(
     """Chart the best score for each number of sections reassigned."""
     from core.advice.document import tradeoff_fields
     from core.advice.tradeoff import tradeoff as chart
-    from tui.advice.render import NO_CHART, chart_note, tradeoff_report
+    from tui.features.advice.render import NO_CHART, chart_note, tradeoff_report
 
     _, situation = open_situation(folder, scenario, cancel, leave, None, time_limit)
     with _progress() as (stop, report):
@@ -136,7 +137,7 @@ def tradeoff(
 def _answer(question: "Question", format: Format, **more: Any) -> "Ranking":
     from core.advice.answers import rank
     from core.advice.document import ranking_fields
-    from tui.advice.render import ranking_report
+    from tui.features.advice.render import ranking_report
 
     cases = len(question.cases)
     with _progress() as (stop, report):

@@ -5,8 +5,9 @@ from pathlib import Path
 from typing import Annotated
 
 import typer
+from typer.core import TyperGroup
 
-from tui.cli import advice, importing, publishing, solving
+from tui.cli import advice, importing, publishing, solving, updating, upgrading
 from tui.cli.opening import open_app, open_demo
 
 cli = typer.Typer(
@@ -42,5 +43,11 @@ def demo(
     open_demo(name)
 
 
-for module in (solving, importing, advice, publishing):
+for module in (solving, importing, updating, upgrading, advice, publishing):
     cli.add_typer(module.commands)
+
+
+def command_names() -> list[str]:
+    command = typer.main.get_command(cli)
+    assert isinstance(command, TyperGroup)
+    return list(command.commands)

@@ -12,7 +12,7 @@ from rich.console import Console, RenderableType
 
 from core.errors import Fault, InputError
 from tui.cli.statuses import CLOSED_PIPE
-from tui.text import lines
+from tui.rendering.text import lines
 
 if TYPE_CHECKING:
     from core.scenario.situation import Situation

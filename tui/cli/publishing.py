@@ -78,7 +78,7 @@ def email(
     from core.publish.emails.saving import save_drafts
     from core.publish.emails.wording import copy_templates
     from core.term.term import load_term
-    from tui.publishing.render import draft_warnings
+    from tui.features.publishing.render import draft_warnings
 
     if templates:
         show("This term's e-mails are now worded by:", *map(str, copy_templates(load_term(folder).folder)))
@@ -149,7 +149,7 @@ def apply(
 ) -> None:
     """Make a plan the published schedule."""
     from core.publish.applying import prepare
-    from tui.publishing.render import publication_preview
+    from tui.features.publishing.render import publication_preview
 
     term, plan, _ = _chosen_plan(folder, None, scenario, cancel, leave, objective, time_limit)
     publication = prepare(term, plan)
@@ -166,7 +166,7 @@ def apply(
 def history(folder: Folder, format: FormatOption = Format.text) -> None:
     """List what was applied and rolled back, oldest first."""
     from core.publish.history import read_history
-    from tui.publishing.render import entry_details
+    from tui.features.publishing.render import entry_details
 
     entries = read_history(folder)
     if format is Format.json:
@@ -188,7 +188,7 @@ def rollback(
 ) -> None:
     """Take back the last plan that was applied."""
     from core.publish.rollback import prepare_rollback
-    from tui.publishing.render import rollback_preview
+    from tui.features.publishing.render import rollback_preview
 
     prepared = prepare_rollback(folder)
     if prepared.discarded and not discard_edits:

@@ -104,7 +104,7 @@ def _solve(situation: "Situation", max_moves: int | None = None) -> "Result":
 
 def _show_result(result: "Result", diagnosis: "Diagnosis | None", error: bool = False) -> None:
     from core.plan.words import upheaval, verdict
-    from tui.text import text
+    from tui.rendering.text import text
 
     show(text(verdict(result), "bold"), *filter(None, [result.proven]), error=error)
     if result.plan and result.plan.affected:
@@ -128,7 +128,7 @@ def _show_result(result: "Result", diagnosis: "Diagnosis | None", error: bool = 
 
 def _show_plan(plan: "Plan") -> None:
     from core.plan.words import scoring
-    from tui.render import swap_table
+    from tui.rendering.swaps import swap_table
 
     show(scoring(plan), "", swap_table(plan))
 

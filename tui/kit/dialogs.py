@@ -10,10 +10,10 @@ from textual.containers import Vertical
 from textual.screen import ModalScreen
 from textual.widgets import Input
 
-from tui.columns import Row, note
 from tui.kit.keybar import KeyBar
 from tui.kit.rows import Rows
-from tui.text import text
+from tui.rendering.tables import Row, note
+from tui.rendering.text import text
 
 T = TypeVar("T")
 

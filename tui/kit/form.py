@@ -17,7 +17,7 @@ from core.files.cells import clean
 from core.text import did_you_mean, fold, listing, plain, sentence
 from core.times.week import Meets
 from tui.kit.dialogs import Dialog, line_input
-from tui.text import QUIET, WARNING, lines, text
+from tui.rendering.text import QUIET, WARNING, lines, text
 
 _MOST_SHOWN = 5
 

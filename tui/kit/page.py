@@ -12,13 +12,13 @@ from textual.timer import Timer
 from textual.widgets import Input, Static
 
 from core.errors import RestaffError, explain
-from tui.columns import Row, note
 from tui.kit.actions import Action
 from tui.kit.dialogs import Menu, Notice, line_input
-from tui.kit.job import Job
 from tui.kit.keybar import KeyBar
 from tui.kit.rows import Rows
-from tui.text import QUIET, WARNING, text
+from tui.rendering.tables import Row, note
+from tui.rendering.text import QUIET, WARNING, text
+from tui.state.job import BackgroundJob
 
 T = TypeVar("T")
 SMALLEST = (60, 16)
@@ -33,7 +33,7 @@ class Page(Screen[Any]):
 
     def __init__(self) -> None:
         super().__init__()
-        self.job: Job | None = None
+        self.job: BackgroundJob | None = None
         self.said = Text()
         self._heading, self._status, self._keys = Static(id="heading"), Static(id="status"), KeyBar()
         self._shown: dict[Static, Text] = {}
@@ -180,13 +180,13 @@ class Page(Screen[Any]):
     def start(
         self,
         label: str,
-        work: Callable[[Job], T],
+        work: Callable[[BackgroundJob], T],
         done: Callable[[T], object],
         failed: Callable[[RestaffError | OSError], object] | None = None,
     ) -> None:
         """Run `work` in a thread, in place of any job that is running. Esc sets its `stop`."""
         self.abandon_job()
-        self.job = job = Job(self, label)
+        self.job = job = BackgroundJob(self, label)
 
         def finish(then: Callable[[Any], object], outcome: object) -> None:
             self.abandon_job()

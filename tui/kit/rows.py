@@ -14,8 +14,9 @@ from textual.message import Message
 from textual.strip import Strip
 from textual.widget import Widget
 
-from tui.columns import Columns, Row, note
-from tui.text import QUIET, text
+from tui.rendering.columns import Columns
+from tui.rendering.tables import Row, note
+from tui.rendering.text import QUIET, text
 
 _PLAIN = Style(color="default", bgcolor="default")
 _CURSOR = Style(reverse=True)

@@ -5,12 +5,9 @@ import sys
 from pathlib import Path
 
 import pytest
-import typer
 
 from core.errors import SolverError
 from tests.terms import SAMPLES
-from tui.cli import COMMANDS
-from tui.cli.commands import cli
 
 MATHEMATICS = SAMPLES / "mathematics"
 
@@ -119,8 +116,11 @@ def test_a_closed_pipe_ends_quietly():
     assert (run.returncode, run.stderr) == (141, b"")
 
 
-def test_no_command_is_mistaken_for_a_folder():
-    assert sorted(COMMANDS) == sorted(typer.main.get_command(cli).commands)
+def test_no_command_is_mistaken_for_a_folder(restaff, tmp_path, monkeypatch):
+    (tmp_path / "history").mkdir()
+    monkeypatch.chdir(tmp_path)
+    assert "Missing argument" in restaff("history").err
+    assert "needs a terminal" in restaff("fall").err
 
 
 def test_several_scenarios_are_replayed_in_order(restaff):

@@ -1,0 +1,44 @@
+import shutil
+
+import pytest
+
+from core.files.sheets import read_sheets
+from core.importer.options import Options
+from core.importer.proposal import propose, write_term
+from core.term.term import load_term
+from tests.screens import using
+from tests.terms import SAMPLES
+
+
+@pytest.fixture(autouse=True)
+def in_own_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+@pytest.fixture
+def geology(tmp_path):
+    shutil.copytree(SAMPLES / "exports", tmp_path, dirs_exist_ok=True)
+    write_term(tmp_path / "fall", propose(read_sheets(tmp_path / "geology.csv"), Options()).records)
+    return tmp_path / "fall"
+
+
+async def test_diff_and_survey(geology, tmp_path):
+    newer = (tmp_path / "geology.csv").read_text().replace("MWF,9:00 am-9:50 am", "MWF,8:00 am-8:50 am")
+    (tmp_path / "newer.csv").write_text(newer.replace("20102", "29999"))
+    async with using(geology) as user:
+        assert "G reviews them" in user.words
+        await user.command("newer export")
+        await user.type("newer.csv", "enter")
+        assert "GEOL101-01 moves from MWF 9:00-9:50 to MWF 8:00-8:50" in user.words
+        assert "GEOL101-02 is the same class under a new CRN" in user.words
+        await user.press("s", "enter", "a")
+        assert user.changes == [{"kind": "move", "section": "GEOL101-01", "meets": "MWF 8:00-8:50"}]
+        assert (geology / "scenarios" / "newer.toml").exists()
+        await user.command("survey")
+        await user.type("geology-survey.csv", "enter")
+        assert "Quartz, Mei likes (2) MWF 10:00-10:50" in user.words
+        await user.press("t")
+        await user.press("t")
+        assert "Quartz, Mei unavailable MWF 10:00-10:50" in user.words
+        await user.press("w")
+    assert [row.score for row in load_term(geology).records.preferences_of("Quartz, Mei")] == [0]

@@ -1,0 +1,5 @@
+"""`restaff upgrade`."""
+
+import typer
+
+commands = typer.Typer()

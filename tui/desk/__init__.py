@@ -1,1 +1,0 @@
-"""The main screen: the schedule, the perturbations and the results."""

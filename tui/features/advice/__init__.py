@@ -1,0 +1,1 @@
+"""Advice on the screen: rankings, the trade-off and alternatives."""

@@ -1,0 +1,1 @@
+"""Saved, named lists of what-ifs."""

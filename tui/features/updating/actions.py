@@ -1,0 +1,19 @@
+"""The ways to a newer export and to a survey."""
+
+from tui.kit.actions import Action
+from tui.kit.term_page import read_only
+from tui.later import later
+
+ACTIONS = [
+    Action(
+        "Compare with a newer export…",
+        later("tui.features.updating.diff:start_diff"),
+        help="Diff: turn what the registrar changed into what-ifs",
+    ),
+    Action(
+        "Read a preference survey…",
+        later("tui.features.updating.survey:start_survey"),
+        help="Time preferences for everyone, from one sheet",
+        why_not=read_only,
+    ),
+]

@@ -1,0 +1,1 @@
+"""Choosing a term to open."""

@@ -1,0 +1,1 @@
+"""Why a plan makes a move."""

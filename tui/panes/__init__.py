@@ -1,0 +1,1 @@
+"""The main screen and its three panes."""

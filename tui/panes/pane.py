@@ -1,0 +1,44 @@
+"""What the three panes have in common."""
+
+from rich.text import Text
+
+from tui.kit.rows import Rows
+from tui.rendering.text import tabs, text
+from tui.state.state import State
+from tui.state.target import Target
+
+
+class Pane(Rows):
+    NAME = ""
+    VIEWS: tuple[str, ...] = ()
+    ABOUT = ""
+
+    def __init__(self, state: State, id: str) -> None:
+        super().__init__(id=id)
+        self.state = state
+        self.view = next(iter(self.VIEWS), "")
+
+    @property
+    def target(self) -> Target:
+        return self.value or Target()
+
+    def catch_up(self) -> None:
+        """The state has changed."""
+        self.redraw()
+
+    def redraw(self) -> None:
+        raise NotImplementedError
+
+    def detail(self) -> str:
+        """For the status line."""
+        return ""
+
+    def turn_to(self, view: str) -> None:
+        self.view, self.filter, self.cursor = view, "", 0
+        self.redraw()
+
+    def turn(self, step: int) -> None:
+        self.turn_to(self.VIEWS[(self.VIEWS.index(self.view) + step) % len(self.VIEWS)])
+
+    def retitle(self, remark: str = "") -> None:
+        self.border_title = Text(" ─ ").join(filter(None, [text(self.NAME), tabs(self.VIEWS, self.view), text(remark)]))

@@ -1,0 +1,1 @@
+"""Text and tables, for the app and the command line alike."""

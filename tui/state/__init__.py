@@ -1,0 +1,1 @@
+"""What the app knows about the open term. There is no widget here."""
