@@ -5,7 +5,9 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from core.publish.emails.addresses import read_address
+from core.rules.catalogue import RULES
 from core.term import values
+from core.term.layout import FACULTY, SETTINGS
 from core.times.dates import parse_date
 from core.times.parse import parse_meets
 from tui.kit.form import Field
@@ -36,13 +38,8 @@ _WORDS = {
     "score": _Words("Score", "0 is unavailable, 0.5 dislikes, 1 neutral, 2 likes, 3 loves.", values.read_number),
     "value": _Words("Swap penalty", _PENALTY, values.read_number),
     "swap_penalty": _Words("Swap penalty", _PENALTY, values.read_number),
-    "min_load": _Words("Least load", "In the term's unit: courses or credit hours.", values.read_number),
-    "max_load": _Words("Most load", "In the term's unit: courses or credit hours.", values.read_number),
     "load": _Words("Counts as", "Its load, in courses or credit hours. Empty for the usual.", values.read_number),
     "email": _Words("E-mail", "", read_address),
-    "max_preps": _Words("Most preps", "Different courses. Empty for no limit.", values.read_whole),
-    "max_days": _Words("Most days", "Teaching days a week. Empty for no limit.", values.read_whole),
-    "min_break": _Words("Least break", "Minutes between classes.", values.read_whole),
     "away": _Words("Away", "yes if they teach nothing this term.", values.read_flag),
     "share": _Words("Shares", "How co-teachers split the load, such as 60; 40. Empty for evenly.", values.read_shares),
     "locked": _Words("Locked", "yes to keep its instructor, or to keep it unstaffed.", values.read_flag),
@@ -58,13 +55,19 @@ _WORDS = {
     "preference_weight": _Words(
         "Weight of times", "How much good times count against swaps: 1 is equal, 0 not at all.", values.read_number
     ),
-    "one_swap_per_course": _Words(
-        "One swap a course", "yes: nobody gains or loses more than one section of a course.", values.read_flag
-    ),
     "time_limit": _Words("Time limit", "Seconds to search before settling for the best so far.", values.read_seconds),
 }
 
 
+def _words(name: str) -> _Words:
+    """A rule's record has the words for the column or setting that bears its name."""
+    rule = RULES.get(name)
+    if rule is None or rule.field is None:
+        return _WORDS[name]
+    column = next(column for column in (*FACULTY.in_format(2).columns, *SETTINGS) if column.name == name)
+    return _Words(rule.field.label, rule.field.hint, column.read)
+
+
 def field(name: str, value: object = None, required: bool = False) -> Field:
-    words = _WORDS[name]
+    words = _words(name)
     return Field(name, words.label, values.written(value), words.hint, words.read, required and name != "meets")

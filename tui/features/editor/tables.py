@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from core.errors import InputError
+from core.rules.limits import LIMITS
 from core.term.layout import CONFLICTS, COURSES, FACULTY, SECTIONS, SETTINGS, Layout
 from core.term.records import EVERYONE, Course, Record, Settings
 from core.term.values import read_name, read_seats, written
@@ -113,9 +114,7 @@ class Faculty(_Table):
         "contract": "Load",
         "swap_penalty": "Penalty",
         "email": "E-mail",
-        "max_preps": "Preps",
-        "max_days": "Days",
-        "min_break": "Break",
+        **{limit.name: limit.field.heading for limit in LIMITS},
         "away": "Away",
     }
     EMPTY = "Nobody yet. Press a to add a person; then Tab goes on to courses and sections."

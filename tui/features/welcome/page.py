@@ -7,7 +7,7 @@ from typing import Any
 from textual.app import ComposeResult
 
 from core.errors import Fault, InputError
-from core.term.records import Records, Settings
+from core.term.records import NEWEST_FORMAT, Records, Settings
 from core.term.term import Term, holds_term, save_term
 from core.text import file_stem
 from core.workspace.places import SAMPLES, demo_folder, recent_terms
@@ -91,7 +91,7 @@ class Welcome(Page):
             if holds_term(folder):
                 raise InputError(Fault(f"There is already a term in {folder}.", column="folder"))
             blank = Term(folder)
-            save_term(blank, blank.revised(Records(settings=Settings(values["name"]))))
+            save_term(blank, blank.revised(Records(settings=Settings(values["name"], format=NEWEST_FORMAT))))
             return lambda: self._open_term(folder, Editor)
 
         fields = [

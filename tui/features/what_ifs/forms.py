@@ -130,7 +130,7 @@ def _new_change(kind: str, page: TermPage) -> None:
         "load": "min_load",
         "prefer": "when",
         "penalty": "value",
-        "limit": "max_preps",
+        "limit": KINDS["limit"].optional[0],
         "qualify": "instructor" if section else "course",
     }
     known = filled.get("course" if kind == "add" else "section" if kind == "move" else "instructor")
