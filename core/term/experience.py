@@ -1,16 +1,10 @@
 """Who has taught what, and when: the present term and `taught.csv` together."""
 
-import re
 from collections import defaultdict
-from collections.abc import Iterable
 from dataclasses import dataclass
 
 from core.term.records import Records
-from core.text import natural
 
-_YEAR = re.compile(r"(?:19|20)\d\d")
-_SEASONS = {"wi": 1, "ja": 1, "sp": 2, "su": 3, "fa": 4, "au": 4}
-_SEASON = re.compile(rf"(?<![a-z])({'|'.join(_SEASONS)})")
 _MOST_TEACHERS_OF_AN_ONLINE_CLASS = 2
 
 
@@ -24,8 +18,9 @@ class Experience:
 
 def experience_of(records: Records) -> Experience:
     """Only today's faculty are in it."""
-    taught = getattr(records, "taught", ())
-    terms = newest_first(row.term for row in taught)
+    terms = list(records.past_terms)
+    if not all(row.term for row in records.taught):
+        terms.append("")  # Teaching with no term named counts as the oldest.
     terms_ago = {term: place for place, term in enumerate(terms, start=1)}
 
     teachers: dict[str, dict[str, set[int]]] = defaultdict(lambda: defaultdict(set))
@@ -33,7 +28,7 @@ def experience_of(records: Records) -> Experience:
         for name in section.instructors:
             if name in records.faculty:
                 teachers[section.course][name].add(0)
-    for row in taught:
+    for row in records.taught:
         if row.instructor in records.faculty:
             teachers[row.course][row.instructor].add(terms_ago[row.term])
 
@@ -44,25 +39,6 @@ def experience_of(records: Records) -> Experience:
             for name in names:
                 classes[name].add(course)
     return Experience(terms, {course: dict(names) for course, names in teachers.items()}, dict(classes), supervision)
-
-
-def newest_first(terms: Iterable[str]) -> list[str]:
-    """By date if every name holds a year, such as `Fall 2024` or `202430`; otherwise in the order given."""
-    names = list(dict.fromkeys(terms))
-    named = [name for name in names if name]
-    if all(_YEAR.search(name) for name in named):
-        return sorted(names, key=_date, reverse=True)
-    return names
-
-
-def _date(term: str) -> tuple[str, int, object]:
-    year = _YEAR.search(term)
-    if year is None:
-        return "", 0, natural(term)
-    season = _SEASON.search(term.casefold())
-    if season is None:
-        return year[0], 0, natural(term)
-    return year[0], _SEASONS[season[1]], natural(term)
 
 
 def _supervision(records: Records) -> set[str]:
