@@ -72,6 +72,15 @@ def latest_standing(folder: Path) -> Entry | None:
     return next((entry for entry in reversed(read_history(folder)) if not entry.undoes and not entry.undone_by), None)
 
 
+def cancellations(folder: Path) -> dict[str, int]:
+    """For each section that a standing plan cancelled, the plan's number. Empty if the history cannot be read."""
+    try:
+        entries = read_history(folder)
+    except (InputError, OSError):
+        return {}
+    return {section: entry.number for entry in entries if not entry.undone_by for section in entry.cancelled}
+
+
 def find_applied(folder: Path, number: int) -> Entry:
     plans = {entry.number: entry for entry in read_history(folder) if not entry.undoes}
     if number not in plans:
