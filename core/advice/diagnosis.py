@@ -14,7 +14,7 @@ from core.model.building import build_problem
 from core.scenario.situation import Situation
 from core.text import count
 
-__all__ = ["Diagnosis", "Fix", "diagnose", "why"]
+__all__ = ["Diagnosis", "Fix", "diagnose", "diagnose_briefly", "why"]
 
 MOST_FIXES = 5
 _SMALL = 3  # A fix up to this size is worth finding again with other people.
@@ -75,6 +75,16 @@ def diagnose(
     if not found.reasons:
         note(Why(["The search ended before it found out why."], rules))
     return found
+
+
+def diagnose_briefly(situation: Situation, stop: Event | None = None, firm: str = "") -> Diagnosis:
+    """For one case of a ranking: the reasons, and one fix at most. No fix goes back on the `firm` section."""
+    effort = Effort(situation, stop)
+    finder = Finder(situation, effort, firm=firm)
+    fix = finder.fix("load")
+    if fix is None and not firm:
+        fix = finder.last_resort()
+    return Diagnosis(why(situation, effort).reasons, [fix] if fix else [])
 
 
 def why(situation: Situation, effort: Effort, max_moves: int | None = None) -> Why:

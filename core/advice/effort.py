@@ -1,5 +1,6 @@
-"""Work that takes many solves: one time limit, one way to stop, and two solvers at once."""
+"""Work that takes many solves: one time limit, one way to stop, and a solver on each core."""
 
+import os
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from contextlib import suppress
@@ -13,7 +14,7 @@ from core.scenario.situation import Situation
 from core.solver.processes import Overdue, worker
 from core.solver.solve import DEFAULT_TIME_LIMIT, solve
 
-SOLVERS = 2
+_MOST_SOLVERS = 16  # Each is a process with its own memory, and the server is shared.
 _GRACE_SECONDS = 0.5
 _STEPS = 10  # No one step may take more than this part of the time limit.
 
@@ -51,6 +52,14 @@ class Effort:
         return None
 
 
+def solvers() -> int:
+    """How many solves run at once: one for each core that this process may use."""
+    cores = os.cpu_count() or 1
+    if hasattr(os, "sched_getaffinity"):
+        cores = len(os.sched_getaffinity(0))
+    return min(cores, _MOST_SOLVERS)
+
+
 def together(jobs: Iterable[Callable[[], T]], stop: Event) -> Iterator[T]:
     """Each job's result as it comes, until `stop` is set. A failure or an interrupt sets it, to end the others."""
 
@@ -59,7 +68,7 @@ def together(jobs: Iterable[Callable[[], T]], stop: Event) -> Iterator[T]:
             return [] if stop.is_set() else [job()]
         return []
 
-    with ThreadPoolExecutor(SOLVERS) as pool:
+    with ThreadPoolExecutor(solvers()) as pool:
         try:
             for future in as_completed([pool.submit(run, job) for job in jobs]):
                 yield from future.result()

@@ -11,7 +11,7 @@ from itertools import combinations, product
 
 from core.model.program import Apart, Constraint, Program, Row, Terms, Uses
 from core.rules import remedies
-from core.rules.rule import FormField, Limit, HeldSection
+from core.rules.rule import FormField, HeldSection, Limit
 from core.text import count
 from core.times.week import DAY_MINUTES
 
