@@ -10,6 +10,7 @@ from core.term.records import Settings
 from core.text import listing
 
 TABLE = "import"
+KEPT_EXPORT = "imported.csv"  # The term's copy of the sheet that it came from.
 Pairs = tuple[tuple[str, str], ...]
 
 

@@ -2,9 +2,12 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cache
 from pathlib import Path
 
 from core.errors import Fault, InputError
+from core.files.cells import guard
+from core.files.delimited import Dialect, write_rows
 from core.files.folder import commit
 from core.files.sheets import Sheet
 from core.importer import guesses, links, review
@@ -121,8 +124,17 @@ def check_destination(folder: Path) -> None:
         raise InputError(Fault(f"{message} To see what a newer export changed, use restaff diff.", str(folder)))
 
 
-def write_term(folder: Path, records: Records) -> None:
+def kept_export(export: Export) -> bytes:
+    """The sheet as CSV, so that a schedule can later be written in its columns and order."""
+    guarded = cache(guard)
+    rows = [list(map(guarded, row)) for row in export.sheet.rows]
+    return write_rows(rows, Dialect("utf-8-sig"))
+
+
+def write_term(folder: Path, records: Records, export: Export | None = None) -> None:
     """Make a new term. Raises InputError if the folder has one, and OSError."""
     check_destination(folder)
-    folder.mkdir(parents=True, exist_ok=True)
-    commit(folder, fresh_files(records), dict.fromkeys(FILES))
+    files = fresh_files(records)
+    if export is not None and not (folder / stored.KEPT_EXPORT).exists():
+        files[stored.KEPT_EXPORT] = kept_export(export)
+    commit(folder, files, dict.fromkeys(FILES))

@@ -5,8 +5,9 @@ import shlex
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
+from enum import StrEnum
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
@@ -26,10 +27,13 @@ from tui.cli.reading import (
     show_part,
 )
 
-if TYPE_CHECKING:
-    pass
-
 commands = typer.Typer()
+
+
+class ImportGoal(StrEnum):
+    balanced = "balanced"
+    minimal = "minimal"
+    practical = "practical"
 
 
 @contextmanager
@@ -61,6 +65,9 @@ def import_term(
     open_lower_division: Annotated[
         bool, typer.Option("--open-lower-division", help="Let everyone teach the lower-division courses.")
     ] = False,
+    objective: Annotated[
+        ImportGoal, typer.Option(help="How the term is solved. Choose practical for plans that a chair would make.")
+    ] = ImportGoal.balanced,
     format: FormatOption = Format.text,
 ) -> None:
     """Make a term from a registrar's export or a chair's spreadsheet."""
@@ -70,10 +77,11 @@ def import_term(
 
     options = reading_options(term, subject, sheet, column, merge, encoding, dates)
     check_destination(folder)
-    proposal = propose(read_sheets(file, encoding), options, [read_sheets(each, encoding) for each in history or ()])
+    earlier = [read_sheets(each, encoding) for each in history or ()]
+    proposal = propose(read_sheets(file, encoding), options, earlier, objective.value)
     if open_lower_division:
         proposal = replace(proposal, records=review.with_lower_division(proposal.records, True))
-    write_term(folder, proposal.records)
+    write_term(folder, proposal.records, proposal.export)
     warnings = [str(note) for note in proposal.export.notes if note.file]
     show(*(plain(f"Warning: {warning}") for warning in warnings), error=True)
     if format is Format.json:
@@ -89,4 +97,6 @@ def import_term(
     show_part("Notes", (narrow if len(export.subjects) > 3 and not subject else []) + notes)
     show_alike(proposal.alike, "import again")
     show_part("Guesses", review.open_guesses(proposal.records).values())
+    if objective is not ImportGoal.practical:
+        show("", "Recommended: import with --objective practical, for plans that disturb the fewest people.")
     show("", f"To review the guesses and start work: restaff {shlex.quote(str(folder))}")

@@ -72,7 +72,7 @@ class Preview(FilePage[Proposal]):
         return "Nothing is written until you press i." if self.found and not self.obstacle else ""
 
     def work_out(self, sheets: list[Sheet], options: Options) -> Proposal:
-        return propose(sheets, options, [self.sheets(path, options.encoding) for path in self.history])
+        return propose(sheets, options, [self.sheets(path, options.encoding) for path in self.history], "practical")
 
     def turn(self, step: int) -> None:
         self.tab = _TABS[(_TABS.index(self.tab) + step) % len(_TABS)]
@@ -247,11 +247,11 @@ class Preview(FilePage[Proposal]):
 
     def ask_for_folder(self) -> None:
         assert self.found
-        records = self.found.records
+        records, export = self.found.records, self.found.export
 
         def submit(typed: dict[str, Any]) -> Callable[[], None]:
             folder = Path(os.path.expanduser(typed["folder"]))  # noqa: PTH111 - pathlib's raises for an unknown user.
-            write_term(folder, records)
+            write_term(folder, records, export)
             return lambda: self.attempt(lambda: self.app.post_message(TermOpened(open_workspace(folder), Review)))
 
         given = self.folder
