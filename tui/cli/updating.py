@@ -26,7 +26,7 @@ from tui.cli.reading import (
 )
 
 if TYPE_CHECKING:
-    pass
+    from core.importer.survey.reading import Survey
 
 commands = typer.Typer()
 
@@ -35,6 +35,11 @@ class Ticks(StrEnum):
     prefer = "prefer"
     available = "available"
     unavailable = "unavailable"
+
+
+class Numbers(StrEnum):
+    scores = "scores"
+    ranks = "ranks"
 
 
 @commands.command()
@@ -100,30 +105,55 @@ def diff(
 def survey(
     folder: Folder,
     file: File,
-    ticks: Annotated[Ticks, typer.Option(help="What a tick says of a time slot.")] = Ticks.prefer,
+    ticks: Annotated[
+        Ticks | None, typer.Option(help="What a tick says. Without this: what the question says, or else prefer.")
+    ] = None,
+    numbers: Annotated[
+        Numbers | None,
+        typer.Option(help="Whether higher is keener, or 1 is the first choice. Without this: worked out."),
+    ] = None,
+    answer: Annotated[
+        list[str] | None, typer.Option(metavar="WORDS=SCORE", help="The score of an answer in words. Repeatable.")
+    ] = None,
+    no_approve: Annotated[
+        bool, typer.Option("--no-approve", help="Asking for a course does not approve anyone for it.")
+    ] = False,
     sheet: SheetOption = "",
     merge: MergeOption = None,
     encoding: EncodingOption = "",
     yes: YesOption = False,
 ) -> None:
-    """Read time preferences from a sheet with a row for each person and a column for each time slot."""
+    """Read the times and courses that people would like from a form's answers."""
     from core.files.sheets import read_sheets
-    from core.importer.survey import TICKS, read_survey
+    from core.importer.survey.choices import SurveyChoices, read_answer_scores
+    from core.importer.survey.reading import read_survey
     from core.term.term import load_term, save_term
 
     term = load_term(folder)
+    choices = SurveyChoices(str(ticks or ""), str(numbers or ""), not no_approve, read_answer_scores(answer or ()))
     options = reading_options(sheet=sheet, merge=merge)
-    found = read_survey(term.records, read_sheets(file, encoding), options, ticks)
-    show(found.summary)
-    if found.has_ticks:
-        ticked, unticked = TICKS[ticks]
-        show(f"A tick means '{ticks}' and scores {ticked:g}; no tick scores {unticked:g}. Change that with --ticks.")
-    show(*(plain(note) for note in found.notes))
-    show_alike(found.alike, "read the survey again")
+    found = read_survey(term.records, read_sheets(file, encoding), options, choices)
+    _show_survey(found)
     if not found.answers:
-        raise InputError(Fault("No row names anyone on the faculty, so nothing was written.", str(file)))
+        raise InputError(Fault("Nobody on the faculty has answered, so nothing was written.", str(file)))
     if not yes and not sys.stdin.isatty():
-        raise InputError("Nothing was written. Add --yes to write preferences.csv.")
-    if yes or typer.confirm("Write these answers to preferences.csv?"):
+        raise InputError(f"Nothing was written. Add --yes to write {found.files}.")
+    if yes or typer.confirm(f"Write these answers to {found.files}?"):
         save_term(term, term.revised(found.records))
-        show(f"preferences.csv now has {count(len(found.records.preferences), 'row')}.")
+        show("", f"Saved to {found.files}.")
+
+
+def _show_survey(found: "Survey") -> None:
+    from tui.rendering.surveys import HEADINGS, answer_rows, approvals
+    from tui.rendering.tables import table
+
+    show(found.summary, *map(plain, found.readings))
+    if found.has_ticks:
+        show("If a tick means something else, say so with --ticks.")
+    if found.has_numbers:
+        show("If the numbers mean something else, say so with --numbers.")
+    if found.answers:
+        show("", table(answer_rows(found), HEADINGS))
+    show_part("Newly approved, because they asked (--no-approve prevents this)", approvals(found))
+    show_part("Notes", found.notes)
+    show_alike(found.alike, "read the survey again")

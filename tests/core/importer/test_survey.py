@@ -2,7 +2,8 @@ import pytest
 
 from core.errors import InputError
 from core.importer.options import Options
-from core.importer.survey import read_survey
+from core.importer.survey.choices import SurveyChoices
+from core.importer.survey.reading import read_survey
 from core.times.parse import parse_meets
 from tests.exports import sheets
 from tests.terms import term
@@ -16,8 +17,12 @@ SLOTS = [parse_meets("MWF 9:05-9:55"), parse_meets("TR 14:00-15:15")]
 HEADERS = "Timestamp,Your name,M/W/F [9:05 - 9:55 a.m.],When can you teach? [T/Th 2:00 - 3:15 p.m.]\n"
 
 
-def survey(text, ticks="prefer", **options):
-    return read_survey(RECORDS, sheets(text), Options(**options), ticks)
+def survey(text, ticks="", **options):
+    return read_survey(RECORDS, sheets(text), Options(**options), SurveyChoices(ticks))
+
+
+def said(found):
+    return {str(slot): score for slot, score in found.answers["Oak, Ann"].items()}
 
 
 def scores(found, name):
@@ -34,7 +39,7 @@ def test_ticks(ticks, expected):
 def test_scores_and_words_and_a_blank_that_says_nothing():
     found = survey(HEADERS + ',Ann Oak,"0,5",Preferred\n,bo@example.edu,,0\n')
     assert (scores(found, "Oak, Ann"), scores(found, "Bo Elm")) == ([0.5, 2], [5, 0])
-    assert str(found.notes[0]) == "Bo Elm has A, and is now unavailable TR 14:00-15:15. Solving will move it."
+    assert list(map(str, found.notes)) == ["Bo Elm has A, and is now unavailable TR 14:00-15:15. Solving will move it."]
 
 
 def test_days_above_the_times_and_split_names():
@@ -47,7 +52,7 @@ def test_a_neutral_slot_keeps_its_score_beside_one_that_overlaps_it():
 
 def test_an_accepted_slot_that_overlaps_a_refused_one_is_reported():
     found = survey("Name,MWF 9:05-9:55,MW 9-10:15\nAnn Oak,x,\n", "available")
-    assert "Oak, Ann accepts MWF 9:05-9:55, but that overlaps" in str(found.notes[0])
+    assert "Oak, Ann accepts MWF 9:05-9:55, but that overlaps" in str(found.notes)
 
 
 def test_a_stranger_is_skipped_aloud_and_can_be_merged():
@@ -72,7 +77,7 @@ def test_faults(text, fault):
 
 def test_a_slot_for_either_of_two_days_and_a_score_with_its_label():
     found = survey("Name,M or W [6:00 - 9:00 p.m.],TR 2:00 3:15 pm\nAnn Oak,0,3 - Strongly prefer\n")
-    assert (list(map(str, found.slots)), found.answers) == (["MW 18:00-21:00", "TR 14:00-15:15"], {"Oak, Ann": [0, 3]})
+    assert said(found) == {"MW 18:00-21:00": 0, "TR 14:00-15:15": 3}
 
 
 def test_a_slot_with_no_end_is_not_passed_over():
@@ -83,3 +88,34 @@ def test_a_slot_with_no_end_is_not_passed_over():
 def test_an_empty_row_does_not_make_someone_unavailable_all_week():
     found = survey(HEADERS + ",Ann Oak,x,\n,Bo Elm,,\n", "available")
     assert (list(found.answers), scores(found, "Bo Elm")) == (["Oak, Ann"], [5, 1])
+
+
+@pytest.mark.parametrize("mark", ["V", "v", "X", "✓", "✔️", "√", "Y", "Yes!", "*", "+", "•", "1", "oui", "Sí", "ü"])
+def test_any_usual_mark_for_yes(mark):
+    assert scores(survey(f"{HEADERS},Ann Oak,{mark},\n"), "Oak, Ann") == [2, 1]
+
+
+def test_beside_a_check_mark_a_cross_says_no():
+    assert scores(survey(f"{HEADERS},Ann Oak,✓,✗\n", "available"), "Oak, Ann") == [1, 0]
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("Last name,First name,M/W/F schedule [9:05 - 9:55 a.m.]\nOak,Ann,V", {"MWF 9:05-9:55": 2}),
+        ("Name,Tuesday/Thursday class times: 2-3:15 pm\nAnn Oak,x", {"TR 14:00-15:15": 2}),
+        ("Name,When can you NOT teach? [MWF 9-9:50],When can you NOT teach? [F 1-2]\nAnn Oak,x,", {"MWF 9:00-9:50": 0}),
+        (
+            "Name,M 9-10,T 9-10,W 9-10\nAnn Oak,Preferred,OK,No",
+            {"M 9:00-10:00": 2, "T 9:00-10:00": 1, "W 9:00-10:00": 0},
+        ),
+        ("Name,Rank these [M 9-10],Rank these [T 9-10]\nAnn Oak,2,1", {"M 9:00-10:00": 1.5, "T 9:00-10:00": 2}),
+        ("Name,M 9-10,T 9-10\nAnn Oak,2,1", {"M 9:00-10:00": 2, "T 9:00-10:00": 1}),
+        ('Name,Times you prefer\nAnn Oak,"MWF 9-9:50am, T/Th 2-3:15pm"', {"MWF 9:00-9:50": 2, "TR 14:00-15:15": 2}),
+        ('Name,Best times [9-10 am]\nAnn Oak,"Monday, Friday"', {"M 9:00-10:00": 2, "F 9:00-10:00": 2}),
+        ('Name,Busy [Monday]\nAnn Oak,"9-10 am, 1-2 pm"', {"M 9:00-10:00": 0, "M 13:00-14:00": 0}),
+        ("Name,Days you cannot teach\nAnn Oak,Friday", {"F 0:00-24:00": 0}),
+    ],
+)
+def test_shapes_of_questions_about_times(text, expected):
+    assert said(survey(text)) == expected

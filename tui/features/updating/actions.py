@@ -13,7 +13,7 @@ ACTIONS = [
     Action(
         "Read a preference survey…",
         later("tui.features.updating.survey:start_survey"),
-        help="Time preferences for everyone, from one sheet",
+        help="Everyone's wishes for times and courses, from a form's answers",
         why_not=read_only,
     ),
 ]

@@ -5,6 +5,7 @@ import pytest
 from core.files.sheets import read_sheets
 from core.importer.options import Options
 from core.importer.proposal import propose, write_term
+from core.term.qualifications import abilities
 from core.term.term import load_term
 from tests.screens import using
 from tests.terms import SAMPLES
@@ -42,3 +43,16 @@ async def test_diff_and_survey(geology, tmp_path):
         assert "Quartz, Mei unavailable MWF 10:00-10:50" in user.words
         await user.press("w")
     assert [row.score for row in load_term(geology).records.preferences_of("Quartz, Mei")] == [0]
+
+
+async def test_a_course_survey_asks_about_words_that_it_does_not_know(geology, tmp_path):
+    (tmp_path / "wishes.csv").write_text("Name,GEOL 101,GEOL 120\nMei Quartz,Meh,Prefer\n")
+    async with using(geology) as user:
+        await user.command("survey")
+        await user.type("wishes.csv", "enter")
+        assert "What does someone mean by 'Meh'" in user.words
+        await user.press("down", "down", "down", "down", "enter")
+        assert "never GEOL 101" in user.words
+        await user.press("w")
+    able = abilities(load_term(geology).records)
+    assert (able.score("Quartz, Mei", "GEOL 101"), able.score("Quartz, Mei", "GEOL 120")) == (0, 2)

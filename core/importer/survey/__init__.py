@@ -1,0 +1,1 @@
+"""Surveys of the times and courses that people would like."""

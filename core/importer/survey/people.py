@@ -1,0 +1,62 @@
+"""Who answered: the columns that name people, and the person that each row is."""
+
+from core.importer.codes import tidy
+from core.importer.fields import header_words
+from core.importer.names import name_words
+from core.importer.options import Pairs, stored_options
+from core.term.records import Records
+from core.text import fold
+
+NameColumns = tuple[int, ...]  # One column, or a first name's and a last name's.
+
+
+class PersonFinder:
+    """Finds someone by their address, or by their name with its words in either order."""
+
+    def __init__(self, records: Records, merges: Pairs) -> None:
+        self._exact = {fold(person.email): name for name, person in records.faculty.items() if person.email}
+        self._by_words: dict[tuple[str, ...], list[str]] = {}
+        for name in records.faculty:
+            self._exact[fold(name)] = name
+            self._by_words.setdefault(name_words(name), []).append(name)
+        for spelling, name in stored_options(records.settings).merge + merges:
+            self._exact[fold(spelling)] = self.find(name)
+
+    def find(self, text: str) -> str:
+        """Empty if the text is nobody's, or could be two people's."""
+        if not text:
+            return ""
+        if fold(text) in self._exact:
+            return self._exact[fold(text)]
+        words = name_words(text)
+        namesakes = self._by_words.get(words, [])
+        if words and len(namesakes) == 1:
+            return namesakes[0]
+        return ""
+
+
+def name_in(row: list[str], columns: NameColumns) -> str:
+    return tidy(" ".join(row[place] for place in columns))
+
+
+def name_columns(headers: dict[int, str], rows: list[list[str]], people: PersonFinder) -> list[NameColumns]:
+    """Of the columns with these headers, those that name people: names before addresses, then the surest first."""
+    words = {place: header_words(header) for place, header in headers.items()}
+    firsts = [place for place in words if "first" in words[place]]
+    lasts = [place for place in words if "last" in words[place] and "modified" not in words[place]]
+    candidates: list[NameColumns] = [*zip(firsts, lasts, strict=False), *((place,) for place in words)]
+
+    hits = {}
+    for columns in candidates:
+        found = sum(1 for row in rows if people.find(name_in(row, columns)))
+        if found or {"name", "instructor"} & set(words[columns[0]]):
+            hits[columns] = found
+
+    def order(columns: NameColumns) -> tuple[bool, bool, int]:
+        header = set(words[columns[0]])
+        says_so = bool(header & {"name", "instructor", "first", "last", "email"})
+        return not says_so, "email" in header, -hits[columns]
+
+    ordered = sorted(hits, key=order)
+    # A column that only now and then names a colleague, such as a wished-for co-teacher, is not the respondent's.
+    return [columns for columns in ordered if columns == ordered[0] or not order(columns)[0]]

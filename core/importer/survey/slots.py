@@ -1,0 +1,85 @@
+"""The time slots that a survey's headers and cells name."""
+
+import re
+from contextlib import suppress
+from functools import lru_cache
+
+from core.importer.codes import tidy
+from core.times.days import parse_days
+from core.times.parse import SPAN, parse_meets, read_span
+from core.times.week import DAY_MINUTES, Meeting, Meets
+
+_MOST_WORDS_BETWEEN = 3  # Between the days and the times, as in `M/W/F class schedule [9:05-9:55]`.
+_LONGEST_HEADER = 200
+_LONGEST_LIST = 4000
+
+
+@lru_cache(maxsize=2**12)
+def slot_in(header: str) -> Meets:
+    """The days and times in a header, which may start with the survey's question. Empty if it has none."""
+    text = re.sub(r"(?<=:\d\d) (?=\d\d?:\d\d)", "-", tidy(header)[-_LONGEST_HEADER:])
+    text = re.sub(r"[][()?_]|\bor\b", " ", text)
+    spans = list(SPAN.finditer(text))
+    if not spans:
+        return Meets()
+    slot = _at_the_end(text, spans[-1].end())
+    words = text[: spans[-1].start()].replace(":", " ").split()
+    for _ in range(_MOST_WORDS_BETWEEN):
+        words = words[:-1]
+        if not slot and words and words[-1][0].isupper():  # In lower case, `must` would pass for four days.
+            shorter = " ".join([*words, spans[-1][0]])
+            slot = _at_the_end(shorter, len(shorter))
+    return slot
+
+
+def _at_the_end(text: str, end_of_times: int) -> Meets:
+    """The longest run of last words that is a meeting time."""
+    for word in re.finditer(r"\S+", text[:end_of_times]):
+        for candidate in (text[word.start() : end_of_times], text[word.start() :]):
+            with suppress(ValueError):
+                return parse_meets(candidate, True)
+    return Meets()
+
+
+def days_in(text: str) -> tuple[int, ...]:
+    """Empty unless the text is nothing but days."""
+    try:
+        return parse_days(tidy(text).replace(";", ",").strip(" ,"), True)
+    except ValueError:
+        return ()
+
+
+def slots_listed(cell: str, header: str) -> list[Meets]:
+    """The slots in a cell that lists some. The header may give the days or the times, as a form's grid does."""
+    cell = tidy(cell[:_LONGEST_LIST])
+    label = re.split(r"\[| - (?=\D)", header)[-1].strip("] ")
+    spans = list(SPAN.finditer(cell))
+    if not spans:
+        return _on_days(days_in(cell), header)
+    slots = []
+    start = 0
+    for span in spans:
+        piece = cell[start : span.end()].strip(" ,;")
+        slot = slot_in(piece)
+        if not slot and days_in(label):
+            slot = slot_in(f"{label} {span[0]}")
+        if slot:
+            slots.append(slot)
+        start = span.end()
+    return slots
+
+
+def _on_days(days: tuple[int, ...], header: str) -> list[Meets]:
+    """Each day at the header's times, or all day if it has none."""
+    times: tuple[int, int] | None = (0, DAY_MINUTES)
+    span = SPAN.search(tidy(header))
+    if span:
+        try:
+            times = read_span(span, True)
+        except ValueError:
+            return []
+    elif not re.search(r"(?i)\b(week)?days?\b", header) or "[" in header:
+        return []
+    if times is None:
+        return []
+    return [Meets((Meeting(day, *times),)) for day in days]
