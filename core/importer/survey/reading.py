@@ -23,7 +23,7 @@ from core.times.week import Meets
 _NEEDS_FORMAT_2 = "This term is in format 1, which has no place for course wishes. Upgrade it with restaff upgrade."
 # The columns that Google Forms, Qualtrics and Microsoft Forms add of their own accord.
 _BOOKKEEPING = re.compile(
-    r"(?i)timestamp|id|username|e-?mail.*|(start|end|recorded|completion|last modified) ?(date|time)|status|progress"
+    r"(?i)timestamp|id|username|.*e-?mail.*|(start|end|recorded|completion|last modified) ?(date|time)|status|progress"
     r"|(response|recipient|location|external|distribution|user|ip|duration).*|finished|total points|"
 )
 

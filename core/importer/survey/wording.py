@@ -29,9 +29,9 @@ _PHRASES = (
     (WILLING, r"no (strong )?(preference|opinion)|not mind|not care|indifferent|neutral|neither"),
     (
         NEVER,
-        r"can ?not|(can|could|will) (you )?not|unable|unavailable|unwilling|unqualified|unacceptable|impossible|never|refuse"
+        r"can ?not|(can|could|will) (you )?not|unable|unavailable|unwilling|unqualified|unacceptable|impossible"
         r"|not (be )?(able|available|willing|qualified|possible|acceptable)|(absolutely|definitely) not|no way"
-        r"|conflicts?|busy|^(do|would) not teach$",
+        r"|never|refuse|conflicts?|busy|^(do|would) not teach$",
     ),
     (
         RELUCTANT,

@@ -39,14 +39,14 @@ def grid(header, ann, bo=",,"):
 
 
 QUALTRICS = """StartDate,RecipientEmail,Q1_1,Q1_2,Q1_3
-Start Date,Recipient Email,Order these courses - GEO 101 - Rocks,Order these courses - GEO 205,Order these courses - GEO 310
+Start Date,Recipient Email,Order these - GEO 101 - Rocks,Order these - GEO 205,Order these - GEO 310
 "{""ImportId"":""startDate""}","{""ImportId"":""recipientEmail""}","{""ImportId"":""QID1_1""}",,
 2027-03-01 09:00:00,ann@example.edu,2,-99,1
 """
 MICROSOFT = """ID,Start time,Email,Name,Rank the courses that you would like to teach
 1,3/1/27 9:00,anonymous,Ann Oak,GEO 310 Field Methods;GEO 101 Rocks;
 """
-GOOGLE = """Timestamp,Your name,Which courses would you like to teach?,Which are you willing to teach?,Any you cannot teach?
+GOOGLE = """Timestamp,Your name,Which would you like to teach?,Which are you willing to teach?,Any you cannot teach?
 3/1/2027 9:00,Ann Oak,GEO 310 - Field Methods,"GEO 101 - Rocks, GEO 310 - Field Methods","GEO 205 - Ice, Wind and Water"
 """
 SHAPES = {
