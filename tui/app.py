@@ -78,7 +78,6 @@ class Restaff(OrderlyApp):
         self.theme, self.animation_level = "ansi-dark", "none"
         self.folder = folder
         self._first_workspace: Workspace | None = open_workspace(folder) if holds_term(folder) else None
-        self.failure: Exception | None = None
 
     def on_mount(self) -> None:
         if not self.is_headless:
@@ -110,10 +109,3 @@ class Restaff(OrderlyApp):
         self.push_screen(MainScreen(state, ACTIONS, _greet))
         if message.first_screen:
             self.push_screen(message.first_screen(state))
-
-    def _handle_exception(self, error: Exception) -> None:
-        self.failure = self.failure or error
-        super()._handle_exception(error)
-
-    def _print_error_renderables(self) -> None:
-        """The command line logs `failure` instead of showing a traceback."""

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import sys
 from enum import StrEnum
 from pathlib import Path
@@ -83,10 +84,18 @@ def show(*things: RenderableType, error: bool = False) -> None:
     """Print for people. A plain string is users' text, never markup, and is not wrapped."""
     stream = sys.stderr if error else sys.stdout
     console = Console(file=stream, highlight=False, emoji=False, width=None if stream.isatty() else 160)
+    _write(stream, "".join(_printed(console, thing) for thing in things))
+
+
+def _printed(console: Console, thing: RenderableType) -> str:
     with console.capture() as printed:
-        for thing in things:
-            console.print(lines(thing) if isinstance(thing, str) else thing, soft_wrap=isinstance(thing, str))
-    _write(stream, printed.get())
+        if isinstance(thing, str):
+            console.print(lines(thing), soft_wrap=True)
+        else:
+            console.print(thing)
+    if isinstance(thing, str):
+        return printed.get()
+    return re.sub(r"(?m) +$", "", printed.get())  # A Table fills its lines out with spaces.
 
 
 def show_json(value: Any) -> None:

@@ -6,17 +6,17 @@ arrives, so the letters meant for a form that is still opening would go to the s
 
 import asyncio
 from contextlib import suppress
-from typing import Any
 
 from textual import events
-from textual.app import App
 from textual.message_pump import MessagePump
+
+from tui.kit.crashes import DiscreetApp
 
 _PATIENCE_SECONDS = 0.25  # A widget that closes meanwhile never answers.
 _MOST_ROUNDS = 8
 
 
-class OrderlyApp(App[Any]):
+class OrderlyApp(DiscreetApp):
     def __init__(self) -> None:
         super().__init__(ansi_color=True)
         self.typed: asyncio.Queue[events.Event] = asyncio.Queue()
@@ -45,7 +45,7 @@ class OrderlyApp(App[Any]):
                 await self.settle()
                 self.typed.task_done()
         except Exception as error:
-            self._handle_exception(error)
+            self.crash(error)
 
     async def settle(self) -> None:
         """Wait until the focused widget, and all that its messages bubble through, have nothing left to do."""

@@ -1,38 +1,33 @@
-"""Plans as rows and as rich renderables, for the app and the command line alike."""
+"""The swap table: the paper's Table 1, with each section's two sides on one line."""
 
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
 from itertools import zip_longest
 from typing import NamedTuple
 
+from rich.cells import set_cell_size
 from rich.console import Console, ConsoleOptions, RenderResult
 
 from core.plan.plan import Plan, Swap
-from core.text import fold, natural
-from tui.rendering.columns import Columns
-from tui.rendering.tables import Row
+from core.text import fold, natural, plain
+from tui.rendering.tables import GAP, Row, column_sizes, fits, heading_row, table
 from tui.rendering.text import ADDED, QUIET, REMOVED
 
 
-class Pair(NamedTuple):
+class SwapPair(NamedTuple):
     """One line of the swap table: what becomes of one seat of a section."""
 
     section: str
     removed: Swap | None
     added: Swap | None
 
-
-def _pairs(removed: Sequence[Swap], added: Sequence[Swap]) -> Iterator[Pair]:
-    sides: dict[tuple[str, str], tuple[list[Swap], list[Swap]]] = defaultdict(lambda: ([], []))
-    for side, swaps in enumerate((removed, added)):
-        for swap in swaps:
-            sides[swap.course, swap.section][side].append(swap)
-    for course, section in sorted(sides, key=lambda key: tuple(map(natural, key))):
-        yield from (Pair(section, *pair) for pair in zip_longest(*sides[course, section]))
+    @property
+    def swaps(self) -> list[Swap]:
+        return [swap for swap in (self.removed, self.added) if swap]
 
 
 class SwapTable:
-    """The paper's Table 1, with each section's two sides on one line. Where it is too wide, nothing is said twice."""
+    """A rich renderable, whose `rows` a pane can show. Where the full form is too wide, nothing is said twice."""
 
     def __init__(self, removed: Sequence[Swap], added: Sequence[Swap], marked: Collection[Swap] = ()) -> None:
         self.pairs = list(_pairs(removed, added))
@@ -40,61 +35,111 @@ class SwapTable:
         self.gone: dict[str, str] = {}  # section: why nobody takes it
         self.remarks: dict[str, str] = {}  # section: a word for the last column
 
-    def rows(self, width: int) -> list[Row]:
-        """The headings, then a row for each `Pair`."""
-        heading = Row(("", "Sections removed", "Sections added", ""), style="bold", selectable=False)
-        old = self._side([pair.removed for pair in self.pairs], width)
-        new = self._side([pair.added for pair in self.pairs], width)
-        full = [self._row(pair, (pair.section,), was, now) for pair, was, now in zip(self.pairs, old, new, strict=True)]
-        if not Columns([heading, *full], width).wraps:
-            return [heading, *full]
-        heading = Row(("Section", "Meets", "Removed from", "Added to", ""), style="bold", selectable=False)
-        return [heading, *map(self._compact, self.pairs)]
-
-    def _side(self, swaps: list[Swap | None], width: int) -> list[str]:
-        rows = [Row((each.course, each.instructor, each.meets.label) if each else ("", "", "")) for each in swaps]
-        columns = Columns(rows, 4 * width)
-        return [columns.lines(row)[0].plain for row in rows]
-
-    def _compact(self, pair: Pair) -> Row:
-        swaps = [swap for swap in (pair.removed, pair.added) if swap]
-        course = swaps[0].course
-        name = pair.section if fold(course) in fold(pair.section.replace("-", "")) else f"{pair.section} ({course})"
-        meets = " → ".join(dict.fromkeys(swap.meets.label for swap in swaps))
-        return self._row(pair, (name, meets), *(swap.instructor if swap else "" for swap in (pair.removed, pair.added)))
-
-    def _row(self, pair: Pair, lead: tuple[str, ...], was: str, now: str) -> Row:
-        remark = self.remarks.get(pair.section, "")
-        sides = [
-            (style + " reverse" * (swap in self.marked)) if swap else QUIET
-            for swap, style in ((pair.removed, REMOVED), (pair.added, ADDED))
-        ]
-        if pair.removed in self.marked or pair.added in self.marked:
-            remark = f"{remark} *".strip()
-        cells = (*lead, was or "(none)", now or f"({self.gone.get(pair.section, 'none')})", remark)
-        return Row(cells, pair, (pair.section, pair.removed), styles=(*[""] * len(lead), *sides))
-
     def __rich_console__(self, console: Console, options: ConsoleOptions) -> RenderResult:
-        rows = self.rows(options.max_width)
-        columns = Columns(rows, options.max_width)
-        for row in rows:
-            yield from columns.lines(row)
+        yield table(self.rows(options.max_width))
+
+    def rows(self, width: int) -> list[Row]:
+        """The headings, then a row for each `SwapPair`."""
+        full = self._full_rows()
+        if fits(column_sizes(full), width):
+            return full
+        return self._compact_rows()
+
+    def _full_rows(self) -> list[Row]:
+        removed = _described([pair.removed for pair in self.pairs if pair.removed])
+        added = _described([pair.added for pair in self.pairs if pair.added])
+        rows = [heading_row("", "Sections removed", "Sections added", "")]
+        for pair in self.pairs:
+            rows.append(self._row(pair, [pair.section], removed.get(pair.removed), added.get(pair.added)))
+        return rows
+
+    def _compact_rows(self) -> list[Row]:
+        rows = [heading_row("Section", "Meets", "Removed from", "Added to", "")]
+        for pair in self.pairs:
+            times = dict.fromkeys(swap.meets.label for swap in pair.swaps)
+            lead = [_section_name(pair.swaps[0]), " → ".join(times)]
+            giver = pair.removed.instructor if pair.removed else None
+            taker = pair.added.instructor if pair.added else None
+            rows.append(self._row(pair, lead, giver, taker))
+        return rows
+
+    def _row(self, pair: SwapPair, lead: list[str], was: str | None, now: str | None) -> Row:
+        remark = self.remarks.get(pair.section, "")
+        if any(swap in self.marked for swap in pair.swaps):
+            remark = f"{remark} *".strip()
+        why_nobody = self.gone.get(pair.section, "none")
+        cells = (*lead, was or "(none)", now or f"({why_nobody})", remark)
+        unstyled = ["" for _ in lead]
+        styles = (*unstyled, self._style(pair.removed, REMOVED), self._style(pair.added, ADDED))
+        return Row(cells, pair, key=(pair.section, pair.removed), styles=styles)
+
+    def _style(self, swap: Swap | None, colour: str) -> str:
+        if swap is None:
+            return QUIET
+        if swap in self.marked:
+            return f"{colour} reverse"
+        return colour
 
 
 def swap_table(plan: Plan, marked: Collection[Swap] = ()) -> SwapTable:
     """`marked` swaps stand out, and their line ends in a star."""
-    table = SwapTable(plan.removed, plan.added, marked)
-    table.gone = {
-        swap.section: "left open" if swap.section in plan.assignment else "cancelled" for swap in plan.removed
-    }
-    for id, was, now in table.pairs:
-        section = plan.situation.after.sections.get(id)
-        if section and was and now and was.instructor == now.instructor and was.meets != now.meets:
-            table.remarks.setdefault(id, "new time")
-        if section and was and was.instructor in plan.assignment[id]:
-            old, new = (
-                names.index(was.instructor) for names in (plan.situation.before.schedule[id], plan.assignment[id])
-            )
-            if section.fractions[old] != section.fractions[new]:
-                table.remarks[id] = "new share"
-    return table
+    swaps = SwapTable(plan.removed, plan.added, marked)
+    for swap in plan.removed:
+        swaps.gone[swap.section] = "left open" if swap.section in plan.assignment else "cancelled"
+    for pair in swaps.pairs:
+        remark = _remark(plan, pair)
+        if remark:
+            swaps.remarks[pair.section] = remark
+    return swaps
+
+
+def _remark(plan: Plan, pair: SwapPair) -> str:
+    """What changes for someone who keeps the section."""
+    section = plan.situation.after.sections.get(pair.section)
+    if section is None or pair.removed is None:
+        return ""
+    name = pair.removed.instructor
+    if name not in plan.assignment[section.id]:
+        return ""
+    old_seat = plan.situation.before.schedule[section.id].index(name)
+    new_seat = plan.assignment[section.id].index(name)
+    if section.fractions[old_seat] != section.fractions[new_seat]:
+        return "new share"
+    if pair.removed.meets != section.meets:
+        return "new time"
+    return ""
+
+
+def _pairs(removed: Sequence[Swap], added: Sequence[Swap]) -> Iterator[SwapPair]:
+    lost, gained = _by_section(removed), _by_section(added)
+    courses = {swap.section: swap.course for swap in (*removed, *added)}
+    for section in sorted(courses, key=lambda section: (natural(courses[section]), natural(section))):
+        for was, now in zip_longest(lost[section], gained[section]):
+            yield SwapPair(section, was, now)
+
+
+def _by_section(swaps: Sequence[Swap]) -> dict[str, list[Swap]]:
+    found = defaultdict(list)
+    for swap in swaps:
+        found[swap.section].append(swap)
+    return found
+
+
+def _described(swaps: list[Swap]) -> dict[Swap | None, str]:
+    """Each swap of one side as a cell. The side has one heading, so its three parts share a column."""
+    if not swaps:
+        return {}
+    course_size, name_size = column_sizes(Row((swap.course, swap.instructor)) for swap in swaps)
+    cells: dict[Swap | None, str] = {}
+    for swap in swaps:
+        course = set_cell_size(plain(swap.course), course_size + GAP)
+        name = set_cell_size(plain(swap.instructor), name_size + GAP)
+        cells[swap] = f"{course}{name}{swap.meets.label}"
+    return cells
+
+
+def _section_name(swap: Swap) -> str:
+    """Its id, and its course unless the id already says that."""
+    if fold(swap.course) in fold(swap.section.replace("-", "")):
+        return swap.section
+    return f"{swap.section} ({swap.course})"

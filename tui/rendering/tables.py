@@ -1,18 +1,30 @@
-"""Rows of users' text as rich tables. What does not fit is wrapped, never cut off."""
+"""Rows of users' text as rich Tables, for the command line and the panes alike. What does not fit is wrapped."""
 
+import re
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
+from itertools import groupby, zip_longest
 from typing import Any
 
-from rich.console import Group, RenderableType
+from rich.cells import cell_len
+from rich.console import Console, ConsoleOptions, Group, RenderableType, RenderResult
+from rich.measure import Measurement
+from rich.segment import Segment
 from rich.table import Table
+from rich.text import Text
 
-from tui.rendering.text import text
+from core.text import plain
+
+GAP = 2
+_LONGEST_CELL = 300
+_BETWEEN_PARTS = re.compile("(?<=;) | (?=→)")
+_MOST_PARTS = 3
 
 
 @dataclass(slots=True)
 class Row:
-    """Cells are users' text. A row of one cell spans every column, and may start with a hanging `prefix`."""
+    """Cells are users' text. A row of one cell is prose: it spans every column, and may have a hanging `prefix`."""
 
     cells: tuple[str, ...]
     value: Any = None  # What the row is about.
@@ -23,25 +35,112 @@ class Row:
     selectable: bool = True
     tags: str = ""  # Further text that a filter matches.
 
+    @property
+    def is_prose(self) -> bool:
+        return len(self.cells) == 1
+
 
 def note(words: str = "", style: str = "", prefix: str = "") -> Row:
     """A heading, a remark or a blank line, which the cursor passes over."""
     return Row((words,), style=style, prefix=prefix, selectable=False)
 
 
-def table(rows: Iterable[Row], headings: Sequence[str] = ()) -> RenderableType:
-    """The rows as rich Tables, with a line of prose wherever a row has one cell."""
-    parts: list[Table] = []
-    grid = None
-    heading = [Row(tuple(headings), style="bold")] if headings else []
-    for row in [*heading, *rows]:
-        if len(row.cells) == 1 or grid is None:
-            grid = Table.grid(padding=(0, 2 if len(row.cells) > 1 else 0))
-            parts.append(grid)
-        if len(row.cells) == 1:
-            grid.add_row(*filter(None, [text(row.prefix)]), text(row.cells[0]), style=row.style)
-            grid = None
+def heading_row(*headings: str) -> Row:
+    return Row(headings, style="bold", selectable=False)
+
+
+def table(rows: Iterable[Row], headings: Sequence[str] = (), sizes: Sequence[int] = ()) -> RenderableType:
+    """A rich Table; or, where rows of prose come between, a group of Tables whose columns line up.
+
+    A pane draws only the rows in view, and gives the `column_sizes` of all its rows so that they line up too.
+    """
+    rows = list(rows)
+    if headings:
+        rows.insert(0, heading_row(*headings))
+    sizes = sizes or column_sizes(rows)
+    parts: list[RenderableType] = []
+    for is_prose, run in groupby(rows, lambda row: row.is_prose):
+        if is_prose:
+            parts.extend(_prose(row) for row in run)
         else:
-            styles = [*row.styles, *[""] * len(row.cells)]
-            grid.add_row(*map(text, row.cells, styles), style=row.style)
-    return Group(*parts)
+            parts.append(_columns(run, sizes))
+    return parts[0] if len(parts) == 1 else Group(*parts)
+
+
+def column_sizes(rows: Iterable[Row]) -> tuple[int, ...]:
+    """The width of each column's widest cell."""
+    cells = [row.cells for row in rows if not row.is_prose]
+    columns = zip_longest(*cells, fillvalue="")
+    return tuple(max(map(_width, set(column))) for column in columns)
+
+
+def fits(sizes: Sequence[int], width: int) -> bool:
+    """Whether columns of these sizes need no wrapping. An empty column takes no room."""
+    return sum(size + GAP for size in sizes if size) - GAP <= width
+
+
+def _columns(rows: Iterable[Row], sizes: Sequence[int]) -> Table:
+    shown = [place for place, size in enumerate(sizes) if size]
+    grid = Table.grid()
+    for row in rows:
+        words = dict(enumerate(row.cells))
+        styles = dict(enumerate(row.styles))
+        cells = []
+        for place in shown:
+            gap = 0 if place == shown[-1] else GAP
+            cells.append(_Cell(_shown(words.get(place, "")), styles.get(place, ""), sizes[place], gap))
+        grid.add_row(*cells, style=row.style)
+    return grid
+
+
+def _prose(row: Row) -> Table:
+    grid = Table.grid()
+    cells = []
+    if row.prefix:
+        grid.add_column(no_wrap=True)
+        cells.append(Text(plain(row.prefix)))
+    grid.add_column(overflow="fold")
+    cells.append(Text(plain(row.cells[0]) or " "))
+    grid.add_row(*cells, style=row.style)
+    return grid
+
+
+def _shown(cell: str) -> str:
+    if len(cell) > _LONGEST_CELL:
+        cell = f"{cell[: _LONGEST_CELL - 1]}…"
+    return plain(cell)
+
+
+@lru_cache(maxsize=2**16)
+def _width(cell: str) -> int:
+    return cell_len(_shown(cell))
+
+
+@dataclass(slots=True)
+class _Cell:
+    """Asks for the room of its column's widest cell, so that rich lays out any part of a table as it would the whole.
+
+    It also keeps the gap to the next column: a Table's own padding would render every cell twice.
+    """
+
+    words: str
+    style: str
+    size: int
+    gap: int
+
+    def __rich_measure__(self, console: Console, options: ConsoleOptions) -> Measurement:
+        return Measurement(1 + self.gap, self.size + self.gap)
+
+    def __rich_console__(self, console: Console, options: ConsoleOptions) -> RenderResult:
+        style = console.get_style(self.style or "none")
+        for line in self._lines(console, max(options.max_width - self.gap, 2)):
+            yield Segment(line, style)
+            yield Segment.line()
+
+    def _lines(self, console: Console, width: int) -> list[str]:
+        if cell_len(self.words) <= width:
+            return [self.words]
+        parts = _BETWEEN_PARTS.split(self.words)
+        if len(parts) <= _MOST_PARTS and max(map(cell_len, parts)) <= width:
+            return parts  # One meeting, or one person, of several stays whole.
+        return [line.plain.rstrip() for line in Text(self.words).wrap(console, width, overflow="fold")]
