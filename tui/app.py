@@ -28,7 +28,6 @@ from tui.state.state import State
 
 # The main screen's one table of actions. Its order is the order of the footer, the menus and the help.
 ACTIONS = [
-    *solving.ON_ROWS,
     *what_ifs.ON_ROWS,
     *why.ACTIONS,
     *advice.ACTIONS,
@@ -36,6 +35,7 @@ ACTIONS = [
     what_ifs.ADD,
     solving.SOLVE,
     *publishing.ACTIONS,
+    *solving.ON_ROWS,
     what_ifs.UNDO,
     navigation.MENU,
     navigation.NEXT_VIEW,

@@ -8,6 +8,7 @@ from typing import Any
 from core.errors import Fault, InputError
 from core.files.toml import FORMAT, read_toml
 from core.scenario.changes import Change
+from core.scenario.replies import Reply, replies_in, reply_tables
 from core.scenario.storage import changes_in, scenario_bytes
 from core.term.records import Objective
 from core.term.values import read_flag, read_number, read_objective
@@ -30,12 +31,13 @@ class Draft:
     objective: Objective | None = None  # None: the term's.
     preference_weight: float | None = None
     auto_solve: bool = False
+    replies: tuple[Reply, ...] = ()
 
 
 def draft_bytes(draft: Draft) -> bytes:
     """A scenario file with the user's choices above the changes."""
     choices = {name: value for name in _READERS if (value := getattr(draft, name)) not in (None, "")}
-    return scenario_bytes(draft.changes, format=FORMAT, **choices)
+    return scenario_bytes(draft.changes, format=FORMAT, **choices, **reply_tables(draft.replies))
 
 
 def read_draft(data: bytes, path: Path) -> Draft:
@@ -44,4 +46,4 @@ def read_draft(data: bytes, path: Path) -> Draft:
         choices = {name: read(str(found[name])) for name, read in _READERS.items() if name in found}
     except ValueError as error:
         raise InputError(Fault(str(error), str(path))) from None
-    return Draft(changes_in(found, str(path)), **choices)
+    return Draft(changes_in(found, str(path)), replies=replies_in(found, str(path)), **choices)

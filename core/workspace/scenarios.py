@@ -10,6 +10,7 @@ from core.files.access import writable
 from core.files.disk import digest, read_file
 from core.files.folder import commit
 from core.scenario.changes import Change
+from core.scenario.replies import Reply, load_replies, reply_tables
 from core.scenario.storage import FOLDER, load_scenario, saved_scenarios, scenario_bytes, scenario_path
 from core.workspace.workspace import Workspace
 
@@ -21,6 +22,7 @@ class Saved:
     shared: bool
     changes: tuple[Change, ...] = ()
     fault: str = ""  # Why it cannot be read.
+    replies: tuple[Reply, ...] = ()
 
 
 def list_saved(workspace: Workspace) -> list[Saved]:
@@ -33,19 +35,22 @@ def list_saved(workspace: Workspace) -> list[Saved]:
 
 def _saved(name: str, path: Path, shared: bool) -> Saved:
     try:
-        return Saved(name, path, shared, load_scenario(path))
+        return Saved(name, path, shared, load_scenario(path), replies=load_replies(path))
     except InputError as error:
         return Saved(name, path, shared, fault=error.faults[0].message)
 
 
-def _digest(changes: Iterable[Change]) -> str:
-    return digest(repr([change.as_dict() for change in changes]).encode()) or ""
+def _digest(changes: Iterable[Change], replies: Iterable[Reply]) -> str:
+    content = [*(change.as_dict() for change in changes), *reply_tables(replies).values()]
+    return digest(repr(content).encode()) or ""
 
 
 def unsaved(workspace: Workspace) -> bool:
     """Whether the draft holds work that no scenario file does."""
     draft = workspace.draft
-    return _digest(draft.changes) != draft.saved_digest if draft.scenario else bool(draft.changes)
+    if not draft.scenario:
+        return bool(draft.changes or draft.replies)
+    return _digest(draft.changes, draft.replies) != draft.saved_digest
 
 
 def _write(path: Path, data: bytes | None, was: bytes | None) -> None:
@@ -58,10 +63,10 @@ def _place(workspace: Workspace, name: str) -> Path:
     return scenario_path(workspace.term.folder if writable(workspace.term.folder) else workspace.own, name)
 
 
-def save_copy(workspace: Workspace, name: str, changes: Iterable[Change]) -> Path:
+def save_copy(workspace: Workspace, name: str, changes: Iterable[Change], replies: Iterable[Reply] = ()) -> Path:
     if (path := _place(workspace, name)).exists():
         raise InputError(Fault(f"There is already a scenario called {path.stem}. Choose another name.", column="name"))
-    _write(path, scenario_bytes(changes), None)
+    _write(path, scenario_bytes(changes, **reply_tables(replies)), None)
     return path
 
 
@@ -70,14 +75,14 @@ def save_draft(workspace: Workspace, name: str) -> Path:
     path, draft = _place(workspace, name), workspace.draft
     if path.exists() and path.stem == draft.scenario:
         was = read_file(path)
-        if _digest(load_scenario(path)) != draft.saved_digest:
+        if _digest(load_scenario(path), load_replies(path)) != draft.saved_digest:
             message = f"Someone changed {path.stem} after you opened it. Save yours under another name."
             raise InputError(Fault(message, column="name"))
         if unsaved(workspace):
-            _write(path, scenario_bytes(draft.changes), was)
+            _write(path, scenario_bytes(draft.changes, **reply_tables(draft.replies)), was)
     else:
-        save_copy(workspace, name, draft.changes)
-    workspace.choose(replace(draft, scenario=path.stem, saved_digest=_digest(draft.changes)))
+        save_copy(workspace, name, draft.changes, draft.replies)
+    workspace.choose(replace(draft, scenario=path.stem, saved_digest=_digest(draft.changes, draft.replies)))
     return path
 
 
@@ -86,15 +91,18 @@ def switch(workspace: Workspace, saved: Saved | None) -> str | None:
     if saved and saved.fault:
         raise InputError(Fault(saved.fault, str(saved.path)))
     kept = None
-    if unsaved(workspace) and all(each.changes != workspace.draft.changes for each in list_saved(workspace)):
+    work = (workspace.draft.changes, workspace.draft.replies)
+    if unsaved(workspace) and all((each.changes, each.replies) != work for each in list_saved(workspace)):
         name = f"{workspace.draft.scenario or 'draft'}-{datetime.now():%b%d-%H%M%S}"
         while (path := scenario_path(workspace.own, name)).exists():
             name += "b"
-        _write(path, scenario_bytes(workspace.draft.changes), None)
+        _write(path, scenario_bytes(workspace.draft.changes, **reply_tables(workspace.draft.replies)), None)
         kept = path.stem
-    changes, name = (saved.changes, saved.name) if saved else ((), "")
-    draft = replace(workspace.draft, changes=changes, scenario=name, saved_digest=_digest(changes) if saved else "")
-    workspace.edit(draft, f"the switch to {name or 'an empty draft'}")
+    draft = replace(workspace.draft, changes=(), replies=(), scenario="", saved_digest="")
+    if saved:
+        known = _digest(saved.changes, saved.replies)
+        draft = replace(draft, changes=saved.changes, replies=saved.replies, scenario=saved.name, saved_digest=known)
+    workspace.edit(draft, f"the switch to {draft.scenario or 'an empty draft'}")
     return kept
 
 

@@ -12,6 +12,7 @@ from core.files.folder import stamps
 from core.files.home import own_folder
 from core.scenario.changes import Change
 from core.scenario.replay import replay
+from core.scenario.replies import Reply, with_replies
 from core.scenario.situation import Situation
 from core.term.layout import FILES
 from core.term.records import Records
@@ -55,7 +56,7 @@ class Workspace:
             same_term and solved.active == now.active and solved.after.settings == now.after.settings
         )
 
-    def add(self, changes: Iterable[Change], label: str) -> None:
+    def add(self, changes: Iterable[Change], label: str, replies: Iterable[Reply] = ()) -> None:
         """Append changes, in place of any that they supersede. Raises InputError, and adds none, unless all apply."""
         self._join_other_window()
         known = len(self.draft.changes)
@@ -64,7 +65,8 @@ class Workspace:
             raise InputError(refused[0])
         new = situation.changes[known:]
         kept = [old for old in self.draft.changes if not any(each.supersedes(old) for each in new)]
-        self.set_changes([*kept, *new], label)
+        answered = with_replies(self.draft.replies, replies)
+        self.edit(replace(self.draft, changes=(*kept, *new), replies=answered), label)
 
     def set_changes(self, changes: Iterable[Change], label: str) -> None:
         self.edit(replace(self.draft, changes=tuple(changes)), label)
@@ -100,7 +102,7 @@ class Workspace:
         self._done.clear()
         self._undone.clear()
         term = parse_term(self.term.folder, read_source(self.term.folder))
-        self._become(term, replace(self.draft, changes=(), scenario="", saved_digest=""))
+        self._become(term, replace(self.draft, changes=(), replies=(), scenario="", saved_digest=""))
 
     def catch_up(self) -> str | None:
         """Take in what a colleague, a spreadsheet or another window wrote. Says what, if anything."""
@@ -148,9 +150,14 @@ class Workspace:
             term = step.terms[side]
         target.append(source.pop())
         then = step.drafts[side]
-        self._become(
-            term, replace(self.draft, changes=then.changes, scenario=then.scenario, saved_digest=then.saved_digest)
+        draft = replace(
+            self.draft,
+            changes=then.changes,
+            replies=then.replies,
+            scenario=then.scenario,
+            saved_digest=then.saved_digest,
         )
+        self._become(term, draft)
         return step.label
 
     def _become(self, term: Term, draft: Draft, store: bool = True) -> None:

@@ -125,8 +125,10 @@ class Page(Screen[Any]):
         self._keys.show(keys if self.is_active else [], minor)  # Behind a dialog, these keys do not work.
 
     def _here(self) -> list[Action]:
+        """The actions whose keys work here. Those for this very place come first, and so win a shared key."""
         context = self.context()
-        return [action for action in self.actions() if not action.on or context.intersection(action.on)]
+        local = [action for action in self.actions() if context.intersection(action.on)]
+        return local + [action for action in self.actions() if not action.on]
 
     def on_key(self, event: events.Key) -> None:
         if self._filtering and event.key in ("enter", "escape", "down", "up", "tab"):

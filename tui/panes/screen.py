@@ -119,7 +119,10 @@ class MainScreen(TermPage):
         return self.pane.target
 
     def context(self) -> set[str]:
-        return {self.pane.id or "", self.pane.view, self.target.kind}
+        places = {self.pane.id or "", self.pane.view, self.target.kind}
+        if self.state.just_published:
+            places.add("just published")
+        return places
 
     def heading(self) -> str:
         return self._title

@@ -8,6 +8,7 @@ from textual.message import Message
 from core.errors import ChangedOnDisk, RestaffError, Stopped, explain
 from core.plan.plan import Plan, Result
 from core.scenario.changes import Change
+from core.scenario.replies import Reply
 from core.scenario.situation import Situation
 from core.scenario.words import describe
 from core.term.records import Records
@@ -31,6 +32,7 @@ class State:
         self.trouble = ""  # Why the last solve gave no result.
         self.job: BackgroundJob | None = None
         self.marked: set[str] = set()  # Sections to be cancelled or locked together.
+        self.just_published: int | None = None  # That plan's number, until the next edit.
         self.post: Callable[[Message], object] = lambda message: None  # The main screen puts its own here.
         self._last_plan: Plan | None = None
 
@@ -78,11 +80,14 @@ class State:
             self.job.abandon()
             self.job = None
         self.trouble = ""
+        self.just_published = None
         self.say(self.workspace.trouble or news, warning=bool(self.workspace.trouble))
         if (solve or self.workspace.draft.auto_solve) and not self.plan:
             self.solve()
 
-    def add(self, changes: Iterable[Change], solve: bool = False, remark: str = "") -> None:
+    def add(
+        self, changes: Iterable[Change], solve: bool = False, remark: str = "", replies: Iterable[Reply] = ()
+    ) -> None:
         """Append what-ifs as one step of undo. Raises InputError unless all apply."""
         changes = list(changes)
         if len(changes) == 1:
@@ -90,7 +95,7 @@ class State:
         else:
             label = count(len(changes), "what-if")
             news = f"Added {label}"
-        self.workspace.add(changes, label)
+        self.workspace.add(changes, label, replies)
         if not (remark or solve or self.workspace.draft.auto_solve):
             remark = "s solves, u undoes."
         self.edited(f"{sentence(news)} {remark}", solve)
@@ -124,11 +129,12 @@ class State:
             self.post(StateChanged(news, from_outside=True))
             self.edited()
 
-    def published(self, news: str) -> None:
+    def published(self, news: str, number: int | None = None) -> None:
         """The plan has become the term."""
         self.workspace.published()
         self.outcome = None
         self.edited(news)
+        self.just_published = number
 
     def solve(self) -> None:
         self.trouble = ""

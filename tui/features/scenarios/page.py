@@ -128,9 +128,10 @@ class Scenarios(TermPage):
 
     def copy(self) -> None:
         name, changes = self._content(self.rows.value)
+        replies = (self.rows.value or self.workspace.draft).replies
 
         def submit(values: dict[str, Any]) -> None:
-            path = scenarios.save_copy(self.workspace, values["name"], changes)
+            path = scenarios.save_copy(self.workspace, values["name"], changes, replies)
             self.changed(f"Copied to {path.stem}.")
             self.rows.go_to(path)
 
