@@ -7,11 +7,22 @@ _FORMULA = re.compile(r"'*\s*[=+\-@]")
 _NUMBER = re.compile(r"[+-]?\d+([.,]\d+)?")
 _FORCED_TEXT = re.compile(r'="([^"]*)"')
 _INVISIBLE = str.maketrans("\xa0\u2007\u2009\u202f", "    ", "\ufeff\u200b\u2060\xad")
+_ERROR = re.compile(
+    r"""
+      \#(N/[ABD]|NV|I/T|Н/Д|GETTING_DATA)  # "Not available", in several languages
+    | \#[¡¿]?[^\W\d][\w/.]{1,15}[!?]       # REF!, NAME?, DIV/0! and their translations
+    | \#{3,}                               # A column too narrow for its number
+    | Err:5\d\d                            # LibreOffice
+    """,
+    re.IGNORECASE | re.VERBOSE,
+)
 
 
 def guard(text: str) -> str:
     """A CSV cell that no spreadsheet will run as a formula. `clean` gives the text back."""
-    return f"'{text}" if _FORMULA.match(text) and not _NUMBER.fullmatch(text) else text
+    if _FORMULA.match(text) and not _NUMBER.fullmatch(text):
+        return f"'{text}"
+    return text
 
 
 def clean(cell: str) -> str:
@@ -25,9 +36,15 @@ def clean(cell: str) -> str:
     cell = cell.strip()
     if cell.startswith("'") and _FORMULA.match(cell):
         return cell[1:]
-    if cell.startswith('="') and (found := _FORCED_TEXT.fullmatch(cell)):
-        return found[1].strip()
+    forced = _FORCED_TEXT.fullmatch(cell)
+    if forced:
+        return forced[1].strip()
     return cell
+
+
+def is_spreadsheet_error(text: str) -> bool:
+    """Whether a clean cell is what a failed formula leaves, such as `#N/A` or `#REF!`."""
+    return _ERROR.fullmatch(text) is not None
 
 
 def digits(text: str) -> str:
@@ -37,5 +54,7 @@ def digits(text: str) -> str:
     plain = unicodedata.normalize("NFKC", text)
     if re.fullmatch(r"\d+([.,]0)?|[1-9]\d?([,. ]\d{3})+", plain, re.ASCII):
         return re.sub(r"[.,]0$|\D", "", plain)
-    is_exponent = re.fullmatch(r"\d(\.\d+)?[eE]\+0\d", plain, re.ASCII)
-    return str(int(float(plain))) if is_exponent and float(plain).is_integer() else text
+    has_exponent = re.fullmatch(r"\d(\.\d+)?[eE]\+0\d", plain, re.ASCII)
+    if has_exponent and float(plain).is_integer():
+        return str(int(float(plain)))
+    return text

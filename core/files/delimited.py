@@ -16,11 +16,15 @@ _DELIMITERS = ",;\t|"
 _DECLARATION = re.compile(r'"?sep=([,;\t|:^~])"?[,;\t]*(?:\r\n?|\n)', re.IGNORECASE)
 _LINE = re.compile(r"[^\r\n]*(?:\r\n?|\n)|[^\r\n]+")
 _MOST_DELIMITERS = 2**16  # In one row. Excel pads some to its full width of 16,384.
+_SAMPLE_LETTERS = 2**16
+_SAMPLE_LINES = 60
+
+IsHeader = Callable[[list[str]], bool]
 
 
 @dataclass(frozen=True)
 class Dialect:
-    encoding: str = "utf-8"
+    encoding: str = "ascii"  # With the first accent, such a file becomes UTF-8 with the mark that Excel needs.
     delimiter: str = ","
     newline: str = "\n"
     is_declared: bool = False  # By a first line `sep=;`, which Excel obeys and does not show.
@@ -28,21 +32,82 @@ class Dialect:
 
 
 def read_rows(
-    data: bytes, file: str, encoding: str = "", is_header: Callable[[list[str]], bool] = lambda cells: False
+    data: bytes, file: str, encoding: str = "", is_header: IsHeader = lambda cells: False
 ) -> tuple[list[list[str]], Dialect]:
     """Every row up to the last that is used, with cells as written. `file` names it in errors.
 
     A caller who can tell the header row when it is rightly split leaves no doubt about the delimiter.
     """
     text, found = decode(data, file, encoding)
-    if declared := _DECLARATION.match(text):
-        text = text[declared.end() :]
-    newline = re.search(r"\r\n?|\n", text)
-    delimiter = declared[1] if declared else _delimiter(text, is_header)
     unsure = "" if encoding else doubt(text, found)
-    dialect = Dialect(found, delimiter, newline[0] if newline else "\n", bool(declared), unsure)
-    if padding := _LINE.match(text, len(text.rstrip(f"{delimiter} \r\n"))):
-        text = text[: padding.end()]
+    if found == "utf-8" and text.isascii():
+        found = "ascii"
+    declared = _DECLARATION.match(text)
+    if declared:
+        text = text[declared.end() :]
+        delimiter = declared[1]
+    else:
+        delimiter = _delimiter(text[:_SAMPLE_LETTERS], is_header)
+    dialect = Dialect(found, delimiter, _newline(text), bool(declared), unsure)
+    return _grid(_without_padding(text, delimiter), delimiter, file), dialect
+
+
+def write_rows(rows: Iterable[Sequence[str]], dialect: Dialect) -> bytes:
+    """In the dialect's encoding if the text reads back from it, else in UTF-8 with the mark that Excel needs."""
+    lines = []
+    if dialect.is_declared:
+        lines.append(f"sep={dialect.delimiter}")
+    # With its own line end, the writer quotes both \r and \n.
+    writer = csv.writer(SimpleNamespace(write=lines.append), delimiter=dialect.delimiter)
+    writer.writerows(rows)
+    text = "".join(line.removesuffix("\r\n") + dialect.newline for line in lines)
+    with suppress(UnicodeEncodeError, InputError):
+        data = text.encode(dialect.encoding)
+        if dialect.encoding.startswith(("utf", "ascii")):
+            return data
+        read_back, _ = decode(data, "")
+        if read_back == text:
+            return data
+    return text.encode("utf-8-sig", errors="replace")
+
+
+def _newline(text: str) -> str:
+    found = re.search(r"\r\n?|\n", text)
+    return found[0] if found else "\n"
+
+
+def _without_padding(text: str, delimiter: str) -> str:
+    """Up to the end of the last line that holds anything."""
+    end_of_content = len(text.rstrip(f"{delimiter} \r\n"))
+    rest_of_line = _LINE.match(text, end_of_content)
+    if rest_of_line:
+        return text[: rest_of_line.end()]
+    return text
+
+
+def _delimiter(sample: str, is_header: IsHeader) -> str:
+    for line in sample.splitlines()[:_SAMPLE_LINES]:
+        fitting = [each for each in _DELIMITERS if is_header(line.split(each))]
+        if fitting:
+            return max(fitting, key=line.count)
+    unquoted = re.sub(r'"[^"]*"', "_", sample)
+    lines = [line for line in unquoted.splitlines() if line.strip()]
+    return max(_DELIMITERS, key=lambda delimiter: _merit(delimiter, lines[:_SAMPLE_LINES]))
+
+
+def _merit(delimiter: str, lines: list[str]) -> float:
+    """The best one splits most lines, and some line, the header, into most cells that hold no other delimiter."""
+    split_lines = [line for line in lines if delimiter in line]
+    best = 0.1
+    for line in split_lines:
+        cells = [cell for cell in line.split(delimiter) if cell.strip()]
+        clean_cells = sum(set(cell).isdisjoint(_DELIMITERS) for cell in cells)
+        other_cells = len(cells) - clean_cells
+        best = max(best, clean_cells - other_cells)
+    return best * len(split_lines)
+
+
+def _grid(text: str, delimiter: str, file: str) -> list[list[str]]:
     rows: list[list[str]] = []
     width = 0
     for row in _records(text, delimiter, file):
@@ -53,37 +118,24 @@ def read_rows(
             width = max(width, len(row))
             check_grid(len(rows), width, file)
     check_grid(len(rows), width, file)
-    return rows, dialect
-
-
-def _delimiter(text: str, is_header: Callable[[list[str]], bool]) -> str:
-    """The one that splits most lines, and some line, the header, into most cells that hold no other delimiter."""
-    for line in text[: 2**16].splitlines()[:60]:
-        if fitting := [each for each in _DELIMITERS if is_header(line.split(each))]:
-            return max(fitting, key=line.count)
-    lines = [line for line in re.sub(r'"[^"]*"', "_", text[: 2**16]).splitlines() if line.strip()][:60]
-
-    def merit(delimiter: str) -> float:
-        rows = [[cell for cell in line.split(delimiter) if cell.strip()] for line in lines if delimiter in line]
-        clean_cells = (sum(1 if set(cell).isdisjoint(_DELIMITERS) else -1 for cell in row) for row in rows)
-        return max([0.1, *clean_cells]) * len(rows)
-
-    return max(_DELIMITERS, key=merit)
+    return rows
 
 
 def _records(text: str, delimiter: str, file: str) -> Iterator[list[str]]:
     """The rows. A stray quote within a line is forgiven; one that would swallow the lines after it is not."""
-    taken: list[str] = []
-    delimiters = 0
+    taken: list[str] = []  # The lines of the row that is being read.
 
     def lines() -> Iterator[str]:
-        nonlocal delimiters
+        delimiters = 0
         for found in _LINE.finditer(text):
-            delimiters = (delimiters if taken else 0) + found[0].count(delimiter)
+            line = found[0]
+            if not taken:
+                delimiters = 0
+            delimiters += line.count(delimiter)
             if delimiters > _MOST_DELIMITERS:
                 check_grid(1, delimiters, file)
-            taken.append(found[0])
-            yield taken[-1]
+            taken.append(line)
+            yield line
 
     reader = csv.reader(lines(), delimiter=delimiter, skipinitialspace=True, strict=True)
     for number in range(1, limits.ROWS + 2):
@@ -94,7 +146,8 @@ def _records(text: str, delimiter: str, file: str) -> Iterator[list[str]]:
             row = _forgiven(taken, delimiter, file, number)
         if row is None:
             return
-        if sum(map(len, taken)) > limits.CELL_LENGTH and max(map(len, row), default=0) > limits.CELL_LENGTH:
+        is_long_row = sum(map(len, taken)) > limits.CELL_LENGTH
+        if is_long_row and max(map(len, row), default=0) > limits.CELL_LENGTH:
             raise long_cell(file, number)
         yield row
 
@@ -106,16 +159,3 @@ def _forgiven(lines: list[str], delimiter: str, file: str, number: int) -> list[
         return next(csv.reader(lines, delimiter=delimiter, skipinitialspace=True))
     except csv.Error:
         raise long_cell(file, number) from None
-
-
-def write_rows(rows: Iterable[Sequence[str]], dialect: Dialect) -> bytes:
-    """In the dialect's encoding if the text reads back from it, else in UTF-8 with the mark that Excel needs."""
-    lines = [f"sep={dialect.delimiter}"] if dialect.is_declared else []
-    # With its own line end, the writer quotes both \r and \n.
-    csv.writer(SimpleNamespace(write=lines.append), delimiter=dialect.delimiter).writerows(rows)
-    text = "".join(line.removesuffix("\r\n") + dialect.newline for line in lines)
-    with suppress(UnicodeEncodeError, InputError):
-        data = text.encode(dialect.encoding)
-        if dialect.encoding.startswith("utf") or decode(data, "")[0] == text:
-            return data
-    return text.encode("utf-8-sig", errors="replace")

@@ -5,19 +5,30 @@ from pathlib import Path
 
 from core.errors import Fault
 
-_SAVED_AS = ("", ".csv", ".txt", ".tsv", ".xlsx", ".xls", ".ods", ".toml")
+_WORKBOOKS = (".xlsx", ".xls", ".ods")
+_SAVED_AS = ("", ".csv", ".txt", ".tsv", ".toml", *_WORKBOOKS)
 
 
 def lookalikes(folder: Path, absent: Iterable[str]) -> Iterator[Fault]:
     """A fault for each absent file that is there as `Qualifications.CSV`, `qualification.csv` or a workbook."""
     present = sorted(path.name for path in folder.iterdir() if path.is_file())
     for wanted in absent:
-        stem, suffix = Path(wanted).stem, Path(wanted).suffix
-        endings = (
-            [ending for other in _SAVED_AS for ending in (other, suffix + other)] if suffix == ".csv" else [suffix]
-        )
-        near = {start + ending for start in (stem, stem.removesuffix("s")) for ending in endings}
+        near = _near_names(Path(wanted))
         for name in present:
             if name.casefold().strip() in near:
-                how = "Save it as CSV, under the name" if name.casefold().endswith(("x", "xls", "ods")) else "Rename it"
-                yield Fault(f"This file is not read. {how} {wanted}, or move it out of the folder.", name)
+                yield Fault(f"This file is not read. {_remedy(name)} {wanted}, or move it out of the folder.", name)
+
+
+def _near_names(file: Path) -> set[str]:
+    endings = [file.suffix]
+    if file.suffix == ".csv":
+        for other in _SAVED_AS:
+            endings += [other, file.suffix + other]
+    stems = (file.stem, file.stem.removesuffix("s"))
+    return {stem + ending for stem in stems for ending in endings}
+
+
+def _remedy(name: str) -> str:
+    if name.casefold().endswith(_WORKBOOKS):
+        return "Save it as CSV, under the name"
+    return "Rename it"

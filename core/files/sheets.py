@@ -1,14 +1,17 @@
 """Any file of tables as grids of clean text. Its content says what it is, whatever its name."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from functools import lru_cache
 from pathlib import Path
+from string import ascii_uppercase
 
 from core.errors import Fault, InputError
 from core.files.cells import clean
 from core.files.delimited import read_rows
 from core.files.disk import read_file
 from core.files.encoding import decode, doubt
+from core.files.grid import Cell, Grid
 from core.files.markup import is_markup, read_tables
 from core.files.workbook import is_workbook, read_workbook
 
@@ -20,32 +23,43 @@ class Sheet:
     rows: list[list[str]]  # All of one width. The first is row 1.
     is_shown: bool = True
     doubt: str = ""  # A sentence, if the encoding was a guess.
+    struck: Mapping[Cell, str] = field(default_factory=dict)  # Cells with struck-through text: what is left standing.
+    margin: int = 0  # Empty columns on the left of a workbook's sheet, which are not in `rows`.
 
 
 def read_sheets(path: Path, encoding: str = "") -> list[Sheet]:
     """The sheets that hold anything. Raises InputError."""
-    data, file = read_file(path), str(path)
-    if is_workbook(data):
-        sheets = [Sheet(file, name, _grid(rows), shown) for name, shown, rows in read_workbook(data, file)]
-    elif is_markup((decoded := decode(data, file, encoding))[0]):
-        tables, unsure = read_tables(decoded[0], file), "" if encoding else doubt(*decoded)
-        sheets = [Sheet(file, f"Table {at}", _grid(rows), doubt=unsure) for at, rows in enumerate(tables, 1)]
-    else:
-        rows, dialect = read_rows(data, file, encoding)
-        sheets = [Sheet(file, "", _grid(rows), doubt=dialect.doubt)]
-    if not (used := [sheet for sheet in sheets if any(map(any, sheet.rows))]):
-        raise InputError(Fault("The file is empty.", file))
+    sheets = _all_sheets(read_file(path), str(path), encoding)
+    used = [sheet for sheet in sheets if any(map(any, sheet.rows))]
+    if not used:
+        raise InputError(Fault("The file is empty.", str(path)))
     return used
 
 
-def _grid(rows: list[list[str]]) -> list[list[str]]:
-    width = max(map(len, rows), default=0)
+def _all_sheets(data: bytes, file: str, encoding: str) -> list[Sheet]:
+    if is_workbook(data):
+        return [_sheet(grid, file) for grid in read_workbook(data, file)]
+    text, found = decode(data, file, encoding)
+    if is_markup(text):
+        unsure = "" if encoding else doubt(text, found)
+        return [_sheet(grid, file, unsure) for grid in read_tables(text, file)]
+    rows, dialect = read_rows(data, file, encoding)
+    return [_sheet(Grid(rows), file, dialect.doubt)]
+
+
+def _sheet(grid: Grid, file: str, unsure: str = "") -> Sheet:
+    width = max(map(len, grid.rows), default=0)
     cleaned = lru_cache(maxsize=2**16)(clean)
-    for row in rows:
-        row[:] = [*map(cleaned, row), *[""] * (width - len(row))]
-    return rows
+    for row in grid.rows:
+        row[:] = map(cleaned, row)
+        row += [""] * (width - len(row))
+    struck = {cell: clean(standing) for cell, standing in grid.struck.items()}
+    return Sheet(file, grid.name, grid.rows, grid.is_shown, unsure, struck, grid.margin)
 
 
 def column_letter(place: int) -> str:
     """As a spreadsheet names it: 0 is A, and 26 is AA."""
-    return (column_letter(place // 26 - 1) if place >= 26 else "") + chr(ord("A") + place % 26)
+    rounds, last = divmod(place, 26)
+    if rounds:
+        return column_letter(rounds - 1) + ascii_uppercase[last]
+    return ascii_uppercase[last]

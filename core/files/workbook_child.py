@@ -1,65 +1,53 @@
-"""Print a workbook's sheets as JSON. Run as a script by `workbook.py`, so that a bad file harms only this process."""
+"""Send a workbook's sheets to `workbook.py`, from a process of their own, which is all that a bad file can harm."""
 
-import io
-import json
-import re
+import pickle
+import resource
 import sys
-import zipfile
 from contextlib import suppress
-from functools import reduce
-from xml.etree import ElementTree
 
-TOO_LARGE = 4
-_INDEXES = ("workbook.xml", "_rels/workbook.xml.rels")
-_MERGE = re.compile(rb'mergeCell ref="([A-Z]{1,3})(\d{1,7}):[A-Z]{1,3}(\d{1,7})"')
+import fastexcel
+
+from core.files.grid import Grid
+from core.files.workbook import TOO_LARGE
+from core.files.xlsx import Xlsx
 
 
 def _cap_memory(most: int) -> None:
-    with suppress(ImportError, ValueError, OSError):  # No such caps on Windows; or a lower one is already set.
-        import resource
-
+    with suppress(ValueError, OSError):  # A lower cap is already set.
         resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
         resource.setrlimit(resource.RLIMIT_DATA, (most, most))
 
 
-def _merged(data: bytes, name: str) -> list[tuple[int, int, int]]:
-    """The top row, bottom row and column of each of a sheet's merged cells, from 0. Only .xlsx is looked into."""
-    with suppress(KeyError, StopIteration, zipfile.BadZipFile, ElementTree.ParseError):
-        archive = zipfile.ZipFile(io.BytesIO(data))
-        book, links = (ElementTree.fromstring(archive.read(f"xl/{each}")) for each in _INDEXES)
-        sheet = next(each for each in book.iterfind(".//{*}sheet") if each.get("name") == name)
-        link = next(value for key, value in sheet.items() if key.endswith("}id"))
-        target = next(each.attrib["Target"] for each in links if each.get("Id") == link)
-        return [
-            (int(top) - 1, int(bottom) - 1, reduce(lambda column, letter: column * 26 + letter - 64, letters, 0) - 1)
-            for letters, top, bottom in _MERGE.findall(archive.read(f"xl/{target.removeprefix('/xl/')}"))
-        ]
-    return []
+def _read_grids(data: bytes, cells_left: int, bytes_left: int) -> list[Grid]:
+    book = fastexcel.read_excel(data)
+    xlsx = Xlsx(data)
+    grids = []
+    for name in book.sheet_names:
+        sheet = book.load_sheet(name, header_row=None, skip_rows=0, dtypes="string", schema_sample_rows=1)
+        cells_left -= sheet.height * sheet.width
+        if cells_left < 0:
+            raise MemoryError
+        frame = sheet.to_polars().fill_null("")
+        for column in frame.iter_columns():
+            bytes_left -= int(column.str.len_bytes().cast(int).sum())
+        if bytes_left < 0:
+            raise MemoryError
+        grid = Grid([list(row) for row in frame.iter_rows()], name, is_shown=sheet.visible == "visible")
+        if frame.width:
+            grid.margin = sheet.selected_columns[0].absolute_index
+        xlsx.complete(grid)
+        grids.append(grid)
+    return grids
 
 
 def main(memory: int, cells: int, text_bytes: int) -> None:
-    import fastexcel
-
     _cap_memory(memory)
-    book = fastexcel.read_excel(data := sys.stdin.buffer.read())
-    sheets = []
-    for name in book.sheet_names:
-        sheet = book.load_sheet(name, header_row=None, skip_rows=0, dtypes="string", schema_sample_rows=1)
-        cells -= sheet.height * sheet.width
-        if cells < 0:
-            sys.exit(TOO_LARGE)
-        frame = sheet.to_polars().fill_null("")
-        text_bytes -= sum(int(column.str.len_bytes().cast(int).sum()) for column in frame.iter_columns())
-        if text_bytes < 0:
-            sys.exit(TOO_LARGE)
-        margin = sheet.selected_columns[0].absolute_index if frame.width else 0  # Empty columns, which are left off.
-        spans = [(top, bottom, column - margin) for top, bottom, column in _merged(data, name)]
-        sheets.append((name, sheet.visible == "visible", frame.rows(), spans))
-    sys.stdout.write(json.dumps(sheets))
+    try:
+        grids = _read_grids(sys.stdin.buffer.read(), cells, text_bytes)
+        pickle.dump(grids, sys.stdout.buffer)
+    except MemoryError:
+        sys.exit(TOO_LARGE)
 
 
 if __name__ == "__main__":
-    try:
-        main(*map(int, sys.argv[1:]))
-    except MemoryError:
-        sys.exit(TOO_LARGE)
+    main(*map(int, sys.argv[1:]))

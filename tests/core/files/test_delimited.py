@@ -35,6 +35,39 @@ def test_a_code_page_is_guessed_aloud(name, encoding):
     assert encoding in dialect.doubt and name in dialect.doubt
 
 
+@pytest.mark.parametrize("newline", ["\n", "\r\n"])
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Rocks—an introduction,9:00–9:50,José Oak",
+        "Rocks—an introduction,9:00-9:50,Ann Oak",
+        "Care–an overview,Art—nouveau,Women’s art",
+        "Lab,9:00\xa0–\xa09:50,Ann O’Oak",
+        "“Rocks”—“Rivers”,9:00 — 9:50,Zoë Oak",
+        "Rocks…,Mon–Fri,Miloš Žoak",
+        "MUÑOZ,Muñoz,Gómez",
+    ],
+)
+def test_punctuation_does_not_hide_a_windows_file(text, newline):
+    rows, dialect = read_rows(f"a,b,c{newline}{text}{newline}".encode("cp1252"), "f")
+    assert (rows[1], dialect.encoding) == (text.split(","), "cp1252")
+
+
+@pytest.mark.parametrize(
+    "text", ["Muñoz", "Gómez", "Ramón", "García", "Müller", "Hernández", "9:00–9:50", "Rocks—an introduction", "Zoë"]
+)
+def test_a_mac_file_is_still_told(text):
+    assert read_rows(f"a,b\n{text},1\n".encode("mac_roman"), "f")[0][1] == [text, "1"]
+
+
+def test_a_mark_is_added_for_excel_only_where_no_encoding_was_in_use():
+    assert write_rows([["Ann"]], Dialect()) == b"Ann\n"
+    assert write_rows([["Zoë"]], Dialect()) == "Zoë\n".encode("utf-8-sig")
+    for old, encoding in [(b"Ann\n", "utf-8-sig"), ("René\n".encode(), "utf-8"), (b"Ren\xe9\n", "cp1252")]:
+        _, dialect = read_rows(old, "f")
+        assert write_rows([["Zoë"]], dialect) == "Zoë\n".encode(encoding)
+
+
 def test_a_named_encoding_is_obeyed():
     rows, dialect = read_rows("name\nDvořák\n".encode("cp1250"), "f", "cp1250")
     assert (rows[1], dialect.doubt) == (["Dvořák"], "")

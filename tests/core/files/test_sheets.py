@@ -35,6 +35,41 @@ def test_a_cell_merged_downwards_is_in_each_row_that_is_not_blank(tmp_path):
     assert rows[1:] == [["GEO 1", "Oak"], ["", ""], ["GEO 2", "Oak"], ["GEO 3", ""]]
 
 
+def test_a_workbook_gives_what_its_cells_show(tmp_path):
+    columns = [
+        ("000", [98, 1234], ["098", "1234"]),
+        ("00000;@", [1234, "x"], ["01234", "x"]),
+        (r"00\:00", [900, 1315], ["09:00", "13:15"]),
+        ('"GEO "000', [98, 101], ["GEO 098", "GEO 101"]),
+        ("0.00", [18.1, 18], ["18.10", "18.00"]),
+        ("0.00", [40536, 40537], ["40536", "40537"]),
+        ("0.0", [1.25, 0.1], ["1.25", "0.1"]),
+        ("0.00E+00", [2e10, 40536], ["2.00E+10", "4.0536E+04"]),
+        ('0 "credits"', [3, 4], ["3", "4"]),
+    ]
+    with xlsxwriter.Workbook(tmp_path / "book.xlsx") as book:
+        sheet = book.add_worksheet()
+        for place, (code, values, _) in enumerate(columns, 2):
+            sheet.write_column(0, place, values, book.add_format({"num_format": code}))
+        sheet.write_formula("C3", "=NA()", None, "#N/A")
+        struck = book.add_format({"font_strikeout": True})
+        sheet.write_row("D3", ["Ann Oak", 7, ""], struck)
+        sheet.write_rich_string("G3", struck, "Ann Oak", " Bo & Elm")
+        sheet.write_rich_string("H3", book.add_format({"bold": True}), "Cy", " Fir")
+    (sheet,) = read_sheets(tmp_path / "book.xlsx")
+    assert [list(cells) for cells in zip(*sheet.rows[:2], strict=True)] == [shown for _, _, shown in columns]
+    assert sheet.rows[2][:6] == ["#N/A", "Ann Oak", "7", "", "Ann Oak Bo & Elm", "Cy Fir"]
+    assert sheet.struck == {(2, 1): "", (2, 2): "", (2, 4): "Bo & Elm"}
+    assert sheet.margin == 2
+
+
+def test_struck_text_in_a_web_page(tmp_path):
+    (tmp_path / "page.xls").write_text(
+        '<table><tr style="text-decoration: line-through"><td>a<td>b<tr><td><s>c</s> d<td>e</table>'
+    )
+    assert read_sheets(tmp_path / "page.xls")[0].struck == {(0, 0): "", (0, 1): "", (1, 0): "d"}
+
+
 def test_a_long_cell_merged_over_many_rows_is_refused(tmp_path):
     (tmp_path / "page.xls").write_text(f"<table><tr><td rowspan=9999>{'a' * 30000}{'<tr><td>b' * 3000}</table>")
     with pytest.raises(InputError, match="too much in merged cells"):
