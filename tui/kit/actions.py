@@ -28,4 +28,7 @@ class Action:
 
     @property
     def key_name(self) -> str:
-        return _KEY_NAMES.get(self.keys[0], self.keys[0]) if self.key else ""
+        if not self.key:
+            return ""
+        first = self.keys[0]
+        return _KEY_NAMES.get(first, first)

@@ -84,10 +84,10 @@ class Menu(Dialog[None]):
 
     BINDINGS = [
         Binding("enter", "pick", priority=True),
-        *(
-            Binding(key, f"step({rows})", priority=True)
-            for key, rows in {"down": 1, "up": -1, "pagedown": 9, "pageup": -9}.items()
-        ),
+        Binding("down", "step(1)", priority=True),
+        Binding("up", "step(-1)", priority=True),
+        Binding("pagedown", "step(9)", priority=True),
+        Binding("pageup", "step(-9)", priority=True),
     ]
 
     def __init__(self, title: str, rows: Sequence[Row], then: Callable[..., object], search: bool = False) -> None:
@@ -107,14 +107,18 @@ class Menu(Dialog[None]):
     def on_input_changed(self, event: Input.Changed) -> None:
         """The cursor goes to the row whose own words come closest: starting with what was typed, else holding it."""
         self.choices.set_filter(event.value)
-        for fits in (str.startswith, str.__contains__):
-            rows = enumerate(self.choices.rows)
-            if found := [at for at, row in rows if fits(row.cells[0].casefold(), event.value.casefold())]:
-                self.choices.action_step(found[0] - self.choices.cursor)
-                break
+        typed = event.value.casefold()
+        labels = [row.cells[0].casefold() for row in self.choices.rows]
+        starting = [at for at, label in enumerate(labels) if label.startswith(typed)]
+        holding = [at for at, label in enumerate(labels) if typed in label]
+        closest = starting or holding
+        if closest:
+            self.choices.action_step(closest[0] - self.choices.cursor)
 
     def on_key(self, event: events.Key) -> None:
-        if not self.search and event.is_printable and any(row.key == event.character for row in self.choices.rows):
+        if self.search or not event.is_printable:
+            return
+        if any(row.key == event.character for row in self.choices.rows):
             event.stop()
             self.choices.go_to(event.character)
             self.action_pick()
@@ -123,6 +127,7 @@ class Menu(Dialog[None]):
         self.choices.action_step(rows)
 
     def action_pick(self) -> None:
-        if row := self.choices.row:
+        row = self.choices.row
+        if row:
             self.dismiss(None)
             self.then(row.value)

@@ -1,6 +1,7 @@
 """A form that completes names, and shows a mistake beside its field without losing what was typed."""
 
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from os.path import commonprefix
 from pathlib import Path
@@ -12,7 +13,7 @@ from textual.binding import Binding
 from textual.containers import Horizontal, VerticalScroll
 from textual.widgets import Input, Static
 
-from core.errors import Fault, InputError, RestaffError, explain
+from core.errors import InputError, RestaffError, explain
 from core.files.cells import clean
 from core.text import did_you_mean, fold, listing, plain, sentence
 from core.times.week import Meets
@@ -36,48 +37,103 @@ class Field:
     path: bool = False  # Completed from the disk.
 
     def matches(self, typed: str) -> list[str]:
+        """The choices that are this; failing that, those that start with it; failing that, those that hold it."""
         if self.path:
             return _paths(typed)
-        wanted = fold(typed)
+        if typed in self.choices:
+            return [typed]
+        wanted = _loosely(typed)
         for fits in (str.__eq__, str.startswith, str.__contains__):
-            if found := [each for each in self.choices if fits(fold(each).replace(".", ""), wanted.replace(".", ""))]:
-                return [typed] if typed in found else found
+            found = [choice for choice in self.choices if fits(_loosely(choice), wanted)]
+            if found:
+                return found
         return []
 
     def parts(self, typed: str) -> list[str]:
-        return [clean(part) for part in (typed.split(";") if self.several else [typed])]
+        if self.several:
+            return [clean(part) for part in typed.split(";")]
+        return [clean(typed)]
 
     def completed(self, typed: str, insist: bool) -> str:
         """Each part that fits one choice becomes it. An open field is left as typed unless the user `insist`s."""
         if self.path:
-            return commonprefix(self.matches(typed)) or typed if insist and typed else typed  # noqa: RUF071 (by letter)
-        found = [(part, self.matches(part) if part and (self.closed or insist) else []) for part in self.parts(typed)]
-        return "; ".join(fits[0] if len(fits) == 1 else part for part, fits in found)
+            if insist and typed:
+                return commonprefix(self.matches(typed)) or typed  # noqa: RUF071 (by letter)
+            return typed
+        parts = self.parts(typed)
+        if self.closed or insist:
+            parts = [self._sole_match(part) for part in parts]
+        return "; ".join(parts)
+
+    def _sole_match(self, part: str) -> str:
+        found = self.matches(part)
+        if part and len(found) == 1:
+            return found[0]
+        return part
 
     def meaning(self, typed: str) -> Any:
         """The value, or None if it is empty. Raises ValueError."""
         if typed == plain(self.value):  # What the field could not show is still there.
             typed = self.value
-        if not (typed := self.completed(typed, insist=False)):
+        typed = self.completed(typed, insist=False)
+        if not typed:
             if self.required:
                 raise ValueError("Fill this in.")
             return None
-        for part in filter(None, self.parts(typed)) if self.closed else ():
-            if part not in self.choices:
-                if fits := self.matches(part):
-                    raise ValueError(f"Which one: {listing(fits, 'or', _MOST_SHOWN)}?")
-                raise ValueError(sentence(f"There is no {part}") + did_you_mean(part, self.choices))
+        if self.closed:
+            for part in self.parts(typed):
+                self._check_choice(part)
         return self.read(typed)
+
+    def _check_choice(self, part: str) -> None:
+        if not part or part in self.choices:
+            return
+        found = self.matches(part)
+        if found:
+            raise ValueError(f"Which one: {listing(found, 'or', _MOST_SHOWN)}?")
+        raise ValueError(sentence(f"There is no {part}") + did_you_mean(part, self.choices))
+
+    def guide(self, typed: str) -> str:
+        """To show as they type: what would fit, how a time was understood, or else the hint."""
+        last = self.parts(typed)[-1]
+        if self.hint and not last:
+            return self.hint
+        found = self.matches(last)
+        if found and found != [last]:
+            if self.path:
+                found = [_last_part(path) for path in found]
+            if len(found) == 1:
+                return f"Tab: {found[0]}"
+            return listing(found, "or", _MOST_SHOWN)
+        if typed and not self.choices:
+            with suppress(ValueError):
+                meaning = self.meaning(typed)
+                if isinstance(meaning, Meets) and str(meaning) != typed:
+                    return f"Read as {meaning.label}"
+        return self.hint
+
+
+def _loosely(name: str) -> str:
+    return fold(name).replace(".", "")
+
+
+def _last_part(path: str) -> str:
+    if path.endswith("/"):
+        return f"{Path(path).name}/"
+    return Path(path).name
 
 
 def _paths(typed: str) -> list[str]:
+    """The files and folders that start so. Hidden ones must be asked for by their dot."""
     folder, slash, start = typed.rpartition("/")
-    try:
-        entries = sorted(Path(folder + slash).expanduser().iterdir())
-        shown = (each for each in entries if each.name.startswith(start) and (start or not each.name.startswith(".")))
-        return [f"{folder}{slash}{each.name}{'/' * each.is_dir()}" for each in shown]
-    except (OSError, RuntimeError, ValueError):
-        return []
+    found = []
+    with suppress(OSError, RuntimeError, ValueError):
+        for entry in sorted(Path(folder + slash).expanduser().iterdir()):
+            hidden = entry.name.startswith(".") and not start
+            if entry.name.startswith(start) and not hidden:
+                ending = "/" if entry.is_dir() else ""
+                found.append(f"{folder}{slash}{entry.name}{ending}")
+    return found
 
 
 class Form(Dialog[None]):
@@ -105,12 +161,16 @@ class Form(Dialog[None]):
     ) -> None:
         """The cursor starts in the field named `start`, else in the first empty one that is required."""
         super().__init__(title)
-        self.KEYS = (("Enter", verb), ("Tab", "Complete, next" if len(fields) > 1 else "Complete"), ("Esc", "Back"))
-        self.fields, self.submit, self.intro = {field.name: field for field in fields}, submit, intro
+        tab = "Complete, next" if len(fields) > 1 else "Complete"
+        self.KEYS = (("Enter", verb), ("Tab", tab), ("Esc", "Back"))
+        self.fields = {field.name: field for field in fields}
+        self.submit = submit
+        self.intro = intro
         self.inputs = {field.name: line_input(field.value, id=field.name) for field in fields}
         self.remarks = {name: Static(classes="remark") for name in self.fields}
         self.mistakes: dict[str, str] = {}
-        self.start = start or next((each.name for each in fields if each.required and not each.value), fields[0].name)
+        to_fill = [field for field in fields if field.required and not field.value]
+        self.start = start or (to_fill or fields)[0].name
 
     def body(self) -> ComposeResult:
         width = max(len(field.label) for field in self.fields.values()) + 2
@@ -144,20 +204,8 @@ class Form(Dialog[None]):
         self._guide()
 
     def _guide(self) -> None:
-        """Below the fields: what would fit, how a time was understood, or else the hint."""
-        field, typed = self.fields[self._name_here], self.inputs[self._name_here].value
-        last = field.parts(typed)[-1]
-        fits = field.matches(last) if last or not field.hint else []
-        guide = field.hint
-        if fits and fits != [last]:
-            shown = [Path(each).name + "/" * each.endswith("/") for each in fits] if field.path else fits
-            guide = f"Tab: {shown[0]}" if len(fits) == 1 else listing(shown, "or", _MOST_SHOWN)
-        elif typed and not field.choices:
-            try:
-                if isinstance(meaning := field.meaning(typed), Meets) and str(meaning) != typed:
-                    guide = f"Read as {meaning.label}"
-            except ValueError:
-                pass
+        name = self._name_here
+        guide = self.fields[name].guide(self.inputs[name].value)
         self.query_one("#guide", Static).update(text(guide, QUIET))
 
     def _show_mistakes(self) -> None:
@@ -166,17 +214,21 @@ class Form(Dialog[None]):
             remark.update(lines(f"! {self.mistakes.get(name, '')}", WARNING))
 
     def action_complete(self) -> None:
-        field, box = self.fields[self._name_here], self.inputs[self._name_here]
+        field = self.fields[self._name_here]
+        box = self.inputs[field.name]
         typed = box.value
         box.value = plain(field.completed(typed, insist=True))
-        if box.value != typed and (field.several or (field.path and field.matches(box.value) != [box.value])):
+        is_part_of_a_path = field.path and field.matches(box.value) != [box.value]
+        if box.value != typed and (field.several or is_part_of_a_path):
             box.cursor_position = len(box.value)
         else:
             self.action_leave(1)
 
     def action_leave(self, step: int) -> None:
         names = list(self.fields)
-        self.set_focus(box := self.inputs[names[(names.index(self._name_here) + step) % len(names)]])
+        place = (names.index(self._name_here) + step) % len(names)
+        box = self.inputs[names[place]]
+        self.set_focus(box)
         box.cursor_position = len(box.value)
 
     def action_submit(self) -> None:
@@ -190,19 +242,21 @@ class Form(Dialog[None]):
             self._try(values)
         if self.mistakes:
             self._show_mistakes()
-            self.set_focus(box := self.inputs[next(iter(self.mistakes))])
-            box.select_on_focus = False
+            first_wrong = self.inputs[next(iter(self.mistakes))]
+            self.set_focus(first_wrong)
+            first_wrong.select_on_focus = False
 
     def _try(self, values: dict[str, Any]) -> None:
         try:
             afterwards = self.submit(values)
+        except InputError as error:
+            for fault in error.faults:
+                if fault.column in self.fields:
+                    self.mistakes.setdefault(fault.column, fault.message)
+                else:
+                    self.mistakes.setdefault(self._name_here, str(fault))
         except (RestaffError, OSError) as error:
-            faults = error.faults if isinstance(error, InputError) else [Fault(explain(error))]
-            for fault in faults:
-                known = fault.column in self.fields
-                self.mistakes.setdefault(
-                    fault.column if known else self._name_here, fault.message if known else str(fault)
-                )
+            self.mistakes[self._name_here] = explain(error)
         else:
             self.dismiss(None)
             if callable(afterwards):

@@ -6,6 +6,7 @@ from rich.text import Text
 from textual.widget import Widget
 
 _ALWAYS = 2  # The last ones are the ways out: help, and back or quit.
+_GAP = Text("  ")
 
 
 class KeyBar(Widget):
@@ -15,14 +16,15 @@ class KeyBar(Widget):
         self.minor: Sequence[str] = ()
 
     def show(self, keys: Sequence[tuple[str, str]], minor: Sequence[str] = ()) -> None:
-        """The `minor` keys are the first to go."""
+        """Each key with its word. The `minor` keys are the first to go."""
         if list(keys) != self.keys:
-            self.keys, self.minor = list(keys), minor
+            self.keys = list(keys)
+            self.minor = minor
             self.refresh()
 
     def render(self) -> Text:
-        parts = {key: Text.assemble((key, "bold"), f" {word}") for key, word in self.keys}
-        for key in [*reversed(self.minor), *reversed(list(parts)[:-_ALWAYS])]:
-            if sum(len(part) + 2 for part in parts.values()) - 2 > self.size.width:
-                parts.pop(key, None)
-        return Text("  ").join(parts.values())
+        labels = {key: Text.assemble((key, "bold"), f" {word}") for key, word in self.keys}
+        dispensable = [*list(labels)[:-_ALWAYS], *self.minor]
+        while dispensable and len(_GAP.join(labels.values())) > self.size.width:
+            labels.pop(dispensable.pop(), None)
+        return _GAP.join(labels.values())

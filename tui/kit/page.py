@@ -1,27 +1,31 @@
 """A full screen: a heading, a body, a status line and a footer, all driven by one table of actions."""
 
 from collections.abc import Callable, Sequence
+from functools import partial
 from typing import Any, TypeVar
 
 from rich.text import Text
 from textual import events
 from textual.app import ComposeResult
 from textual.containers import Horizontal
+from textual.geometry import Size
 from textual.screen import Screen
 from textual.timer import Timer
-from textual.widgets import Input, Static
+from textual.widgets import Static
 
 from core.errors import RestaffError, explain
+from tui.kit.action_lists import for_anywhere, for_here, help_rows, palette_rows
 from tui.kit.actions import Action
-from tui.kit.dialogs import Menu, Notice, line_input
+from tui.kit.dialogs import Menu, Notice
+from tui.kit.filter_box import FilterBox
 from tui.kit.keybar import KeyBar
 from tui.kit.rows import Rows
-from tui.rendering.tables import Row, note
 from tui.rendering.text import QUIET, WARNING, text
 from tui.state.job import BackgroundJob
 
 T = TypeVar("T")
-SMALLEST = (60, 16)
+SMALLEST = Size(60, 16)
+_FILTER_KEYS = (("Enter", "Keep the filter"), ("Esc", "Clear it"))
 
 
 class Page(Screen[Any]):
@@ -35,10 +39,10 @@ class Page(Screen[Any]):
         super().__init__()
         self.job: BackgroundJob | None = None
         self.said = Text()
-        self._heading, self._status, self._keys = Static(id="heading"), Static(id="status"), KeyBar()
-        self._shown: dict[Static, Text] = {}
-        self._filter = line_input(placeholder="Type to filter", id="filter")
-        self._filtering: Rows | None = None
+        self._heading = Static(id="heading")
+        self._status = Static(id="status")
+        self._keys = KeyBar()
+        self._filter: FilterBox | None = None  # While a filter is being typed.
         self._ticker: Timer | None = None
 
     def heading(self) -> str:
@@ -69,7 +73,7 @@ class Page(Screen[Any]):
         yield self._heading
         with Horizontal(id="body"):
             yield from self.body()
-        yield Static(f"This window is too small. Make it at least {SMALLEST[0]} by {SMALLEST[1]}.", id="cramped")
+        yield Static(f"This window is too small. Make it at least {SMALLEST.width} by {SMALLEST.height}.", id="cramped")
         yield self._status
         yield self._keys
 
@@ -77,7 +81,7 @@ class Page(Screen[Any]):
         self.changed()
 
     def on_resize(self) -> None:
-        self.set_class(self.size.width < SMALLEST[0] or self.size.height < SMALLEST[1], "cramped")
+        self.set_class(self.size.width < SMALLEST.width or self.size.height < SMALLEST.height, "cramped")
         self._update_edges()
 
     def on_unmount(self) -> None:
@@ -108,59 +112,82 @@ class Page(Screen[Any]):
         self._update_edges()
 
     def _update_edges(self) -> None:
-        status = self.said or (text(self.job.status, "bold") if self.job else text(self.detail(), QUIET))
-        if not self.said:
-            status.truncate(max(self.size.width - 2, 1), overflow="ellipsis")
-        for widget, content in ((self._heading, text(self.heading(), "bold")), (self._status, status)):
-            if (was := self._shown.get(widget)) != content or was.style != content.style:
-                self._shown[widget] = content
-                widget.update(content, layout=max(len(content), len(was or "")) > self.size.width // 2)
-        shown: dict[str, Action] = {}
-        for action in self._here():
-            if action.footer:
-                shown.setdefault(action.key_name, action)
-        keys = [(key, action.footer) for key, action in shown.items()]
-        minor = [key for key, action in shown.items() if action.minor]
-        keys = [("Enter", "Keep the filter"), ("Esc", "Clear it")] if self._filtering else keys
-        self._keys.show(keys if self.is_active else [], minor)  # Behind a dialog, these keys do not work.
+        self._write(self._heading, text(self.heading(), "bold"))
+        self._write(self._status, self.said or self._standing_status())
+        self._update_footer()
 
-    def _here(self) -> list[Action]:
+    def _standing_status(self) -> Text:
+        status = text(self.job.status, "bold") if self.job else text(self.detail(), QUIET)
+        status.truncate(max(self.size.width - 2, 1), overflow="ellipsis")
+        return status
+
+    def _write(self, line: Static, words: Text) -> None:
+        """Only what differs is sent, and the screen is laid out again only if the line may change its height."""
+        was = line.content if isinstance(line.content, Text) else Text()
+        if (was.plain, was.style) != (words.plain, words.style):
+            may_wrap = max(len(words), len(was)) > self.size.width // 2
+            line.update(words, layout=may_wrap)
+
+    def _update_footer(self) -> None:
+        if not self.is_active:  # Behind a dialog, its keys do not work.
+            self._keys.show([])
+        elif self._filter:
+            self._keys.show(_FILTER_KEYS)
+        else:
+            shown: dict[str, Action] = {}
+            for action in self._working():
+                if action.footer:
+                    shown.setdefault(action.key_name, action)
+            keys = [(key, action.footer) for key, action in shown.items()]
+            self._keys.show(keys, minor=[key for key, action in shown.items() if action.minor])
+
+    def _working(self) -> list[Action]:
         """The actions whose keys work here. Those for this very place come first, and so win a shared key."""
-        context = self.context()
-        local = [action for action in self.actions() if context.intersection(action.on)]
-        return local + [action for action in self.actions() if not action.on]
+        actions = self.actions()
+        return for_here(actions, self.context()) + for_anywhere(actions)
 
     def on_key(self, event: events.Key) -> None:
-        if self._filtering and event.key in ("enter", "escape", "down", "up", "tab"):
+        if self._take_key(event):
+            event.stop()
+            event.prevent_default()
+            if self.is_attached:
+                self._update_edges()
+
+    def _take_key(self, event: events.Key) -> bool:
+        """False if the key means nothing to the screen itself."""
+        if self._filter:
+            if event.key not in ("enter", "escape", "down", "up", "tab"):
+                return False
             self._end_filter(clear=event.key == "escape")
-        elif event.key == "escape" and self.job:
+            return True
+        if event.key == "escape" and self.job:
             self.job.stop.set()
-        elif event.key == "escape" and isinstance(self.focused, Rows) and self.focused.filter:
+            return True
+        if event.key == "escape" and isinstance(self.focused, Rows) and self.focused.filter:
             self.focused.set_filter("")
-        elif self._filtering:
-            return
-        else:
-            self.say("")
-            pressed = {event.key, event.character if event.is_printable else None}
-            if found := [action for action in self._here() if pressed.intersection(action.keys)]:
-                self.perform(found[0])
-            elif elsewhere := [action for action in self.actions() if pressed.intersection(action.keys)]:
-                self.say(self.not_here(elsewhere[0]))
-            else:
-                return
-        event.stop()
-        event.prevent_default()
-        if self.is_attached:
-            self._update_edges()
+            return True
+
+        self.say("")
+        pressed = event.character if event.is_printable else None
+        for action in self._working():
+            if event.key in action.keys or pressed in action.keys:
+                self.perform(action)
+                return True
+        for action in self.actions():
+            if event.key in action.keys or pressed in action.keys:
+                self.say(self.not_here(action))
+                return True
+        return False
 
     def not_here(self, action: Action) -> str:
         return f"{action.label}: that does not apply here. ? lists the keys that do."
 
     def perform(self, action: Action) -> None:
-        if reason := action.why_not(self):
+        reason = action.why_not(self)
+        if reason:
             self.say(reason)
         else:
-            self.attempt(lambda: action.run(self))
+            self.attempt(partial(action.run, self))
 
     def attempt(self, work: Callable[[], object]) -> None:
         """Do it, and say so if it fails."""
@@ -170,11 +197,11 @@ class Page(Screen[Any]):
             self.fail(error)
 
     def fail(self, error: RestaffError | OSError) -> None:
-        first, *more = explain(error).splitlines() or [""]
-        if more or len(first) > 2 * self.size.width:
-            self.open(Notice("That could not be done", [first, *more]))
+        message = explain(error)
+        if "\n" in message.strip() or len(message) > 2 * self.size.width:
+            self.open(Notice("That could not be done", message.splitlines()))
         else:
-            self.say(first, warning=True)
+            self.say(message.strip(), warning=True)
 
     def open(self, screen: Screen[Any]) -> None:
         self.app.push_screen(screen)
@@ -220,58 +247,36 @@ class Page(Screen[Any]):
         return self.focused if isinstance(self.focused, Rows) else None
 
     def begin_filter(self) -> None:
-        if rows := self.filtered_rows():
-            self._filtering, rows.always_highlight = rows, True
-            if not self._filter.is_attached:
-                self.mount(self._filter, before=self._keys)
-            with self._filter.prevent(Input.Changed):
-                self._filter.value = rows.filter
-            self._status.display, self._filter.display = False, True
+        rows = self.filtered_rows()
+        if rows:
+            rows.always_highlight = True
+            self._filter = FilterBox(rows)
+            self._status.display = False
+            self.mount(self._filter, before=self._keys)
             self._filter.focus()
-
-    def on_input_changed(self, event: Input.Changed) -> None:
-        if self._filtering:
-            self._filtering.set_filter(event.value)
 
     def on_descendant_blur(self, event: events.DescendantBlur) -> None:
         if event.widget is self._filter and self.focused not in (None, self._filter):
             self._end_filter(clear=False)
 
     def _end_filter(self, clear: bool) -> None:
-        if rows := self._filtering:
-            self._filtering, rows.always_highlight = None, False
+        box, self._filter = self._filter, None
+        if box:
+            box.rows.always_highlight = False
             if clear:
-                rows.set_filter("")
-            self.set_focus(rows)
-            self._status.display, self._filter.display = True, False
+                box.rows.set_filter("")
+            self.set_focus(box.rows)
+            box.display = False
+            box.remove()
+            self._status.display = True
 
     def show_palette(self) -> None:
-        here = self._here()
-        actions = {action.label: action for action in (*self.actions(), *here) if action.listed}.values()
-        rows = [
-            Row(
-                (action.label, action.key_name if action in here else ""),
-                action,
-                style=QUIET * bool(action.why_not(self)),
-                tags=action.help,
-            )
-            for action in actions
-        ]
-        rows.sort(key=lambda row: row.style)  # What cannot be done just now comes last.
+        rows = palette_rows(self.actions(), self._working(), self)
         self.open(Menu("Everything you can do on this screen", rows, self.perform, search=True))
 
     def show_help(self) -> None:
         title, about = self.about()
-        context = self.context()
-        local = [action for action in self.actions() if action.key and context.intersection(action.on)]
-        general = [action for action in self.actions() if action.key and not action.on]
-        rows = [note(paragraph) for paragraph in about.splitlines()]
-        for heading, actions in (("Here", local), ("Anywhere" if local else "Keys", general)):
-            rows += [note(), note(heading, "bold")] if actions else []
-            rows += [
-                Row((each.key_name, each.help or each.label), styles=("bold",), selectable=False) for each in actions
-            ]
-        self.open(Notice(title, rows))
+        self.open(Notice(title, help_rows(about, self.actions(), self.context())))
 
 
 FILTER = Action(

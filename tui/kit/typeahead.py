@@ -9,6 +9,7 @@ from contextlib import suppress
 
 from textual import events
 from textual.message_pump import MessagePump
+from textual.widget import Widget
 
 from tui.kit.crashes import DiscreetApp
 
@@ -25,8 +26,9 @@ class OrderlyApp(DiscreetApp):
     async def on_event(self, event: events.Event) -> None:
         if isinstance(event, events.Key | events.Paste) and not event.is_forwarded:
             # Until the app has taken over the terminal, Enter is turned into a line feed.
-            line_feed = isinstance(event, events.Key) and event.key == "ctrl+j"
-            self.typed.put_nowait(events.Key("enter", "\r") if line_feed else event)
+            if isinstance(event, events.Key) and event.key == "ctrl+j":
+                event = events.Key("enter", "\r")
+            self.typed.put_nowait(event)
         else:
             await super().on_event(event)
 
@@ -52,17 +54,27 @@ class OrderlyApp(DiscreetApp):
         for _ in range(_MOST_ROUNDS):
             chain = self._chain()
             for node in chain:
-                reached = asyncio.Event()
-                if node.is_running and node.call_later(reached.set):
-                    with suppress(TimeoutError):
-                        await asyncio.wait_for(reached.wait(), _PATIENCE_SECONDS)
-                elif self._starting(node):
-                    await asyncio.sleep(0.01)
-            if chain == self._chain() and not any(node.message_queue_size or self._starting(node) for node in chain):
+                await _caught_up(node)
+            busy = any(node.message_queue_size or _is_starting(node) for node in chain)
+            if chain == self._chain() and not busy:
                 return
 
-    def _starting(self, node: MessagePump) -> bool:
-        return not getattr(node, "is_mounted", True)
-
     def _chain(self) -> list[MessagePump]:
-        return list((self.focused or self.screen).ancestors_with_self) if self.screen_stack else []
+        if not self.screen_stack:
+            return []
+        innermost = self.focused or self.screen
+        return list(innermost.ancestors_with_self)
+
+
+async def _caught_up(node: MessagePump) -> None:
+    """Wait until it has handled the messages that it has now."""
+    reached = asyncio.Event()
+    if node.is_running and node.call_later(reached.set):
+        with suppress(TimeoutError):
+            await asyncio.wait_for(reached.wait(), _PATIENCE_SECONDS)
+    elif _is_starting(node):
+        await asyncio.sleep(0.01)
+
+
+def _is_starting(node: MessagePump) -> bool:
+    return isinstance(node, Widget) and not node.is_mounted

@@ -6,6 +6,7 @@ from textual.app import ComposeResult
 from textual.containers import Vertical
 
 from core.workspace.last_plan import recall
+from tui.kit.action_lists import for_here, menu_rows
 from tui.kit.actions import Action
 from tui.kit.dialogs import Menu
 from tui.kit.page import PALETTE, Page
@@ -18,7 +19,6 @@ from tui.panes.results import Results
 from tui.panes.schedule import Schedule
 from tui.rendering.heading import term_heading
 from tui.rendering.tables import Row
-from tui.rendering.text import QUIET
 from tui.state.messages import OutcomeShown, StateChanged
 from tui.state.state import State
 from tui.state.target import Target
@@ -149,15 +149,6 @@ class MainScreen(TermPage):
 
     def show_menu(self) -> None:
         """What can be done with the row under the cursor."""
-        context = self.context()
-        rows = []
-        for action in self.actions():
-            if not (action.listed and context.intersection(action.on)):
-                continue
-            words = action.menu(self) if action.menu else action.label
-            if words:
-                shortcut = action.key_name if len(action.key_name) == 1 else None
-                style = QUIET if action.why_not(self) else ""
-                rows.append(Row((action.key_name or " ", words), action, shortcut, style, styles=("bold",)))
+        rows = menu_rows(for_here(self.actions(), self.context()), self)
         rows.append(Row((":", "Everything else…"), PALETTE, ":", styles=("bold",)))
         self.open(Menu(self.target.name or self.pane.NAME[2:], rows, self.perform))

@@ -32,6 +32,6 @@ class BackgroundJob:
 
     @property
     def status(self) -> str:
-        return f"{self.label}… {monotonic() - self._started:.0f} s. " + (
-            "Stopping." if self.stop.is_set() else "Esc stops."
-        )
+        seconds = monotonic() - self._started
+        way_out = "Stopping." if self.stop.is_set() else "Esc stops."
+        return f"{self.label}… {seconds:.0f} s. {way_out}"
