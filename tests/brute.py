@@ -101,7 +101,7 @@ class Brute:
                 self.faculty[name] = replace(
                     person, min_load=change.min_load or 0, max_load=change.max_load, away=False
                 )
-                if change.courses and self.before.qualifications is None:
+                if change.courses:
                     self.able.append((name, "*", False))
                 self.able += [(name, course, True) for course in change.courses]
             case "load":
@@ -275,7 +275,7 @@ class Brute:
 
     def rank(self, plan):
         """Lower is better."""
-        score, gain, penalty, reassigned, new_preps = self.measures(plan)
+        score, gain, penalty, reassigned, new_preps, _ = self.measures(plan)
         if self.settings.objective == "balanced":
             return -score, reassigned, new_preps
         return penalty, reassigned, -gain, new_preps

@@ -18,6 +18,7 @@ DATES = (("2030-01-07", "2030-03-01"), ("2030-03-04", "2030-04-26"), ("2030-03-0
 COURSES = ("ART 101", "ART 102", "ART 201", "ART 202")
 LECTURE_AND_LAB = {"S0": "ART 301", "S1": "ART 301L"}
 LOADS = ((1,), (3, 4), (1, 1.5, 3, 4), (1, 2, 3, 5), (0, 0.333333, 0.5, 1))
+FIRST_KINDS = list(KINDS)[: list(KINDS).index("uncap") + 1]
 PLAIN, ODD = (0.5, 1, 1, 2, 3), (0.333333, 0.666667, 0.000001, 1, 1.000001, 9999.999999)
 
 
@@ -122,7 +123,7 @@ class _Maker:
         return f"format = 1\npreference_weight = {weight:f}\none_swap_per_course = {str(self.chance(0.15)).lower()}\n"
 
     def change(self):
-        kind = self.pick([*KINDS, "cancel", "cancel", "add", "leave"])
+        kind = self.pick([*FIRST_KINDS, "cancel", "cancel", "add", "leave"])
         step = max(self.sizes)
         fields = {
             "section": f"New{self.pick((1, 2))}" if kind == "add" else self.pick(self.ids),

@@ -5,6 +5,7 @@ One row for a group says more to a solver than one row for each pair in it, and 
 
 from collections.abc import Iterable
 from functools import cache
+from itertools import product
 
 from core.model.problem import Slot
 
@@ -46,6 +47,16 @@ class Clashes:
         """Groups that hold every pair of one slot from each window, and otherwise only slots that overlap."""
         early, late = (largest(group & window for group in self.closer_than(0)) for window in (first, second))
         return largest(one | other for one in early for other in late)
+
+
+def are_back_to_back(one: Slot, other: Slot, minutes: int) -> bool:
+    """Whether they never overlap, and on some day one starts within so many minutes of the other's end."""
+    if one.first_day > other.last_day or other.first_day > one.last_day or one.meets.overlaps(other.meets):
+        return False
+    for first, second in product(one.meets.meetings, other.meets.meetings):
+        if first.day == second.day and max(first.start - second.end, second.start - first.end) <= minutes:
+            return True
+    return False
 
 
 def largest(groups: Iterable[frozenset[int]]) -> Groups:

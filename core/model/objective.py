@@ -1,7 +1,11 @@
 """The measures of a plan as sums over the program's variables, and the order in which they count."""
 
-from core.model.problem import SCORE_UNIT
-from core.model.program import Program, Row, Sum, Terms, Uses, weighted
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from core.model.prices import prices
+from core.model.problem import NOBODY, SCORE_UNIT, Offering
+from core.model.program import Program, Row, Sum, Terms, weighted
 
 UNITS = {
     "score": SCORE_UNIT**2,
@@ -10,32 +14,67 @@ UNITS = {
     "reassigned": 1,
     "new_preps": 1,
 }
-"""What 1 of each measure is in its sum."""
+"""What 1 of each measure is in its sum. For `cost` it is the problem's `cost_unit`."""
+
+
+class Priority(NamedTuple):
+    """A sum to minimise. The measure of this name is (terms + constant) / unit."""
+
+    name: str
+    terms: Terms
+    constant: int
+    unit: int  # Negative for a measure that should be high.
 
 
 def priorities(program: Program, objective: str) -> list[tuple[str, Terms]]:
+    """As `ranked`, with only the names and the terms."""
+    return [(priority.name, priority.terms) for priority in ranked(program, objective)]
+
+
+def ranked(program: Program, objective: str) -> list[Priority]:
     """What to minimise, most important first. Adds the variables and rows that this needs, and `max_moves`."""
-    gain, penalty, moves, preps = preference(program), swap_penalty(program), reassigned(program), new_preps(program)
-    if (most := program.problem.max_moves) is not None:
-        program.add([Row("max_moves", moves.terms, high=most - moves.constant)])
-    last = [("new_preps", preps), *([("steadiness", terms)] if (terms := steadiness(program)) else [])]
+    problem = program.problem
+    gain = preference(program)
+    if objective == "practical":
+        first = cost(program)
+    else:
+        first = Priority("swap_penalty", *swaps(program, [each.penalty for each in problem.teachers]), SCORE_UNIT)
+    moves = Priority("reassigned", *reassigned(program), 1)
+    preps = Priority("new_preps", new_preps(program), 0, 1)
+    if problem.max_moves is not None:
+        program.add([Row("max_moves", moves.terms, high=problem.max_moves - moves.constant)])
+
     if objective == "balanced":
-        loss = {variable: SCORE_UNIT * each for variable, each in penalty.items()}
-        for variable, each in gain.items():
-            loss[variable] = loss.get(variable, 0) - program.problem.preference_weight * each
-        return [("score", loss), ("reassigned", moves.terms), *last]
-    return [
-        ("swap_penalty", penalty),
-        ("reassigned", moves.terms),
-        ("preference_change", {variable: -each for variable, each in gain.items()}),
-        *last,
-    ]
+        order = [score(program, gain, first), moves, preps]
+    else:
+        loss = {variable: -each for variable, each in gain.terms.items()}
+        order = [first, moves, Priority("preference_change", loss, -gain.constant, -SCORE_UNIT), preps]
+    steady = steadiness(program)
+    if steady:
+        order.append(Priority("steadiness", steady, 0, 1))
+    return order
 
 
-def preference(program: Program) -> Terms:
-    """The paper's sum of W times P, but for a constant.
+def score(program: Program, gain: Sum, penalty: Priority) -> Priority:
+    """The paper's objective: the weighted gain in preferences, less the swap penalty."""
+    weight = program.problem.preference_weight
+    terms = weighted((SCORE_UNIT, penalty.terms), (-weight, gain.terms))
+    constant = SCORE_UNIT * penalty.constant - weight * gain.constant
+    return Priority("score", terms, constant, -(SCORE_UNIT**2))
 
-    Each job has exactly one taker, so it may be counted from its holder's preference. Flat preferences then vanish.
+
+def cost(program: Program) -> Priority:
+    """The swap penalty and the prices."""
+    problem = program.problem
+    penalty = swaps(program, [teacher.tariff.swap for teacher in problem.teachers if teacher.tariff])
+    return Priority("cost", weighted((1, penalty.terms), (1, prices(program))), penalty.constant, problem.cost_unit)
+
+
+def preference(program: Program) -> Sum:
+    """The paper's sum of W times P.
+
+    Each job is taken or left open exactly once, so it may be counted from its holder's preference, with that in the
+    constant. Flat preferences then vanish from the terms.
     """
     problem = program.problem
     usual = [SCORE_UNIT * len(job.sections) for job in problem.jobs]
@@ -43,56 +82,84 @@ def preference(program: Program) -> Terms:
         for person, jobs in section.incumbents:
             for job in jobs:
                 usual[job] = problem.teachers[person].options.get(job, usual[job])
-    return {
-        takes[job]: score - usual[job]
-        for teacher, takes in zip(problem.teachers, program.takes, strict=True)
-        for job, score in teacher.options.items()
-        if score != usual[job]
-    }
+
+    terms = {}
+    for teacher, takes in zip(problem.teachers, program.takes, strict=True):
+        for job, liking in teacher.options.items():
+            if liking != usual[job]:
+                terms[takes[job]] = liking - usual[job]
+    for job, variable in program.left_open.items():
+        terms[variable] = -usual[job]
+    return Sum(terms, sum(usual) - problem.published_preference)
 
 
-def swap_penalty(program: Program) -> Terms:
-    """The paper's sum of alpha times T, but for a constant. T is the sections gained plus the sections lost."""
-    total: Terms = {}
+def swaps(program: Program, penalties: Sequence[Mapping[int, int]]) -> Sum:
+    """The paper's sum of alpha times T, for each person's alpha by course. T is the sections gained plus those lost."""
+    terms: Terms = {}
+    constant = 0
     for person, teacher in enumerate(program.problem.teachers):
-        for course, after in program.by_course[person].items():
-            penalty = teacher.penalty[course]
-            if before := teacher.held.get(course):
-                gained, lost = program.variable(max(sum(after.values()) - before, 0)), program.variable(before)
-                program.add([Row("swap_penalty", after | {gained: -1, lost: 1}, before, before, person, course)])
-                program.lost[person, course] = lost
-                total[gained] = total[lost] = penalty
+        penalty = penalties[person]
+        offered = program.by_course[person]
+        for course, after in offered.items():
+            if course in teacher.held:
+                gained, lost = _gained_and_lost(program, person, course)
+                terms[gained] = terms[lost] = penalty[course]
             else:
                 for variable, sections in after.items():
-                    total[variable] = total.get(variable, 0) + penalty * sections
-    return total
+                    terms[variable] = terms.get(variable, 0) + penalty[course] * sections
+        for course, before in teacher.held.items():
+            if course not in offered:  # They lose it whatever the plan.
+                constant += penalty[course] * before
+    return Sum(terms, constant)
+
+
+def _gained_and_lost(program: Program, person: int, course: int) -> tuple[int, int]:
+    before = program.problem.teachers[person].held[course]
+    after = program.by_course[person][course]
+    gained = program.variable(max(sum(after.values()) - before, 0), name=("gained", person, course))
+    lost = program.variable(before, name=("lost", person, course))
+    program.add([Row("swap_penalty", after | {gained: -1, lost: 1}, before, before, person, course)])
+    program.lost[person, course] = lost
+    return gained, lost
 
 
 def reassigned(program: Program) -> Sum:
-    """Sections in which a published holder does not stay."""
-    total: Terms = {}
+    """Sections in which a published holder does not stay, unless the whole section is left open."""
+    terms: Terms = {}
     constant = 0
     for at, section in enumerate(program.problem.sections):
-        stays = [program.holds(person, jobs) for person, jobs in section.incumbents]
-        if len(stays) == 1:
+        ways = _ways_to_stand_still(program, section)
+        if len(ways) == 1:
             constant += 1
-            for variable in stays[0]:
-                total[variable] = total.get(variable, 0) - 1
-        elif stays:
-            moved = program.variable()
-            program.add(Row("reassigned", terms | {moved: 1}, low=1, subject=at) for terms in stays)
-            total[moved] = 1
-    return Sum(total, constant)
+            for variable in ways[0]:
+                terms[variable] = terms.get(variable, 0) - 1
+        elif ways:
+            moved = program.variable(name=("moved", at))
+            program.add(Row("reassigned", way | {moved: 1}, low=1, subject=at) for way in ways)
+            terms[moved] = 1
+    return Sum(terms, constant)
+
+
+def _ways_to_stand_still(program: Program, section: Offering) -> list[Terms]:
+    """The section has changed hands if any of these is 0: a holder does not stay, and some seat is not left open."""
+    jobs = [job for job in section.jobs if job is not None]
+    ways = []
+    for incumbent in section.incumbents:
+        stays = program.holds(incumbent.person, incumbent.jobs)
+        if all(job in program.left_open for job in jobs):
+            ways += [stays | program.holds(NOBODY, [job]) for job in jobs]
+        else:
+            ways.append(stays)
+    return ways
 
 
 def new_preps(program: Program) -> Terms:
     """Courses that a person takes and did not hold."""
-    flags: Terms = {}
+    flags = {}
     for person, teacher in enumerate(program.problem.teachers):
-        new = [after for course, after in program.by_course[person].items() if course not in teacher.held]
-        used = program.variables(len(new))
-        program.add([Uses("new_preps", after, flag, person) for after, flag in zip(new, used, strict=True)])
-        flags |= dict.fromkeys(used, 1)
+        for course in program.by_course[person]:
+            if course not in teacher.held:
+                flags[program.teaches(person, course, "new_preps")] = 1
     return flags
 
 
@@ -102,8 +169,11 @@ def steadiness(program: Program) -> Terms:
     `reassigned` counts a co-taught section once, however many of its seats change hands.
     """
     problem = program.problem
-    seats = [each for section in problem.sections if len(section.incumbents) > 1 for each in section.incumbents]
-    return weighted(
-        *((-1 - len(problem.familiar), program.holds(person, jobs)) for person, jobs in seats),
-        *((-1, program.holds(person, problem.sections[section].jobs)) for section, person in problem.familiar),
-    )
+    above_all_familiar = len(problem.familiar) + 1
+    parts = []
+    for section in problem.sections:
+        if len(section.incumbents) > 1:
+            parts += [(-above_all_familiar, program.holds(*incumbent)) for incumbent in section.incumbents]
+    for at, person in problem.familiar:
+        parts.append((-1, program.holds(person, problem.sections[at].jobs)))
+    return weighted(*parts)

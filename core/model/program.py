@@ -8,10 +8,13 @@ from math import inf
 from typing import NamedTuple
 
 from core.model.clashes import Clashes, Groups, largest
-from core.model.problem import Problem
+from core.model.problem import NOBODY, Problem
 
 Terms = dict[int, int]
 """Variable: coefficient."""
+
+Name = tuple[str | int, ...]
+"""A variable's kind, and then the places of the person, course, job or section that it is about."""
 
 
 class Row(NamedTuple):
@@ -28,7 +31,7 @@ class Row(NamedTuple):
 class Apart(NamedTuple):
     """Short for a row for each group of slots: the person takes at most one job that meets in it.
 
-    Linked jobs do not count against each other.
+    Those in `Program.may_overlap` do not count against each other.
     """
 
     rule: str
@@ -62,40 +65,93 @@ class Program:
         self.clashes = Clashes(problem.slots)
         self.upper: list[int] = []
         self.rows: list[Row] = []
-        self.takes: list[dict[int, int]] = []  # For each person: job -> "they take it".
-        self.lost: dict[tuple[int, int], int] = {}  # (person, course) -> "how many fewer sections they hold".
+        self._names: dict[int, Name] = {}
+        self._teaches: dict[tuple[int, int], int] = {}
+
+        # The variables that others need to find.
+        self.takes: list[dict[int, int]] = []  # For each person and job: whether they take it.
+        self.left_open: dict[int, int] = {}  # For each job that may be: whether it is.
+        self.lost: dict[tuple[int, int], int] = {}  # For a person and a course: how many fewer sections they hold.
+        self.load_costs: dict[int, Terms] = {}  # For each person: what their load costs under `practical`.
         for teacher in problem.teachers:
             self.takes.append(dict(zip(teacher.options, self.variables(len(teacher.options)), strict=True)))
+        for job in problem.open_prices:
+            self.left_open[job] = self.variable(name=("left_open", job))
 
-    def variable(self, upper: int = 1) -> int:
+    def variable(self, upper: int = 1, name: Name = ()) -> int:
+        variable = len(self.upper)
         self.upper.append(upper)
-        return len(self.upper) - 1
+        if name:
+            self._names[variable] = name
+        return variable
 
-    def variables(self, count: int) -> range:
-        """So many that are 0 or 1."""
+    def variables(self, count: int, name: Name = ()) -> range:
+        """So many that are 0 or 1. Each one's name ends with its place among them."""
+        variables = range(len(self.upper), len(self.upper) + count)
         self.upper += [1] * count
-        return range(len(self.upper) - count, len(self.upper))
+        if name:
+            for place, variable in enumerate(variables):
+                self._names[variable] = (*name, place)
+        return variables
+
+    def names(self) -> list[Name]:
+        """For each variable, its kind and what it is about: `("takes", person, job)`."""
+        names = dict(self._names)
+        for person, takes in enumerate(self.takes):
+            for job, variable in takes.items():
+                names[variable] = ("takes", person, job)
+        return [names.get(variable, ("other", variable)) for variable in range(len(self.upper))]
+
+    def teaches(self, person: int, course: int, rule: str) -> int:
+        """A flag that is 1 if the person takes any section of the course. The first rule to ask makes it."""
+        if (person, course) not in self._teaches:
+            flag = self.variable(name=("teaches", person, course))
+            self.add([Uses(rule, self.by_course[person][course], flag, person)])
+            self._teaches[person, course] = flag
+        return self._teaches[person, course]
 
     def add(self, constraints: Iterable[Constraint]) -> None:
         for each in constraints:
             if isinstance(each, Row):
                 self.rows.append(each)
             elif isinstance(each, Uses):
-                self.rows += [Row(each.rule, {at: 1, each.flag: -1}, -inf, 0, each.person) for at in each.variables]
+                for variable in each.variables:
+                    self.rows.append(Row(each.rule, {variable: 1, each.flag: -1}, high=0, person=each.person))
             else:
                 self.rows += self._spelled_out(each)
 
     def _spelled_out(self, apart: Apart) -> Iterator[Row]:
         slots = self._by_slot[apart.person]
         offered = frozenset(slots)
-        found = [
-            {variable: 1 for slot in sorted(group) for variable in slots[slot]}
-            for group in largest(group & offered for group in apart.groups)
-        ]
-        for jobs in self.linked_jobs:
-            linked = self.holds(apart.person, jobs)
-            found = [part for terms in found for part in _once_for_each(linked, terms)]
-        return (Row(apart.rule, terms, -inf, 1, apart.person, apart.subject) for terms in found if len(terms) > 1)
+        found = []
+        for group in largest(group & offered for group in apart.groups):
+            found.append({variable: 1 for slot in sorted(group) for variable in slots[slot]})
+        for jobs in self.may_overlap(apart.person):
+            together = self.holds(apart.person, jobs)
+            found = [part for terms in found for part in _once_for_each(together, terms)]
+        for terms in found:
+            if len(terms) > 1:
+                yield Row(apart.rule, terms, high=1, person=apart.person, subject=apart.subject)
+
+    def may_overlap(self, person: int) -> list[list[int]]:
+        """Groups of the person's options that do not count against each other: linked, or double booked of old."""
+        takes = self.takes[person]
+        groups = []
+        for jobs in (*self.linked_jobs, self.problem.teachers[person].double_booked):
+            offered = [job for job in jobs if job in takes]
+            if len(offered) > 1:
+                groups.append(offered)
+        return groups
+
+    @cached_property
+    def days(self) -> list[list[int]]:
+        """The weekdays on which each job meets."""
+        problem = self.problem
+        found = []
+        for job in problem.jobs:
+            slots = [problem.slots[problem.sections[at].slot] for at in job.sections]
+            found.append(sorted({day for slot in slots for day in slot.meets.days}))
+        return found
 
     @cached_property
     def _by_slot(self) -> list[dict[int, list[int]]]:
@@ -149,8 +205,8 @@ class Program:
         return found
 
     def holds(self, person: int, jobs: Iterable[int | None]) -> Terms:
-        """How many of the jobs the person takes."""
-        takes = self.takes[person]
+        """How many of the jobs the person takes; for NOBODY, how many are left open."""
+        takes = self.left_open if person == NOBODY else self.takes[person]
         return {takes[job]: 1 for job in jobs if job in takes}
 
     def takers(self, values: list[int]) -> dict[int, int]:

@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import combinations
 from pathlib import Path
 
 from core.errors import Fault, InputError
-from core.plan.breaches import Breach, breaches
+from core.plan.breaches import Breach, are_linked, breaches
 from core.scenario.replay import replay
 from core.scenario.storage import FOLDER, load_scenario, saved_scenarios
 from core.term.layout import FACULTY, PREFERENCES, QUALIFICATIONS, SECTIONS
@@ -37,17 +38,27 @@ def check_term(folder: Path) -> Checkup:
         return Checkup(0, 0, 0, 0, list(error.faults), [])
     records, warnings = reading.records, list(reading.warnings)
     if not reading.errors:
-        warnings += [*_broken_rules(records), *_oddities(records), *_scenario_faults(folder)]
+        warnings += [
+            *_broken_rules(records),
+            *_double_bookings(records),
+            *_oddities(records),
+            *_scenario_faults(folder),
+        ]
     sections = records.sections.values()
     unstaffed = sum(not any(section.instructors) for section in sections)
     courses = len({section.course for section in sections})
     return Checkup(len(sections), len(records.faculty), courses, unstaffed, reading.errors, warnings)
 
 
+def published_breaches(records: Records) -> list[Breach]:
+    """Whatever the term's objective: in the published schedule, a concession counts only once it is recorded."""
+    return breaches(replay(records).solved_with("minimal"), records.schedule)
+
+
 def newly_broken(earlier: Records, records: Records) -> Iterator[str]:
     """What a correction breaks. A term that is still being entered is short of teaching and teachers, so not that."""
-    if broken := [each for each in breaches(replay(records), records.schedule) if each.rule not in _UNFINISHED]:
-        known = {each.message for each in breaches(replay(earlier), earlier.schedule)}
+    if broken := [each for each in published_breaches(records) if each.rule not in _UNFINISHED]:
+        known = {each.message for each in published_breaches(earlier)}
         yield from (each.message for each in broken if each.message not in known)
 
 
@@ -58,7 +69,17 @@ def _broken_rules(records: Records) -> Iterator[Fault]:
             return Fault(breach.message, SECTIONS.file, row, _COLUMN_OF_RULE.get(breach.rule, "instructor"))
         return Fault(breach.message, FACULTY.file, records.faculty[breach.instructor].row, breach.rule)
 
-    return map(located, breaches(replay(records), records.schedule))
+    return map(located, published_breaches(records))
+
+
+def _double_bookings(records: Records) -> Iterator[Fault]:
+    """Plans leave these alone, so they are said here."""
+    for name, ids in replay(records).double_booked.items():
+        sections = [section for section in records.sections.values() if section.id in ids]
+        for one, other in combinations(sections, 2):
+            if not are_linked(one, other) and one.meets.overlaps(other.meets) and one.runs_with(other):
+                message = f"{name} has {one.id} and {other.id} at the same time. Plans leave this as it is."
+                yield Fault(message, SECTIONS.file, other.row, "double_booked")
 
 
 def _oddities(records: Records) -> Iterator[Fault]:

@@ -6,6 +6,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal, NamedTuple
 
+from core.plan.concessions import Concession, concessions_for
+from core.plan.costs import KEYS, Charge, plan_charges, total
 from core.scenario.situation import Assignment, Situation
 from core.term.records import Objective, Records, Section
 from core.text import listing, natural
@@ -18,11 +20,14 @@ class Measures(NamedTuple):
     swap_penalty: float
     reassigned: int
     new_preps: int
+    cost: float = 0.0  # Only under `practical`.
 
     def rank(self, objective: Objective) -> tuple[float, ...]:
         """Lower is better."""
         if objective == "balanced":
             return (-self.score, self.reassigned, self.new_preps)
+        if objective == "practical":
+            return (self.cost, self.reassigned, -self.preference_change, self.new_preps)
         return (self.swap_penalty, self.reassigned, -self.preference_change, self.new_preps)
 
 
@@ -94,7 +99,31 @@ class Plan:
         gain, penalty = round(gain, 6) + 0.0, round(penalty, 6) + 0.0
         weight, gained, paid = (round(each * 10**6) for each in (after.settings.preference_weight, gain, penalty))
         score = (weight * gained - paid * 10**6) / 10**12  # From whole numbers, so that equal scores are equal.
-        return Measures(score, gain, penalty, len(self.reassigned), len(self.new_preps))
+        measures = Measures(score, gain, penalty, len(self.reassigned), len(self.new_preps))
+        if situation.is_practical:
+            return measures._replace(cost=self.cost)
+        return measures
+
+    @cached_property
+    def charges(self) -> list[Charge]:
+        """All that `practical` charges for."""
+        return plan_charges(self.situation, self.assignment)
+
+    @property
+    def cost(self) -> float:
+        return total(self.situation, self.charges)
+
+    @property
+    def costs(self) -> dict[str, float]:
+        """The cost by key, with a 0 for each key that has no charge."""
+        return {key: total(self.situation, [each for each in self.charges if each.key == key]) for key in KEYS}
+
+    @cached_property
+    def concessions(self) -> tuple[Concession, ...]:
+        """What people must agree to. Only `practical` asks for any."""
+        if not self.situation.is_practical:
+            return ()
+        return concessions_for(self.situation, self.assignment, self.charges)
 
     @property
     def affected(self) -> list[str]:

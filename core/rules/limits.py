@@ -19,8 +19,8 @@ from core.times.week import DAY_MINUTES
 def _limited(program: Program, name: str) -> Iterator[tuple[int, int]]:
     """Each person who has this limit, and their number."""
     for person, teacher in enumerate(program.problem.teachers):
-        if getattr(teacher, name) is not None:
-            yield person, getattr(teacher, name)
+        if name in teacher.limits:
+            yield person, teacher.limits[name]
 
 
 def _at_most(program: Program, name: str, person: int, groups: list[Terms], most: int) -> Iterator[Constraint]:

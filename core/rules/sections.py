@@ -11,11 +11,13 @@ from core.rules.rule import Rule
 
 
 def staffed(program: Program) -> Iterator[Row]:
-    """Each job goes to exactly one person."""
+    """Each job goes to exactly one person. Under `practical` it may be left open instead, at a price."""
     takers: list[Terms] = [{} for _ in program.problem.jobs]
     for takes in program.takes:
         for job, variable in takes.items():
             takers[job][variable] = 1
+    for job, variable in program.left_open.items():
+        takers[job][variable] = 1
     for job, terms in enumerate(takers):
         yield Row("staffed", terms, low=1, high=1, subject=job)
 

@@ -1,13 +1,15 @@
-"""The kinds of change, their fields, and how each is read and written."""
+"""The kinds of what-if, their fields, and how each is read and written."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from datetime import date
+from math import inf
 from operator import attrgetter
 from typing import Any, NamedTuple
 
 from core.errors import Fault, InputError
 from core.files.cells import clean
+from core.rules.limits import LIMITS, PersonalLimits
 from core.term import values
 from core.text import did_you_mean, listing
 from core.times.dates import parse_date
@@ -20,13 +22,19 @@ class Kind(NamedTuple):
     optional: tuple[str, ...] = ()
 
 
+_LIMIT_NAMES = tuple(limit.name for limit in LIMITS)
+_LIMIT_FIELDS = (*_LIMIT_NAMES, "max_overload", "max_underload")
+_LOADS = ("min_load", "max_load")
+DETAILS = ("load", "link", "first_day", "last_day", "room", "crn", "share")
+FORMAT_2_DETAILS = ("optional", "enrolled", "capacity", "mode")
+
 KINDS = {
     "cancel": Kind(("section",)),
-    "add": Kind(("section", "course"), ("meets", "load", "link", "first_day", "last_day", "room", "crn")),
+    "add": Kind(("section", "course"), ("meets", *DETAILS, *FORMAT_2_DETAILS)),
     "move": Kind(("section", "meets")),
     "leave": Kind(("instructor",)),
     "hire": Kind(("instructor", "max_load"), ("min_load", "courses", "email")),
-    "load": Kind(("instructor",), ("min_load", "max_load")),
+    "load": Kind(("instructor",), (*_LOADS, "exception")),
     "prefer": Kind(("instructor", "when", "score")),
     "qualify": Kind(("instructor", "course")),
     "disqualify": Kind(("instructor", "course")),
@@ -34,26 +42,43 @@ KINDS = {
     "assign": Kind(("section", "instructor")),
     "forbid": Kind(("section", "instructor")),
     "unpin": Kind(("section", "instructor")),
-    "open": Kind(("section",)),
+    "open": Kind(("section",), ("seat",)),
     "fill": Kind(("section",)),
     "lock": Kind(("section",)),
     "unlock": Kind(("section",)),
-    "limit": Kind(("instructor",), ("max_preps", "max_days", "min_break")),
+    "limit": Kind(("instructor",), _LIMIT_FIELDS),
     "uncap": Kind(()),
+    "only": Kind(("instructor", "when")),
+    "release": Kind(("instructor",), ("load",)),
+    "no_more": Kind(("instructor",)),
+    "unlink": Kind(("section",)),
+    "amend": Kind(("section",), DETAILS),
+    "keep": Kind(()),
 }
+_NEEDS_ONE_OF = {"load": _LOADS, "limit": _LIMIT_FIELDS, "amend": DETAILS}
+_ON_EVERY_KIND = ("note", "reason", "off")
+_MAY_BE_LISTS = ("courses", "meets", "when", "share")
+
+
+def _read_courses(text: str) -> tuple[str, ...]:
+    return tuple(course for course in values.read_list(text) if course)
+
+
 _READERS: dict[str, Callable[[str], Any]] = {
     "meets": parse_meets,
     "when": values.read_window,
-    "courses": lambda text: tuple(filter(None, values.read_list(text))),
-    "off": values.read_flag,
+    "courses": _read_courses,
+    "share": values.read_shares,
+    "mode": values.read_mode,
+    **dict.fromkeys(("off", "exception", "optional"), values.read_flag),
     **dict.fromkeys(("first_day", "last_day"), parse_date),
-    **dict.fromkeys(("max_preps", "max_days", "min_break"), values.read_whole),
-    **dict.fromkeys(("load", "min_load", "max_load", "score", "value"), values.read_number),
+    **dict.fromkeys((*_LIMIT_NAMES, "seat", "enrolled", "capacity"), values.read_whole),
+    **dict.fromkeys(("load", *_LOADS, "max_overload", "max_underload", "score", "value"), values.read_number),
 }
 
 
 @dataclass(frozen=True)
-class Change:
+class Change(PersonalLimits):
     """One what-if. `KINDS` says which fields each kind uses."""
 
     kind: str
@@ -74,64 +99,108 @@ class Change:
     last_day: date | None = None
     room: str = ""
     crn: str = ""
-    max_preps: int | None = None
-    max_days: int | None = None
-    min_break: int | None = None
+    share: tuple[float, ...] = ()
+    optional: bool = False
+    enrolled: int | None = None
+    capacity: int | None = None
+    mode: str = ""
+    max_overload: float | None = None
+    max_underload: float | None = None
+    exception: bool = False  # The load is agreed for this term, and the contract stays as it is.
+    seat: int | None = None  # Of a co-taught section, counted from 1.
     note: str = ""  # The user's own words. Never sent to faculty.
+    reason: str = ""  # The user's words for the e-mails. Unlike the note, faculty read it.
     off: bool = False  # Kept in the list, but not replayed.
+
+    def given(self, *names: str) -> dict[str, Any]:
+        """Those of these fields that have a value."""
+        fields = {name: getattr(self, name) for name in names}
+        return {name: value for name, value in fields.items() if not _is_blank(value)}
 
     def supersedes(self, earlier: "Change") -> bool:
         """Whether it sets the same thing anew, so that the earlier one no longer has any effect."""
-        whole = self.kind in ("move", "prefer") or (self.kind == "load" and None not in (self.min_load, self.max_load))
-        about = attrgetter("kind", "section", "instructor", "when", "off")
-        return whole and about(self) == about(earlier)
+        sets_both_loads = self.kind == "load" and self.min_load is not None and self.max_load is not None
+        if self.kind not in ("move", "prefer") and not sets_both_loads:
+            return False
+        about = attrgetter("kind", "section", "instructor", "when", "exception", "off")
+        return about(self) == about(earlier)
 
     def as_dict(self) -> dict[str, Any]:
         """As in a scenario file or in JSON."""
-        found: dict[str, Any] = {"kind": self.kind}
-        for name in (*KINDS[self.kind].required, *KINDS[self.kind].optional, "note", "off"):
-            match value := getattr(self, name):
-                case None | False | "" | ():
-                    pass
-                case Meets() | date():
-                    found[name] = str(value)
-                case tuple():
-                    found[name] = list(value)
-                case _:
-                    found[name] = int(value) if isinstance(value, float) and value.is_integer() else value
-        return found
+        fields = self.given(*_field_names(self.kind))
+        return {"kind": self.kind} | {name: _written(value) for name, value in fields.items()}
+
+
+def _field_names(kind: str) -> tuple[str, ...]:
+    return (*KINDS[kind].required, *KINDS[kind].optional, *_ON_EVERY_KIND)
+
+
+def _is_blank(value: object) -> bool:
+    """A 0 is a value, and so is a time with no meetings."""
+    return value is None or value is False or value in ("", ())
+
+
+def _written(value: object) -> object:
+    if isinstance(value, Meets | date):
+        return str(value)
+    if isinstance(value, tuple):
+        return [_written(item) for item in value]
+    if isinstance(value, float) and value.is_integer():
+        return int(value)
+    return value
 
 
 def read_change(fields: Mapping[str, Any]) -> Change:
-    """A change from a scenario file's table. Raises InputError; each fault's `column` is the field at fault."""
-    name = str(fields.get("kind", "")).strip().casefold()
-    if name not in KINDS:
-        hint = did_you_mean(name, KINDS) or f" The kinds are {listing(KINDS)}."
-        raise InputError(Fault(f"{values.quoted(name)} is not a kind of change.{hint}", column="kind"))
-    allowed = (*KINDS[name].required, *KINDS[name].optional, "note", "off")
+    """A what-if from a scenario file's table. Raises InputError; each fault's `column` is the field at fault."""
+    kind = _read_kind(fields)
     found: dict[str, Any] = {}
-    faults = dict.fromkeys(KINDS[name].required, "This is missing.")
+    faults = dict.fromkeys(KINDS[kind].required, "This is missing.")
     for key, raw in fields.items():
         if key == "kind":
             continue
         try:
-            if key not in allowed:
-                raise ValueError(f"'{name}' has no such field.{did_you_mean(key, allowed)}")
-            if isinstance(raw, dict) or (isinstance(raw, list) and key not in ("courses", "meets", "when")):
-                raise ValueError("This must be a single value.")
-            text = clean("; ".join(map(str, raw)) if isinstance(raw, list | tuple) else str(raw))
+            text = _text_of(kind, key, raw)
             if text or key == "meets":
-                reader = values.read_name if (name, key) == ("hire", "instructor") else _READERS.get(key, str)
-                found[key] = reader(text)
+                found[key] = _reader(kind, key)(text)
                 faults.pop(key, None)
         except ValueError as error:
             faults[key] = str(error)
-    if name in ("load", "limit") and not faults and not found.keys() & KINDS[name].optional:
-        faults[KINDS[name].optional[0]] = f"Give {listing(KINDS[name].optional, 'or')}."
-    if found.get("min_load", 0) > found.get("max_load", float("inf")):
+
+    wanted = _NEEDS_ONE_OF.get(kind, ())
+    if wanted and not faults and found.keys().isdisjoint(wanted):
+        faults[wanted[0]] = f"Give {listing(wanted, 'or')}."
+    if found.get("min_load", 0) > found.get("max_load", inf):
         faults["min_load"] = "The minimum is above the maximum."
     if found.get("first_day", date.min) > found.get("last_day", date.max):
         faults["last_day"] = "The last day is before the first."
+    if found.get("seat") == 0:
+        faults["seat"] = "Seats are counted from 1."
     if faults:
         raise InputError(Fault(message, column=key) for key, message in faults.items())
-    return Change(name, **found)
+    return Change(kind, **found)
+
+
+def _read_kind(fields: Mapping[str, Any]) -> str:
+    kind = str(fields.get("kind", "")).strip().casefold()
+    if kind not in KINDS:
+        hint = did_you_mean(kind, KINDS) or f" The kinds are {listing(KINDS)}."
+        raise InputError(Fault(f"{values.quoted(kind)} is not a kind of change.{hint}", column="kind"))
+    return kind
+
+
+def _text_of(kind: str, key: str, raw: object) -> str:
+    """The value as it would stand in a cell."""
+    allowed = _field_names(kind)
+    if key not in allowed:
+        raise ValueError(f"'{kind}' has no such field.{did_you_mean(key, allowed)}")
+    if isinstance(raw, dict) or (isinstance(raw, list) and key not in _MAY_BE_LISTS):
+        raise ValueError("This must be a single value.")
+    if isinstance(raw, list | tuple):
+        return clean("; ".join(str(item) for item in raw))
+    return clean(str(raw))
+
+
+def _reader(kind: str, key: str) -> Callable[[str], Any]:
+    if kind == "hire" and key == "instructor":
+        return values.read_name
+    return _READERS.get(key, str)

@@ -52,8 +52,10 @@ def _several(value: Any) -> list[Any]:
 def load_scenario(file: str | PathLike[str]) -> tuple[Change, ...]:
     """Read a scenario file. Raises InputError with every fault."""
     values = read_toml(read_file(Path(file), limits.TOML_BYTES), str(file))
-    if "change" not in values and (other := next((key for key in values if isinstance(values[key], list | dict)), "")):
-        raise InputError(Fault(f"[{other}] is not understood. Each change starts with the line [[change]].", str(file)))
+    tables = [key for key, value in values.items() if isinstance(value, list | dict) and key != "reply"]
+    if tables and "change" not in values:
+        message = f"[{tables[0]}] is not understood. Each change starts with the line [[change]]."
+        raise InputError(Fault(message, str(file)))
     return changes_in(values, str(file))
 
 

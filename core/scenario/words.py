@@ -1,75 +1,166 @@
-"""A change in a coordinator's words."""
+"""A what-if in a coordinator's words."""
 
-from core.scenario.changes import Change
+from core.rules.limits import LIMITS
+from core.scenario.changes import DETAILS, Change
+from core.scenario.loads import one_course, section_worth
+from core.scenario.spelling import EVERY_SECTION
 from core.term.records import EVERYONE, Records
-from core.text import amount, count, listing
+from core.term.values import written
+from core.text import amount, listing
 from core.times.week import Meets
 
-
-def _loads(change: Change) -> str:
-    if change.min_load is None or change.max_load is None:
-        return (
-            f"at most {amount(change.max_load)}"
-            if change.max_load is not None
-            else f"at least {amount(change.min_load or 0)}"
-        )
-    low, high = amount(change.min_load), amount(change.max_load)
-    return f"exactly {low}" if low == high else f"{low} to {high}"
+_MOST_FOR_A_COURSE_UNIT = 1.5  # Where the usual section counts more than this, loads are credits.
 
 
-def _limits(change: Change) -> str:
-    limits = (
-        None if change.max_preps is None else f"at most {count(change.max_preps, 'prep')}",
-        None if change.max_days is None else f"at most {count(change.max_days, 'day')} a week",
-        None if change.min_break is None else f"{count(change.min_break, 'minute')} between classes",
-    )
-    return listing(filter(None, limits))
+def load_words(records: Records, load: float) -> str:
+    """`3 credits`, or `1 section` in a term that counts its loads in sections."""
+    unit = "section"
+    if section_worth(records) > _MOST_FOR_A_COURSE_UNIT:
+        unit = "credit"
+    if amount(load) == "1":
+        return f"1 {unit}"
+    return f"{amount(load)} {unit}s"
 
 
 def describe(change: Change, published: Records) -> str:
     """One line, with no full stop."""
-    who = "Everyone" if change.instructor == EVERYONE else change.instructor
-    section, meets = change.section, (change.meets or Meets()).label
+    if change.section:
+        return _about_a_section(change, published)
+    if change.instructor:
+        return _about_a_person(change, published)
+    if change.kind == "keep":
+        return "Keep everyone else where they are"
+    return "Allow more than one swap a course"
+
+
+def _about_a_section(change: Change, published: Records) -> str:
+    section = change.section
+    meets = (change.meets or Meets()).label
     was = published.sections.get(section)
-    holders = listing(filter(None, was.instructors)) if was else ""
+    holders = ""
+    if was:
+        holders = listing(name for name in was.instructors if name)
+
     match change.kind:
+        case "cancel" if was:
+            return f"Cancel {section} ({holders or 'unstaffed'}, {was.meets.label})"
         case "cancel":
-            return f"Cancel {section}" + (f" ({holders or 'unstaffed'}, {was.meets.label})" if was else "")
+            return f"Cancel {section}"
         case "add":
             return f"Add {section} ({change.course}, {meets})"
+        case "move" if was:
+            return f"Move {section} to {meets} (was {was.meets.label})"
         case "move":
-            return f"Move {section} to {meets}" + (f" (was {was.meets.label})" if was else "")
-        case "leave":
-            return f"{who} leaves"
-        case "hire":
-            return f"Hire {who}, load {_loads(change)}" + (f", for {listing(change.courses)}" if change.courses else "")
-        case "load":
-            person = published.faculty.get(who)
-            return f"{who} takes a load of {_loads(change)}" + (f" (was {person.contract})" if person else "")
-        case "limit":
-            return f"{who} has {_limits(change)}"
-        case "prefer":
-            score = change.score or 0
-            if score in (0, 1):
-                return f"{who} is {'available' if score else 'unavailable'} {change.when}"
-            return f"{who} {'likes' if score > 1 else 'dislikes'} {change.when} (score {amount(score)})"
-        case "qualify" | "disqualify":
-            if change.kind == "disqualify" and change.instructor == EVERYONE:
-                return f"Nobody can teach {change.course}"
-            return f"{who} {'can' if change.kind == 'qualify' else 'cannot'} teach {change.course}"
-        case "penalty":
-            return f"{who} has a swap penalty of {amount(change.value or 0)}" + (
-                change.course and f" for {change.course}"
-            )
-        case "assign" | "forbid" | "unpin":
-            verb = {"assign": "must", "forbid": "must not", "unpin": "may or may not"}[change.kind]
-            return f"{who} {verb} teach {section}"
+            return f"Move {section} to {meets}"
+        case "amend":
+            details = [f"{name.replace('_', ' ')} {written(value)}" for name, value in change.given(*DETAILS).items()]
+            return f"Give {section} {listing(details)}"
+        case "unlink":
+            return f"Unlink {section}{_linked_to(section, published)}"
+        case "assign":
+            return f"{change.instructor} must teach {section}"
+        case "forbid":
+            return f"{change.instructor} must not teach {section}"
+        case "unpin":
+            return f"{change.instructor} may or may not teach {section}"
+        case "open" if change.seat:
+            return f"Leave seat {change.seat} of {section} unstaffed"
         case "open":
             return f"Leave {section} unstaffed"
+        case "fill" if section == EVERY_SECTION:
+            return "Find instructors for all unstaffed sections"
         case "fill":
             return f"Find an instructor for {section}"
+        case "lock" if holders:
+            return f"Lock {section}: it stays with {holders}"
         case "lock":
-            return f"Lock {section}" + (f": it stays with {holders}" if holders else ": it stays unstaffed")
-        case "unlock":
-            return f"Release the lock on {section}"
-    return "Allow more than one swap a course"
+            return f"Lock {section}: it stays unstaffed"
+    return f"Release the lock on {section}"
+
+
+def _linked_to(id: str, published: Records) -> str:
+    section = published.sections.get(id)
+    if section is None or not section.link:
+        return ""
+    others = [other.id for other in published.sections.values() if other.link == section.link and other.id != id]
+    if not others:
+        return ""
+    return f" from {listing(others, most=2)}"
+
+
+def _about_a_person(change: Change, published: Records) -> str:
+    who = change.instructor
+    if who == EVERYONE:
+        who = "Everyone"
+
+    match change.kind:
+        case "leave":
+            return f"{who} leaves"
+        case "hire" if change.courses:
+            return f"Hire {who}, load {_loads(change)}, for {listing(change.courses)}"
+        case "hire":
+            return f"Hire {who}, load {_loads(change)}"
+        case "load":
+            return _new_load(change, published)
+        case "release" if change.load is None:
+            return f"{who} has one course release ({load_words(published, one_course(published, who))})"
+        case "release":
+            return f"{who} is released from {load_words(published, change.load or 0)}"
+        case "no_more":
+            return f"{who} takes no more work than now"
+        case "limit":
+            return f"{who} has {listing(_limits(change, published))}"
+        case "prefer":
+            return f"{who} {_liking(change)}"
+        case "only":
+            return f"{who} can teach only {change.when}"
+        case "qualify":
+            return f"{who} can teach {change.course}"
+        case "disqualify" if change.instructor == EVERYONE:
+            return f"Nobody can teach {change.course}"
+        case "disqualify":
+            return f"{who} cannot teach {change.course}"
+        case "penalty" if change.course:
+            return f"{who} has a swap penalty of {amount(change.value or 0)} for {change.course}"
+    return f"{who} has a swap penalty of {amount(change.value or 0)}"
+
+
+def _loads(change: Change) -> str:
+    if change.max_load is None:
+        return f"at least {amount(change.min_load or 0)}"
+    if change.min_load is None:
+        return f"at most {amount(change.max_load)}"
+    low, high = amount(change.min_load), amount(change.max_load)
+    if low == high:
+        return f"exactly {low}"
+    return f"{low} to {high}"
+
+
+def _new_load(change: Change, published: Records) -> str:
+    person = published.faculty.get(change.instructor)
+    if person is None:
+        return f"{change.instructor} takes a load of {_loads(change)}"
+    if change.exception:
+        return f"{person.name} agrees to a load of {_loads(change)} (contract {person.contract})"
+    return f"{person.name} takes a load of {_loads(change)} (was {person.contract})"
+
+
+def _limits(change: Change, published: Records) -> list[str]:
+    phrases = [limit.describe(change.limits[limit.name]) for limit in LIMITS if limit.name in change.limits]
+    for word, allowance in (("overload", change.max_overload), ("underload", change.max_underload)):
+        if allowance == 0:
+            phrases.append(f"no {word}")
+        elif allowance is not None:
+            phrases.append(f"at most {load_words(published, allowance)} of {word}")
+    return phrases
+
+
+def _liking(change: Change) -> str:
+    score = change.score or 0
+    if score == 0:
+        return f"is unavailable {change.when}"
+    if score == 1:
+        return f"is available {change.when}"
+    if score > 1:
+        return f"likes {change.when} (score {amount(score)})"
+    return f"dislikes {change.when} (score {amount(score)})"

@@ -13,13 +13,13 @@ from core.model.program import Program, Row, Uses
 def add_day_sets(program: Program) -> None:
     problem = program.problem
     for person, teacher in enumerate(problem.teachers):
-        if teacher.max_days is None:
+        if "max_days" not in teacher.limits:
             continue
         by_days: dict[frozenset[int], list[int]] = defaultdict(list)
         for job, variable in program.takes[person].items():
             slots = (problem.slots[problem.sections[section].slot] for section in problem.jobs[job].sections)
             by_days[frozenset(day for slot in slots for day in slot.meets.days)].append(variable)
-        weeks = list(combinations(sorted(frozenset().union(*by_days)), teacher.max_days))
+        weeks = list(combinations(sorted(frozenset().union(*by_days)), teacher.limits["max_days"]))
         if len(weeks) < 2:
             continue
         chosen = dict(zip(program.variables(len(weeks)), weeks, strict=True))

@@ -3,6 +3,9 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
+BACK_TO_BACK_MINUTES = 20  # Classes this far apart, or less, are back to back.
+LEAST_LIKING = 0.001  # `take` is divided by someone's scores, but never by less than this.
+
 
 class PriceRange(NamedTuple):
     """Written `[2, 6]`, or as one number when both ends are the same."""

@@ -3,7 +3,7 @@ from itertools import islice
 import pytest
 
 from core.plan.breaches import breaches
-from core.plan.plan import Plan
+from core.plan.plan import Measures, Plan
 from tests.brute import Brute
 from tests.terms import change, situation
 from tests.tiny import tiny_situation
@@ -29,28 +29,28 @@ def test_the_check_and_the_measures_agree_with_brute_force():
 
 def test_a_cancelled_section_counts_as_lost_but_not_as_reassigned():
     plan = Plan(situation(change("cancel", section="A"), **ART), {"B": ("Bob", "Cy")})
-    assert plan.measures == (-2, -1, 1, 0, 0)
+    assert plan.measures == Measures(-2, -1, 1, 0, 0)
     assert ([swap.section for swap in plan.removed], plan.added) == (["A"], ())
 
 
 def test_a_section_left_open_is_not_reassigned():
     plan = Plan(situation(change("open", section="A"), **ART), {"A": ("",), "B": ("Bob", "Cy")})
-    assert plan.measures == (-2, -1, 1, 0, 0)
+    assert plan.measures == Measures(-2, -1, 1, 0, 0)
 
 
 def test_a_new_time_is_on_both_sides_of_the_table():
     plan = Plan(situation(change("move", section="A", meets="F 9:00-9:50"), **ART), {"A": ("Ann",), "B": ("Bob", "Cy")})
     assert [str(swap.meets) for swap in plan.removed + plan.added] == ["M 9:00-9:50", "F 9:00-9:50"]
-    assert plan.measures == (0, 0, 0, 0, 0)
+    assert plan.measures == Measures(0, 0, 0, 0, 0)
 
 
 def test_co_teachers_who_trade_unequal_shares_are_reassigned():
-    assert Plan(situation(**ART), {"A": ("Ann",), "B": ("Cy", "Bob")}).measures == (0, 0, 0, 1, 0)
+    assert Plan(situation(**ART), {"A": ("Ann",), "B": ("Cy", "Bob")}).measures == Measures(0, 0, 0, 1, 0)
 
 
 def test_a_course_not_held_before_is_a_new_prep():
     plan = Plan(situation(**ART), {"A": ("Cy",), "B": ("Bob", "Cy")})
-    assert (plan.measures, plan.new_preps, plan.affected) == ((-5, 0, 5, 1, 1), (("Cy", "ART 1"),), ["Ann", "Cy"])
+    assert (plan.measures, plan.new_preps, plan.affected) == (Measures(-5, 0, 5, 1, 1), (("Cy", "ART 1"),), ["Ann", "Cy"])
 
 
 def test_a_new_time_in_the_night_or_in_a_taken_room_is_noted():

@@ -9,8 +9,8 @@ from tests.terms import change, situation, term
 
 FILES = {
     "sections": """
-        id,course,meets,instructor,locked,crn
-        A1,ART 101,MWF 9:00-9:50,Ann,,4001
+        id,course,meets,instructor,locked,crn,link
+        A1,ART 101,MWF 9:00-9:50,Ann,,4001,x
         A2,ART 201,TR 9:00-10:15,Bob,yes,4002
         A3,ART 101,TR 13:00-14:15,,yes,4003
         """,
@@ -38,7 +38,7 @@ EVERY_KIND = [
     (
         change("hire", instructor="Cy", max_load=2, min_load=0, courses=["ART 201"]),
         "Hire Cy, load 0 to 2, for ART 201",
-        lambda s: s.can_teach("Cy", "ART 201") and s.can_teach("Cy", "ART 101"),
+        lambda s: s.can_teach("Cy", "ART 201") and s.barred("Cy", "ART 101"),
     ),
     (
         change("load", instructor="Ann", max_load=0),
@@ -90,6 +90,28 @@ EVERY_KIND = [
         lambda s: s.after.faculty["Ann"].max_days == 2,
     ),
     (change("uncap"), "Allow more than one swap a course", lambda s: not s.after.settings.one_swap_per_course),
+    (
+        change("only", instructor="Ann", when="TR 8:00-12:00"),
+        "Ann can teach only TR 8:00-12:00",
+        lambda s: [s.after.preference("Ann", each.meets) for each in s.after.sections.values()] == [0, 1, 0],
+    ),
+    (
+        change("release", instructor="Ann"),
+        "Ann has one course release (1 section)",
+        lambda s: s.load_limits("Ann") == (0, 0, 0, 0),
+    ),
+    (
+        change("no_more", instructor="Ann"),
+        "Ann takes no more work than now",
+        lambda s: s.load_limits("Ann").most == 1 and s.after.faculty["Ann"].max_load == 2,
+    ),
+    (change("unlink", section="A1"), "Unlink A1", lambda s: not s.after.sections["A1"].link),
+    (
+        change("amend", section="A1", room="Hall", share=[1, 1]),
+        "Give A1 room Hall and share 1; 1",
+        lambda s: s.after.sections["A1"].holders == ("Ann", ""),
+    ),
+    (change("keep"), "Keep everyone else where they are", lambda s: s.assigned == {"A1": ("Ann",), "A2": ("Bob",)}),
 ]
 
 

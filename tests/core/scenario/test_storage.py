@@ -57,6 +57,6 @@ def test_a_name_too_long_for_a_file(tmp_path):
 
 
 def test_the_manual_lists_every_kind_with_its_fields():
-    manual = (SAMPLES.parent / "docs" / "files.md").read_text()
+    manual = (SAMPLES.parent / "docs" / "what-ifs.md").read_text()
     for name, kind in KINDS.items():
         assert " ".join(f"| `{name}` | {', '.join(kind.required)} | {', '.join(kind.optional)} |".split()) in manual
