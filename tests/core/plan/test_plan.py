@@ -50,7 +50,11 @@ def test_co_teachers_who_trade_unequal_shares_are_reassigned():
 
 def test_a_course_not_held_before_is_a_new_prep():
     plan = Plan(situation(**ART), {"A": ("Cy",), "B": ("Bob", "Cy")})
-    assert (plan.measures, plan.new_preps, plan.affected) == (Measures(-5, 0, 5, 1, 1), (("Cy", "ART 1"),), ["Ann", "Cy"])
+    assert (plan.measures, plan.new_preps, plan.affected) == (
+        Measures(-5, 0, 5, 1, 1),
+        (("Cy", "ART 1"),),
+        ["Ann", "Cy"],
+    )
 
 
 def test_a_new_time_in_the_night_or_in_a_taken_room_is_noted():
