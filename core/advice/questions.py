@@ -2,9 +2,11 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from enum import Enum, auto
 from statistics import mode
 from typing import NamedTuple
 
+from core.advice.enrolment import Students, sections_below, students_of
 from core.advice.facts import present
 from core.errors import InputError
 from core.plan.breaches import person_breaches
@@ -12,94 +14,97 @@ from core.scenario.changes import Change
 from core.scenario.situation import Seat, Situation
 from core.term.naming import next_section_id
 from core.term.records import Section
-from core.text import Names, did_you_mean, listing, natural, sentence
+from core.text import Names, count, did_you_mean, listing, natural, sentence
 from core.times.week import Meets
 
+FEW_STUDENTS = 10
+OUTSIDE_HIRE = "An outside hire"
 _LIKE_LENGTH = 0.15
+
+
+class Asking(Enum):
+    WHO = auto()
+    WHICH = auto()
+    WHEN = auto()
+    RISK = auto()
+    WATCH = auto()
+    REFUSAL = auto()
 
 
 class Case(NamedTuple):
     name: str  # A person, a section or a time.
     changes: tuple[Change, ...]
-    details: tuple[str, str] = ("", "")  # Of a section: who has it, and when.
     obstacle: str = ""  # Why it cannot be, where that is plain without solving.
+    section: Section | None = None  # The one that it cancels.
+    students: Students | None = None  # Of that section, if they are known.
+    is_hire: bool = False
 
 
 @dataclass(frozen=True)
 class Question:
+    asking: Asking
     title: str
-    heading: str  # What the cases are.
     situation: Situation
     cases: tuple[Case, ...]
     section: str = ""  # The one that is asked about. No fix may go back on it.
     notes: tuple[str, ...] = ()
-    worst_first: bool = False
 
 
-def _known(wanted: str, names: Iterable[str], what: str) -> str:
-    known = Names(names)
-    if (found := known.find(wanted)) is None:
-        raise InputError(sentence(f"{wanted} is not a {what} of this term") + did_you_mean(wanted, known.known))
-    return found
-
-
-def _holders(section: Section) -> str:
+def holders_in_words(section: Section) -> str:
     return listing(filter(None, section.holders)) or "unstaffed"
 
 
 def who_could_take(situation: Situation, wanted: str) -> Question:
-    """Everyone, in turn, is made to teach the section."""
-    after = situation.after
-    by_crn = {section.crn: section.id for section in after.sections.values() if section.crn}
-    if wanted in situation.before.sections and wanted not in after.sections:
-        raise InputError(f"{wanted} is cancelled.")
-    id = (
-        by_crn[wanted]
-        if wanted in by_crn and wanted not in after.sections
-        else _known(wanted, after.sections, "section")
-    )
-    section = after.sections[id]
-    tie = next((tie for tie in situation.ties if Seat(id, 0) in tie and len(section.holders) == 1), (Seat(id, 0),))
-    together = [after.sections[seat.section] for seat in tie]
-    locked = sorted({seat.section for seat in situation.locks} & {each.id for each in together}, key=natural)
-    unlock = tuple(Change("unlock", each) for each in locked)
-    cases = tuple(
-        Case(name, (*unlock, Change("assign", id, name)), obstacle=_obstacle(situation, name, together))
+    """Everyone, in turn, is made to teach the section. Under `practical`, it is also left for an outside hire."""
+    section = _section_named(situation, wanted)
+    together = _going_with(situation, section)
+    locked_ids = {seat.section for seat in situation.locks}
+    locked = sorted((each.id for each in together if each.id in locked_ids), key=natural)
+    unlocking = tuple(Change("unlock", id) for id in locked)
+
+    cases = [
+        Case(name, (*unlocking, Change("assign", section.id, name)), _obstacle(situation, name, together))
         for name in present(situation)
-    )
-    notes = [f"{listing(each.id for each in together)} are linked, and go to one person."] * (len(together) > 1)
-    notes += [
-        f"{listing(locked)} {'is' if len(locked) == 1 else 'are'} locked. This supposes that the lock is released."
-    ] * bool(locked)
-    title = f"Who could take {id} ({_holders(section)}, {section.meets.label})?"
-    return Question(title, "Instructor", situation, cases, id, tuple(notes))
+    ]
+    if situation.is_practical:
+        cases.append(Case(OUTSIDE_HIRE, _leaving_open(situation, section, together), is_hire=True))
 
-
-def _obstacle(situation: Situation, name: str, sections: list[Section]) -> str:
-    person = situation.after.faculty[name]
-    for breach in person_breaches(situation, person, [(section, 0) for section in sections]):
-        if breach.rule in ("qualified", "available", "forbid"):
-            section = situation.after.sections[breach.sections[0]]
-            return {
-                "qualified": f"Not qualified for {section.course}.",
-                "available": f"Unavailable {section.meets}.",
-                "forbid": f"Must not teach {section.id}.",
-            }[breach.rule]
-    return ""
-
-
-def _sections_of(situation: Situation, course: str) -> list[Section]:
-    found = (section for section in situation.after.sections.values() if section.course == course)
-    return sorted(found, key=lambda section: natural(section.id))
+    notes = []
+    if len(together) > 1:
+        notes.append(f"{listing(each.id for each in together)} are linked, and go to one person.")
+    if len(locked) == 1:
+        notes.append(f"{locked[0]} is locked. This supposes that the lock is released.")
+    elif locked:
+        notes.append(f"{listing(locked)} are locked. This supposes that the lock is released.")
+    title = f"Who could take {section.id} ({holders_in_words(section)}, {section.meets.label})?"
+    return Question(Asking.WHO, title, situation, tuple(cases), section.id, tuple(notes))
 
 
 def which_to_cancel(situation: Situation, wanted: str) -> Question:
     """Each section of the course, in turn, is cancelled."""
     course = _known(wanted, situation.abilities.teachers, "course")
-    if not (sections := _sections_of(situation, course)):
+    sections = _sections_of(situation, course)
+    if not sections:
         raise InputError(f"No section of {course} runs, so there is none to cancel.")
-    cases = (Case(each.id, (Change("cancel", each.id),), (_holders(each), each.meets.label)) for each in sections)
-    return Question(f"Which section of {course} should we cancel?", "Section", situation, tuple(cases))
+    title = f"Which section of {course} should we cancel?"
+    return Question(Asking.WHICH, title, situation, _cancelling(situation, sections))
+
+
+def watch_list(situation: Situation, below: int = FEW_STUDENTS) -> Question:
+    """Each section with fewer students than this, in turn, is cancelled."""
+    after = situation.after
+    unknown = sum(section.enrolled is None for section in after.sections.values())
+    sections = sections_below(after, below)
+    notes = []
+    if unknown == len(after.sections):
+        notes.append("No section has an enrolment. Import an export that has them, or refresh this term from one.")
+    else:
+        if not sections:
+            notes.append("There are none.")
+        if unknown:
+            notes.append(f"Left out: {count(unknown, 'section')} with no enrolment given.")
+    title = f"Sections with fewer than {count(below, 'student')}, and what cancelling each would take"
+    return Question(Asking.WATCH, title, situation, _cancelling(situation, sections), notes=tuple(notes))
 
 
 def when_to_add(situation: Situation, wanted: str, times: Iterable[Meets] = ()) -> Question:
@@ -107,17 +112,109 @@ def when_to_add(situation: Situation, wanted: str, times: Iterable[Meets] = ()) 
     course = _known(wanted, situation.abilities.teachers, "course")
     sections = _sections_of(situation, course)
     id = next_section_id(course, situation.before, situation.after)
-    load = mode(section.load for section in sections) if sections else None
-    cases = tuple(
-        Case(meets.label, (Change("add", id, course=course, meets=meets, load=load),))
-        for meets in dict.fromkeys(times) or _slots(situation, {section.meets for section in sections if section.meets})
+    load = None
+    if sections:
+        load = mode(section.load for section in sections)
+    slots = list(dict.fromkeys(times)) or _slots_like(situation, sections)
+    cases = tuple(Case(meets.label, (Change("add", id, course=course, meets=meets, load=load),)) for meets in slots)
+    return Question(Asking.WHEN, f"When should we add a section of {course}?", situation, cases, id)
+
+
+def who_is_a_risk(situation: Situation) -> Question:
+    """Each person, in turn, leaves."""
+    cases = tuple(Case(name, (Change("leave", instructor=name),)) for name in present(situation))
+    return Question(Asking.RISK, "What would losing each person cost?", situation, cases)
+
+
+def what_if_refused(situation: Situation, section: str, name: str) -> Question:
+    """The one case in which the person does not take the section."""
+    case = Case(name, (Change("forbid", section, name),))
+    return Question(Asking.REFUSAL, f"If {name} does not take {section}:", situation, (case,))
+
+
+def _known(wanted: str, names: Iterable[str], what: str) -> str:
+    known = Names(names)
+    found = known.find(wanted)
+    if found is None:
+        raise InputError(sentence(f"{wanted} is not a {what} of this term") + did_you_mean(wanted, known.known))
+    return found
+
+
+def _section_named(situation: Situation, wanted: str) -> Section:
+    """By its id, or else by its CRN."""
+    sections = situation.after.sections
+    if wanted in sections:
+        return sections[wanted]
+    if wanted in situation.before.sections:
+        raise InputError(f"{wanted} is cancelled.")
+    by_crn = {section.crn: section for section in sections.values() if section.crn}
+    if wanted in by_crn:
+        return by_crn[wanted]
+    return sections[_known(wanted, sections, "section")]
+
+
+def _going_with(situation: Situation, section: Section) -> list[Section]:
+    """The section and those that must go to the same person. With several seats, that depends on which is taken."""
+    if len(section.holders) == 1:
+        for tie in situation.ties:
+            if Seat(section.id, 0) in tie:
+                return [situation.after.sections[seat.section] for seat in tie]
+    return [section]
+
+
+def _leaving_open(situation: Situation, section: Section, together: list[Section]) -> tuple[Change, ...]:
+    """Of several seats, just one: the first that needs someone, or else the last."""
+    if all(len(each.holders) == 1 for each in situation.with_its_links(section)):
+        return tuple(Change("open", each.id) for each in together)
+    for seat, name in enumerate(section.holders, start=1):
+        if not name or situation.after.faculty[name].away:
+            return (Change("open", section.id, seat=seat),)
+    return (Change("open", section.id, seat=len(section.holders)),)
+
+
+def _obstacle(situation: Situation, name: str, sections: list[Section]) -> str:
+    person = situation.after.faculty[name]
+    for breach in person_breaches(situation, person, [(section, 0) for section in sections]):
+        if not breach.sections:
+            continue
+        section = situation.after.sections[breach.sections[0]]
+        if breach.rule == "qualified" and situation.is_practical:
+            return _why_barred(situation, name, section.course)
+        if breach.rule == "qualified":
+            return f"Not qualified for {section.course}."
+        if breach.rule == "available":
+            return f"Unavailable {section.meets}."
+        if breach.rule == "forbid":
+            return f"Must not teach {section.id}."
+    return ""
+
+
+def _why_barred(situation: Situation, name: str, course: str) -> str:
+    if situation.hires.get(name):
+        return f"Hired for other courses than {course}."
+    return f"Must not teach {course}."
+
+
+def _cancelling(situation: Situation, sections: Iterable[Section]) -> tuple[Case, ...]:
+    return tuple(
+        Case(each.id, (Change("cancel", each.id),), section=each, students=students_of(situation.after, each))
+        for each in sections
     )
-    return Question(f"When should we add a section of {course}?", "Time", situation, cases, id)
 
 
-def _slots(situation: Situation, own: set[Meets]) -> list[Meets]:
-    slots = {section.meets for each in (situation.before, situation.after) for section in each.sections.values()}
-    return sorted(meets for meets in slots or {Meets()} if not own or any(_alike(meets, each) for each in own))
+def _sections_of(situation: Situation, course: str) -> list[Section]:
+    found = (section for section in situation.after.sections.values() if section.course == course)
+    return sorted(found, key=lambda section: natural(section.id))
+
+
+def _slots_like(situation: Situation, sections: list[Section]) -> list[Meets]:
+    """The term's time slots that are like these sections' own; all of them, if these have none."""
+    every_section = [*situation.before.sections.values(), *situation.after.sections.values()]
+    slots = sorted({section.meets for section in every_section}) or [Meets()]
+    own = {section.meets for section in sections if section.meets}
+    if not own:
+        return slots
+    return [slot for slot in slots if any(_alike(slot, each) for each in own)]
 
 
 def _alike(slot: Meets, own: Meets) -> bool:
@@ -125,23 +222,3 @@ def _alike(slot: Meets, own: Meets) -> bool:
     length = own.minutes.bit_count()
     near = abs(slot.minutes.bit_count() - length) <= _LIKE_LENGTH * length
     return near and (len(slot.meetings) == 1) == (len(own.meetings) == 1)
-
-
-def who_is_a_risk(situation: Situation) -> Question:
-    """Each person, in turn, leaves."""
-    cases = tuple(Case(name, (Change("leave", "", name),)) for name in present(situation))
-    return Question("What would losing each person cost?", "Instructor", situation, cases, worst_first=True)
-
-
-def what_if_refused(situation: Situation, section: str, name: str) -> Question:
-    """The one case in which the person does not take the section."""
-    case = Case(name, (Change("forbid", section, name),))
-    return Question(f"If {name} does not take {section}:", "Instructor", situation, (case,))
-
-
-def sole_teachers(situation: Situation) -> dict[str, str]:
-    """Each course that runs and that only one person can teach, and that person."""
-    people = set(present(situation))
-    running = sorted({section.course for section in situation.after.sections.values()}, key=natural)
-    able = {course: situation.abilities.teachers[course] & people for course in running}
-    return {course: names.pop() for course, names in able.items() if len(names) == 1}

@@ -1,4 +1,4 @@
-"""The trade-off: the best score for each number of sections reassigned."""
+"""The trade-off: what each further section reassigned buys. That is a lower cost under `practical`, else a score."""
 
 from collections.abc import Callable
 from contextlib import suppress
@@ -16,7 +16,7 @@ from core.solver.solve import solve
 
 @dataclass(frozen=True)
 class Tradeoff:
-    """Each result reassigns more sections than the one before, for a higher score."""
+    """Each result reassigns more sections than the one before, for a better plan."""
 
     status: Status  # Of the best plan under no limit but the one asked for.
     results: tuple[Result, ...] = ()
@@ -28,6 +28,13 @@ class Tradeoff:
         return [result.plan for result in self.results if result.plan]
 
 
+def merit(plan: Plan) -> float:
+    """What the chart shows. Higher is better."""
+    if plan.situation.is_practical:
+        return -plan.measures.cost
+    return plan.measures.score
+
+
 def tradeoff(
     situation: Situation,
     *,
@@ -35,39 +42,60 @@ def tradeoff(
     stop: Event | None = None,
     on_update: Callable[[Tradeoff], None] | None = None,
 ) -> Tradeoff:
-    """Always under the balanced objective, the one that seeks the score. Raises Stopped as `solve` does."""
+    """`minimal` seeks no score, so it is charted under `balanced`. Raises Stopped as `solve` does."""
     stop = stop or Event()
-    situation = situation.solved_with("balanced")
+    if not situation.is_practical:
+        situation = situation.solved_with("balanced")
     best = solve(situation, max_moves=max_moves, stop=stop)
     if best.plan is None:
         return Tradeoff(best.status)
+
     most = best.plan.measures.reassigned
-    fewest = None
-    with suppress(Stopped):
-        fewest = Effort(situation, stop).ask("fewest_moves", build_problem(situation)) if most else 0
-    limits = _coarse_to_fine(range(fewest or 0, most))
-    found = Tradeoff(best.status, (replace(best, max_moves=most),), 1, len(limits) + 1)
+    limits = []
+    if most:
+        limits = _coarse_to_fine(range(_fewest_moves(situation, stop), most))
+    found = Tradeoff(best.status, (replace(best, max_moves=most),), tried=1, limits=len(limits) + 1)
     if on_update:
         on_update(found)
-    for result in together((partial(solve, situation, max_moves=limit, stop=stop) for limit in limits), stop):
+
+    solves = [partial(solve, situation, max_moves=limit, stop=stop) for limit in limits]
+    for result in together(solves, stop):
         found = replace(found, results=_worthwhile([*found.results, result]), tried=found.tried + 1)
         if on_update:
             on_update(found)
     return found
 
 
+def _fewest_moves(situation: Situation, stop: Event) -> int:
+    """That any plan makes; 0 if that is not found in time."""
+    if situation.is_practical:  # A section can nearly always be left for a hire, which is no move.
+        return 0
+    with suppress(Stopped):
+        return Effort(situation, stop).ask("fewest_moves", build_problem(situation)) or 0
+    return 0
+
+
 def _coarse_to_fine(limits: range) -> list[int]:
     """The first, then halves, quarters and so on, so that the chart has its shape early."""
-    return sorted(limits, key=lambda limit: f"{limit - limits.start:020b}"[::-1])
+    order: dict[int, None] = {}
+    step = 2 ** len(limits).bit_length()
+    while step:
+        order.update(dict.fromkeys(limits[::step]))
+        step //= 2
+    return list(order)
 
 
 def _worthwhile(results: list[Result]) -> tuple[Result, ...]:
-    """Only the plans that score higher than every plan with fewer moves."""
-    planned = [(result.plan.measures, result) for result in results if result.plan]
-    planned.sort(key=lambda each: (each[0].reassigned, -each[0].score, each[1].max_moves))
-    kept, score = [], float("-inf")
-    for measures, result in planned:
-        if measures.score > score:
+    """Only the plans that are better than every plan with fewer moves."""
+
+    def order(result: Result) -> tuple[int, float, int]:
+        assert result.plan is not None
+        return result.plan.measures.reassigned, -merit(result.plan), result.max_moves or 0
+
+    kept = []
+    to_beat = float("-inf")
+    for result in sorted((each for each in results if each.plan), key=order):
+        if result.plan and merit(result.plan) > to_beat:
             kept.append(result)
-            score = measures.score
+            to_beat = merit(result.plan)
     return tuple(kept)

@@ -1,14 +1,8 @@
-"""`restaff who`, `which`, `tradeoff` and `risk`."""
+"""`restaff who`, `which`, `watch`, `tradeoff` and `risk`."""
 
-import signal
-import sys
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
-from threading import Event
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated
 
 import typer
-from rich.console import Console, Group, RenderableType
 
 from core.errors import Fault, InputError
 from tui.cli.common import (
@@ -27,8 +21,8 @@ from tui.cli.common import (
 from tui.cli.statuses import NO_PLAN
 
 if TYPE_CHECKING:
-    from core.advice.answers import Ranking
     from core.advice.questions import Question
+    from core.advice.ranking import Ranking
 
 commands = typer.Typer()
 
@@ -37,6 +31,9 @@ commands = typer.Typer()
 def who(
     folder: Folder,
     section: Annotated[str, typer.Argument(metavar="SECTION", help="The section's id.", show_default=False)],
+    prove: Annotated[
+        bool, typer.Option("--prove", help="Under practical, solve for every person, not just the first few.")
+    ] = False,
     scenario: ScenarioOption = None,
     cancel: CancelOption = None,
     leave: LeaveOption = None,
@@ -48,7 +45,7 @@ def who(
     from core.advice.questions import who_could_take
 
     _, situation = open_situation(folder, scenario, cancel, leave, objective, time_limit)
-    _insist(_answer(who_could_take(situation, section), format))
+    _insist(_answer(who_could_take(situation, section), format, prove))
 
 
 @commands.command()
@@ -75,7 +72,32 @@ def which(
     except ValueError as error:
         raise InputError(Fault(str(error), "--at")) from None
     _, situation = open_situation(folder, scenario, cancel, leave, objective, time_limit)
-    _insist(_answer(when_to_add(situation, course, times) if add or at else which_to_cancel(situation, course), format))
+    if add or at:
+        _insist(_answer(when_to_add(situation, course, times), format))
+    else:
+        _insist(_answer(which_to_cancel(situation, course), format))
+
+
+@commands.command()
+def watch(
+    folder: Folder,
+    below: Annotated[
+        int | None, typer.Option(metavar="N", min=0, help="List sections with fewer students than this. Default: 10.")
+    ] = None,
+    scenario: ScenarioOption = None,
+    cancel: CancelOption = None,
+    leave: LeaveOption = None,
+    objective: ObjectiveOption = None,
+    time_limit: TimeLimitOption = None,
+    format: FormatOption = Format.text,
+) -> None:
+    """List the sections with few students, and what cancelling each would take."""
+    from core.advice.questions import FEW_STUDENTS, watch_list
+
+    _, situation = open_situation(folder, scenario, cancel, leave, objective, time_limit)
+    if below is None:
+        below = FEW_STUDENTS
+    _answer(watch_list(situation, below), format)
 
 
 @commands.command()
@@ -89,69 +111,70 @@ def risk(
     format: FormatOption = Format.text,
 ) -> None:
     """Show what losing each person would cost."""
-    from core.advice.questions import sole_teachers, who_is_a_risk
-    from tui.features.advice.render import sole_teacher_rows
-    from tui.rendering.tables import table
+    from core.advice.questions import who_is_a_risk
 
     _, situation = open_situation(folder, scenario, cancel, leave, objective, time_limit)
-    sole = [{"course": course, "instructor": name} for course, name in sole_teachers(situation).items()]
-    _answer(who_is_a_risk(situation), format, sole_teachers=sole)
-    if format is Format.text:
-        show("", table(sole_teacher_rows(situation)))
+    _answer(who_is_a_risk(situation), format)
 
 
 @commands.command()
 def tradeoff(
     folder: Folder,
+    max_moves: Annotated[int | None, typer.Option(metavar="N", min=0, help="End the chart at this many moves.")] = None,
     scenario: ScenarioOption = None,
     cancel: CancelOption = None,
     leave: LeaveOption = None,
-    max_moves: Annotated[int | None, typer.Option(metavar="N", min=0, help="End the chart at this many moves.")] = None,
+    objective: ObjectiveOption = None,
     time_limit: TimeLimitOption = None,
     format: FormatOption = Format.text,
 ) -> None:
-    """Chart the best score for each number of sections reassigned."""
+    """Chart the best score, or the lowest cost, for each number of sections reassigned."""
+    from core.advice import tradeoff as trading
     from core.advice.document import tradeoff_fields
-    from core.advice.tradeoff import tradeoff as chart
-    from tui.features.advice.render import NO_CHART, chart_note, tradeoff_report
+    from tui.cli.progress import showing_progress
+    from tui.features.advice.chart import NO_CHART, chart_note, chart_report
 
-    _, situation = open_situation(folder, scenario, cancel, leave, None, time_limit)
-    with _progress() as (stop, report):
-        found = chart(
-            situation,
-            max_moves=max_moves,
-            stop=stop,
-            on_update=lambda found: report(found.tried, found.limits, lambda: tradeoff_report(found)),
-        )
+    _, situation = open_situation(folder, scenario, cancel, leave, objective, time_limit)
+    with showing_progress() as progress:
+
+        def update(chart: trading.Tradeoff) -> None:
+            progress.report(chart.tried, chart.limits, lambda: chart_report(situation, chart))
+
+        chart = trading.tradeoff(situation, max_moves=max_moves, stop=progress.stop, on_update=update)
+
     if format is Format.json:
-        show_json(tradeoff_fields(found))
-    elif found.results:
-        show(tradeoff_report(found), "", chart_note(found))
-        show("To see a plan: restaff solve --objective balanced --max-moves N")
+        show_json(tradeoff_fields(chart))
+    elif chart.results:
+        show(chart_report(situation, chart), "", chart_note(chart))
+        show(f"To see a plan: restaff solve --objective {chart.results[0].objective} --max-moves N")
     else:
-        show(NO_CHART[found.status])
-    if not found.results:
+        show(NO_CHART[chart.status])
+    progress.exit_if_a_script_was_stopped()
+    if not chart.results:
         raise typer.Exit(NO_PLAN)
 
 
-def _answer(question: "Question", format: Format, **more: Any) -> "Ranking":
+def _answer(question: "Question", format: Format, prove_all: bool = False) -> "Ranking":
     from core.advice.answers import rank
     from core.advice.document import ranking_fields
-    from tui.features.advice.render import ranking_report
+    from tui.cli.progress import showing_progress
+    from tui.features.advice.report import ranking_report
 
     cases = len(question.cases)
-    with _progress() as (stop, report):
-        ranking = rank(
-            question,
-            stop=stop,
-            on_update=lambda found: report(len(found.answers), cases, lambda: ranking_report(found)),
-        )
+    with showing_progress() as progress:
+
+        def update(ranking: "Ranking") -> None:
+            progress.report(len(ranking.answers), cases, lambda: ranking_report(ranking))
+
+        ranking = rank(question, prove_all=prove_all, stop=progress.stop, on_update=update)
+
     if format is Format.json:
-        show_json(ranking_fields(ranking) | more)
+        show_json(ranking_fields(ranking))
     else:
         show(ranking_report(ranking))
         if not ranking.complete:
             show("", f"Stopped after {len(ranking.answers)} of {cases}.")
+    progress.exit_if_a_script_was_stopped()
     return ranking
 
 
@@ -159,28 +182,3 @@ def _insist(ranking: "Ranking") -> None:
     """Exit with the status for no plan, unless some case has one without a fix."""
     if not any(answer.plan for answer in ranking.answers):
         raise typer.Exit(NO_PLAN)
-
-
-@contextmanager
-def _progress() -> Iterator[tuple[Event, Callable[[int, int, Callable[[], RenderableType]], None]]]:
-    """On a terminal, results are listed as they come, and ctrl+c keeps those so far."""
-    from rich.live import Live
-
-    stop = Event()
-    if not sys.stderr.isatty():
-        yield stop, lambda done, total, results: None
-        return
-    previous = signal.signal(signal.SIGINT, lambda *_: stop.set())
-    console = Console(stderr=True, highlight=False)
-    try:
-        with Live(
-            "Solving. Ctrl+c stops.", console=console, transient=True, auto_refresh=False, vertical_overflow="crop"
-        ) as live:
-
-            def report(done: int, total: int, results: Callable[[], RenderableType]) -> None:
-                live.update(Group(f"Tried {done} of {total}. Ctrl+c stops.", results()), refresh=True)
-
-            live.refresh()
-            yield stop, report
-    finally:
-        signal.signal(signal.SIGINT, previous)

@@ -5,7 +5,7 @@ from threading import Event
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from core.advice.alternatives import alternatives, differences
+from core.advice.alternatives import NextPlans, alternatives, differences
 from core.solver.solve import solve
 from tests.brute import Brute
 from tests.terms import change, situation
@@ -42,15 +42,17 @@ def test_each_is_the_best_that_is_not_an_earlier_plan_plus_more_moves(seed, obje
 def test_a_pointless_trade_is_skipped():
     result = solve(situation(change("leave", instructor="Ann"), **TERM))
     seen = []
-    found = alternatives(result, 9, on_plan=seen.append).plans
+    found = NextPlans(result).more(9, on_plan=seen.append).plans
     assert [differences(plan, result.plan) for plan in found] == [["A"]]
     assert seen == found
 
 
 def test_carrying_on_and_stopping():
     result = solve(situation(change("leave", instructor="Ann"), **TERM))
-    assert alternatives(result, 1, after=alternatives(result, 1).plans) == ([], False)
     stop = Event()
     stop.set()
-    assert alternatives(result, 1, stop=stop) == ([], True)
+    next_plans = NextPlans(result)
+    assert next_plans.more(1, stop) == ([], True)
+    assert len(next_plans.more(1).plans) == 1
+    assert next_plans.more(1) == ([], False)
     assert alternatives(replace(result, situation=result.situation.solved_with(time_limit=1e-6)), 1) == ([], True)

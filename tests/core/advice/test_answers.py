@@ -6,7 +6,8 @@ from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from core.advice.answers import rank
-from core.advice.questions import sole_teachers, when_to_add, which_to_cancel, who_could_take, who_is_a_risk
+from core.advice.questions import when_to_add, which_to_cancel, who_could_take, who_is_a_risk
+from core.advice.sole_teachers import sole_teachers
 from core.errors import InputError
 from core.scenario.replay import replay
 from tests.brute import Brute
@@ -87,7 +88,7 @@ def test_times_are_those_of_a_like_length():
 def test_risk_puts_the_only_teacher_of_a_course_first():
     given = situation(**TERM)
     worst = rank(who_is_a_risk(given)).answers[0]
-    assert sole_teachers(given) == {"ART 2": "Cy"}
+    assert sole_teachers(given) == [("ART 2", "Cy", None)]
     assert (worst.case.name, worst.reasons[-1]) == ("Cy", "With Cy gone, nobody can teach ART 2.")
 
 

@@ -66,7 +66,7 @@ def test_risk(restaff, art):
     assert "With Cy gone, nobody can teach ART 2." in lines(run)[3]
     assert lines(run)[-1] == "Only Cy can teach ART 2."
     found = json.loads(restaff("risk", art, "--format", "json").out)
-    assert found["sole_teachers"] == [{"course": "ART 2", "instructor": "Cy"}]
+    assert found["sole_teachers"] == [{"course": "ART 2", "instructor": "Cy", "stand_in": None}]
     assert [each["status"] for each in found["ranking"]] == ["infeasible", "optimal", "optimal", "optimal"]
     assert found["ranking"][0]["fix"]["changes"]
 

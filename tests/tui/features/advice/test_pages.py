@@ -1,5 +1,6 @@
 from threading import Event
 
+from core.advice.cases import CaseSolver
 from core.errors import Stopped
 from tests.screens import both_sizes, sample, using
 from tests.terms import write_term
@@ -30,7 +31,7 @@ async def test_why_this_move_then_an_alternative(tmp_path, size):
         await user.press("x", "s")
         await user.press("3", "end", "w")
         assert "> Ann must still teach 1 section, so takes B from [/b]Bo." in user.words
-        assert "If Ann does not take B: 1 section changes hands" in user.words
+        assert "If Ann does not take B: Ann takes C from Cy." in user.words
         await user.press("escape", "]")
         assert "B stays with [/b]Bo and C to Ann" in user.words
         assert "Ann MW 11:00-12:00 *" in user.words
@@ -78,18 +79,16 @@ async def test_a_plan_picked_from_the_chart_can_be_published(tmp_path):
 
 
 async def test_risk_lists_results_as_they_come_and_stops_on_esc(tmp_path, monkeypatch):
-    from core.advice import answers
+    real, blocked = CaseSolver.answer, Event()
 
-    real, blocked = answers._answer, Event()
-
-    def slow_for_di(question, case, stop):
+    def slow_for_di(solver, case):
         if case.name == "Di":
             blocked.set()
-            stop.wait(60)
+            solver._stop.wait(60)
             raise Stopped("Stopped.")
-        return real(question, case, stop)
+        return real(solver, case)
 
-    monkeypatch.setattr(answers, "_answer", slow_for_di)
+    monkeypatch.setattr(CaseSolver, "answer", slow_for_di)
     async with using(art(tmp_path)) as user:
         await user.press("ctrl+p", *"risk", "enter", wait=False)
         for _ in range(3000):
