@@ -36,7 +36,8 @@ class Draft:
 
 def draft_bytes(draft: Draft) -> bytes:
     """A scenario file with the user's choices above the changes."""
-    choices = {name: value for name in _READERS if (value := getattr(draft, name)) not in (None, "")}
+    choices = {name: getattr(draft, name) for name in _READERS}
+    choices = {name: value for name, value in choices.items() if value not in (None, "")}
     return scenario_bytes(draft.changes, format=FORMAT, **choices, **reply_tables(draft.replies))
 
 

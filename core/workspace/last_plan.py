@@ -17,42 +17,54 @@ _FILE = "plan.json"
 
 def moves_of(plan: Plan | None) -> frozenset[tuple[str, str]]:
     """(section, the person who gains it)."""
-    return frozenset((swap.section, swap.instructor) for swap in (plan.added if plan else ()))
+    if plan is None:
+        return frozenset()
+    return frozenset((swap.section, swap.instructor) for swap in plan.added)
 
 
 def _question(workspace: Workspace) -> str | None:
-    """Stands for the term's files, the changes and the objective together."""
-    settings, changes = workspace.situation.after.settings, [each.as_dict() for each in workspace.situation.active]
-    return digest(
-        repr((sorted(workspace.term.source.items()), changes, settings.objective, settings.preference_weight)).encode()
-    )
+    """Stands for the term's files, the what-ifs and the objective together."""
+    files = sorted(workspace.term.source.items())
+    changes = [change.as_dict() for change in workspace.situation.active]
+    settings = workspace.situation.after.settings
+    return digest(repr((files, changes, settings.objective, settings.preference_weight)).encode())
 
 
 def store(workspace: Workspace, result: Result, origin: str) -> None:
     """`origin` says how the plan was picked, if it was not the solver's first choice."""
-    if plan := result.plan:
-        unchanged = plan.situation.after.schedule
-        seats = {id: names for id, names in plan.assignment.items() if names != unchanged[id]}
-        fields = {"format": FORMAT, "question": _question(workspace), "status": result.status, "proven": result.proven}
-        with suppress(OSError):  # The draft, which matters more, reports a full disk.
-            write_file(workspace.own / _FILE, json.dumps(fields | {"origin": origin, "seats": seats}).encode())
+    if result.plan is None:
+        return
+    unchanged = result.plan.situation.after.schedule
+    fields = {
+        "format": FORMAT,
+        "question": _question(workspace),
+        "status": result.status,
+        "proven": result.proven,
+        "origin": origin,
+        "seats": {id: names for id, names in result.plan.assignment.items() if names != unchanged[id]},
+    }
+    with suppress(OSError):  # The draft, which matters more, reports a full disk.
+        write_file(workspace.own / _FILE, json.dumps(fields).encode())
 
 
 def recall(workspace: Workspace) -> tuple[Result, str] | None:
     """The stored result and its origin, if nothing has changed since and the plan passes the check again."""
     situation = workspace.situation
-    with suppress(InputError, ValueError, LookupError, TypeError, AttributeError):
-        found = json.loads(read_file(workspace.own / _FILE))
-        if (found["format"], found["question"]) == (FORMAT, _question(workspace)):
-            plan = Plan(
-                situation, situation.after.schedule | {id: tuple(names) for id, names in found["seats"].items()}
-            )
-            if not breaches(situation, plan.assignment):
-                objective = situation.after.settings.objective
-                return Result(found["status"], situation, objective, plan, proven=found["proven"]), found["origin"]
-    return None
+    try:
+        stored = json.loads(read_file(workspace.own / _FILE))
+        if stored["format"] != FORMAT or stored["question"] != _question(workspace):
+            return None
+        seats = {id: tuple(names) for id, names in stored["seats"].items()}
+        plan = Plan(situation, situation.after.schedule | seats)
+        if breaches(situation, plan.assignment):
+            return None
+        objective = situation.after.settings.objective
+        return Result(stored["status"], situation, objective, plan, proven=stored["proven"]), stored["origin"]
+    except (InputError, ValueError, LookupError, TypeError, AttributeError):
+        return None  # Absent or damaged. The plan can be solved again.
 
 
 def restated(result: Result, situation: Situation) -> Result:
     """The same plan, for a situation that differs in nothing that bears on it."""
-    return replace(result, situation=situation, plan=result.plan and Plan(situation, result.plan.assignment))
+    plan = Plan(situation, result.plan.assignment) if result.plan else None
+    return replace(result, situation=situation, plan=plan)

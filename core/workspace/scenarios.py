@@ -26,11 +26,9 @@ class Saved:
 
 
 def list_saved(workspace: Workspace) -> list[Saved]:
-    return [
-        _saved(name, path, folder is not workspace.own)
-        for folder in (workspace.term.folder, workspace.own)
-        for name, path in saved_scenarios(folder).items()
-    ]
+    shared = [_saved(name, path, shared=True) for name, path in saved_scenarios(workspace.term.folder).items()]
+    own = [_saved(name, path, shared=False) for name, path in saved_scenarios(workspace.own).items()]
+    return shared + own
 
 
 def _saved(name: str, path: Path, shared: bool) -> Saved:
@@ -60,11 +58,14 @@ def _write(path: Path, data: bytes | None, was: bytes | None) -> None:
 
 def _place(workspace: Workspace, name: str) -> Path:
     """In the term's folder, unless that is read-only."""
-    return scenario_path(workspace.term.folder if writable(workspace.term.folder) else workspace.own, name)
+    if writable(workspace.term.folder):
+        return scenario_path(workspace.term.folder, name)
+    return scenario_path(workspace.own, name)
 
 
 def save_copy(workspace: Workspace, name: str, changes: Iterable[Change], replies: Iterable[Reply] = ()) -> Path:
-    if (path := _place(workspace, name)).exists():
+    path = _place(workspace, name)
+    if path.exists():
         raise InputError(Fault(f"There is already a scenario called {path.stem}. Choose another name.", column="name"))
     _write(path, scenario_bytes(changes, **reply_tables(replies)), None)
     return path
@@ -90,20 +91,27 @@ def switch(workspace: Workspace, saved: Saved | None) -> str | None:
     """Work on a saved scenario, or on an empty one. Unsaved work is first saved privately; gives that name."""
     if saved and saved.fault:
         raise InputError(Fault(saved.fault, str(saved.path)))
-    kept = None
-    work = (workspace.draft.changes, workspace.draft.replies)
-    if unsaved(workspace) and all((each.changes, each.replies) != work for each in list_saved(workspace)):
-        name = f"{workspace.draft.scenario or 'draft'}-{datetime.now():%b%d-%H%M%S}"
-        while (path := scenario_path(workspace.own, name)).exists():
-            name += "b"
-        _write(path, scenario_bytes(workspace.draft.changes, **reply_tables(workspace.draft.replies)), None)
-        kept = path.stem
+    kept = _keep_unsaved_work(workspace)
     draft = replace(workspace.draft, changes=(), replies=(), scenario="", saved_digest="")
     if saved:
         known = _digest(saved.changes, saved.replies)
         draft = replace(draft, changes=saved.changes, replies=saved.replies, scenario=saved.name, saved_digest=known)
     workspace.edit(draft, f"the switch to {draft.scenario or 'an empty draft'}")
     return kept
+
+
+def _keep_unsaved_work(workspace: Workspace) -> str | None:
+    draft = workspace.draft
+    if not unsaved(workspace):
+        return None
+    if any(saved.changes == draft.changes and saved.replies == draft.replies for saved in list_saved(workspace)):
+        return None
+    name = f"{draft.scenario or 'draft'}-{datetime.now():%b%d-%H%M%S}"
+    while scenario_path(workspace.own, name).exists():
+        name += "b"
+    path = scenario_path(workspace.own, name)
+    _write(path, scenario_bytes(draft.changes, **reply_tables(draft.replies)), None)
+    return path.stem
 
 
 def delete(saved: Saved) -> bytes:

@@ -1,7 +1,7 @@
 """A term, a draft and the way back. Every edit is on disk before its method returns."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from datetime import datetime
 from functools import cached_property
 from pathlib import Path
@@ -19,15 +19,7 @@ from core.term.records import Records
 from core.term.term import Term, parse_term, read_source, save_term
 from core.text import count, listing
 from core.workspace.draft import DRAFT_FILE, Draft, draft_bytes, read_draft
-
-
-@dataclass(frozen=True)
-class _Step:
-    """One edit: of the draft, or, with `terms`, of the term's files."""
-
-    label: str
-    drafts: tuple[Draft, Draft]
-    terms: tuple[Term, Term] | None = None
+from core.workspace.steps import Moment, UndoStep
 
 
 class Workspace:
@@ -37,8 +29,8 @@ class Workspace:
         self.own = own_folder(term.folder)
         self.trouble = ""  # Why the draft could not be read or saved, until it next is saved.
         self._unsaved = False
-        self._done: list[_Step] = []
-        self._undone: list[_Step] = []
+        self._done: list[UndoStep] = []
+        self._undone: list[UndoStep] = []
         self._term_stamps: object = None
         self._draft_stamps: object = None
         self.draft = self._stored_draft() or self.draft
@@ -51,18 +43,19 @@ class Workspace:
     def answers(self, solved: Situation) -> bool:
         """Whether a result for that situation is a result for the present one."""
         now = self.situation
+        if solved is now:
+            return True
         same_term = solved.before is now.before or solved.before == now.before
-        return solved is now or (
-            same_term and solved.active == now.active and solved.after.settings == now.after.settings
-        )
+        return same_term and solved.active == now.active and solved.after.settings == now.after.settings
 
     def add(self, changes: Iterable[Change], label: str, replies: Iterable[Reply] = ()) -> None:
         """Append changes, in place of any that they supersede. Raises InputError, and adds none, unless all apply."""
         self._join_other_window()
         known = len(self.draft.changes)
         situation = replay(self.term.records, [*self.draft.changes, *changes])
-        if refused := [reason for place, reason in situation.skipped.items() if place >= known]:
-            raise InputError(refused[0])
+        for place, reason in situation.skipped.items():
+            if place >= known:
+                raise InputError(reason)
         new = situation.changes[known:]
         kept = [old for old in self.draft.changes if not any(each.supersedes(old) for each in new)]
         answered = with_replies(self.draft.replies, replies)
@@ -74,28 +67,34 @@ class Workspace:
     def edit(self, draft: Draft, label: str) -> None:
         """Replace the draft, in a way that `undo` takes back."""
         if draft != self.draft:
-            self._record(_Step(label, (self.draft, draft)))
+            self._record(UndoStep(label, Moment(self.draft), Moment(draft)))
 
     def choose(self, draft: Draft) -> None:
         """Set the objective, weight and so on. They are not edits, so undo leaves them alone."""
         self._become(self.term, draft)
 
-    def correct(self, records: Records, label: str) -> None:
-        """Write a correction to the term's files. Raises InputError, ChangedOnDisk or OSError and changes nothing."""
+    def correct(self, records: Records, label: str, also: Mapping[str, bytes] | None = None) -> None:
+        """Write a correction to the term's files, and `also` these other files of its folder.
+
+        Raises InputError, ChangedOnDisk or OSError and changes nothing.
+        """
         revised = self.term.revised(records)
-        if revised.source != self.term.source:
-            save_term(self.term, revised)
-            self._record(_Step(label, (self.draft, self.draft), (self.term, revised)))
+        others = also or {}
+        earlier = {name: _content(self.term.folder / name) for name in others}
+        if revised.source == self.term.source and earlier == others:
+            return
+        save_term(self.term, revised, others)
+        self._record(UndoStep(label, Moment(self.draft, self.term, earlier), Moment(self.draft, revised, others)))
 
     def undo(self) -> str | None:
-        """What was undone, or None if there is nothing to undo. Past this run's edits, it takes off the last change."""
+        """What was undone, or None if nothing is left. Past this run's edits, it takes off the last what-if."""
         if not self._done and self.draft.changes:
             earlier = replace(self.draft, changes=self.draft.changes[:-1])
-            self._done.append(_Step("the last change in the list", (earlier, self.draft)))
-        return self._travel(self._done, self._undone, 0)
+            self._done.append(UndoStep("the last what-if in the list", Moment(earlier), Moment(self.draft)))
+        return self._take_back(self._done, self._undone)
 
     def redo(self) -> str | None:
-        return self._travel(self._undone, self._done, 1)
+        return self._take_back(self._undone, self._done)
 
     def published(self) -> None:
         """The draft has become the term: start afresh."""
@@ -110,7 +109,8 @@ class Workspace:
             return "Your draft was changed in another window, and is the same here now."
         if self._unsaved:
             self._become(self.term, self.draft)
-        if (now := stamps(self.term.folder, FILES)) == self._term_stamps:
+        now = stamps(self.term.folder, FILES)
+        if now == self._term_stamps:
             return None
         self._term_stamps = now
         try:
@@ -123,33 +123,35 @@ class Workspace:
             first = explain(error).splitlines()[0]
             return f"The term changed on disk and cannot be read, so you still see it as it was. {first}"
         self.__dict__.pop("situation", None)
-        stale = len(self.situation.skipped)
-        flagged = f" Flagged, as no longer applying: {count(stale, 'change')}." if stale else ""
-        return f"{listing(changed)} changed on disk. The term was reloaded and your draft replayed.{flagged}"
+        news = f"{listing(changed)} changed on disk. The term was reloaded and your what-ifs replayed."
+        if self.situation.skipped:
+            news += f" Flagged, as no longer applying: {count(len(self.situation.skipped), 'what-if')}."
+        return news
 
     def _join_other_window(self) -> bool:
-        if (draft := self._stored_draft()) is None or draft == self.draft:
+        draft = self._stored_draft()
+        if draft is None or draft == self.draft:
             return False
-        self._record(_Step("the edit made in your other window", (self.draft, draft)), store=False)
+        self._record(UndoStep("the edit made in your other window", Moment(self.draft), Moment(draft)), store=False)
         return True
 
-    def _record(self, step: _Step, store: bool = True) -> None:
+    def _record(self, step: UndoStep, store: bool = True) -> None:
         self._done.append(step)
         self._undone.clear()
-        self._become(step.terms[1] if step.terms else self.term, step.drafts[1], store)
+        self._become(step.after.term or self.term, step.after.draft, store)
 
-    def _travel(self, source: list[_Step], target: list[_Step], side: int) -> str | None:
-        if not source:
+    def _take_back(self, steps: list[UndoStep], opposites: list[UndoStep]) -> str | None:
+        """Reverse the last step. To redo is to take back an undo."""
+        if not steps:
             return None
-        step, term = source[-1], self.term
-        if step.terms:
-            if step.terms[1 - side].source != term.source:
-                source.pop()
+        step = steps[-1]
+        if step.before.term and step.after.term:
+            if step.after.term.source != self.term.source:
+                steps.pop()
                 raise ChangedOnDisk(f"The term's files have changed since, so this stays as it is: {step.label}.")
-            save_term(term, step.terms[side])
-            term = step.terms[side]
-        target.append(source.pop())
-        then = step.drafts[side]
+            save_term(self.term, step.before.term, step.before.other_files)
+        opposites.append(steps.pop().reversed())
+        then = step.before.draft
         draft = replace(
             self.draft,
             changes=then.changes,
@@ -157,7 +159,7 @@ class Workspace:
             scenario=then.scenario,
             saved_digest=then.saved_digest,
         )
-        self._become(term, draft)
+        self._become(step.before.term or self.term, draft)
         return step.label
 
     def _become(self, term: Term, draft: Draft, store: bool = True) -> None:
@@ -187,6 +189,10 @@ class Workspace:
             kept = path.rename(path.with_stem(f"draft-unreadable-{datetime.now():%Y%m%d-%H%M%S}"))
             self.trouble = f"Your draft could not be read ({error.faults[0].message}) It is kept as {kept}."
             return None
+
+
+def _content(path: Path) -> bytes | None:
+    return read_file(path) if path.exists() else None
 
 
 def open_workspace(folder: Path) -> Workspace:

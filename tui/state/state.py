@@ -1,6 +1,6 @@
 """The open term, its what-ifs, the latest result and the running job."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 
 from textual.message import Message
@@ -100,10 +100,10 @@ class State:
             remark = "s solves, u undoes."
         self.edited(f"{sentence(news)} {remark}", solve)
 
-    def correct(self, records: Records, label: str) -> None:
+    def correct(self, records: Records, label: str, also: Mapping[str, bytes] | None = None) -> None:
         """Write a correction to the term's files."""
         try:
-            self.workspace.correct(records, label)
+            self.workspace.correct(records, label, also)
         except ChangedOnDisk:
             self.catch_up()
             raise

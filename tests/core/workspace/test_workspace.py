@@ -175,3 +175,13 @@ def test_a_second_move_of_a_section_replaces_the_first(workspace):
     assert workspace.draft.changes == (other, second)
     workspace.undo()
     assert workspace.draft.changes == (first, other)
+
+
+def test_other_files_are_written_with_a_correction_and_undone_with_it(workspace):
+    old, new = workspace.term.folder / "old.csv", workspace.term.folder / "new.csv"
+    old.write_bytes(b"1")
+    workspace.correct(workspace.term.records, "the refresh", also={"old.csv": b"2", "new.csv": b"3"})
+    assert workspace.undo() == "the refresh"
+    assert (old.read_bytes(), new.exists()) == (b"1", False)
+    workspace.redo()
+    assert (old.read_bytes(), new.read_bytes()) == (b"2", b"3")
