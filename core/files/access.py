@@ -8,6 +8,11 @@ from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
+_READ = stat.S_IRUSR | stat.S_IRGRP | stat.S_IROTH
+_WRITE = stat.S_IWUSR | stat.S_IWGRP | stat.S_IWOTH
+_OWNER = stat.S_IRUSR | stat.S_IWUSR
+_WRITE_FOR_READ = {stat.S_IRGRP: stat.S_IWGRP, stat.S_IROTH: stat.S_IWOTH}
+
 
 class Access(NamedTuple):
     mode: int
@@ -22,18 +27,40 @@ class Access(NamedTuple):
 
 
 def is_shared(folder: Path) -> bool:
-    """Whether its group works in it together. A folder such as /tmp is common ground, not shared work."""
-    return folder.stat().st_mode & (stat.S_IWGRP | stat.S_ISVTX) == stat.S_IWGRP
+    """Whether its group works in it together."""
+    return bool(folder.stat().st_mode & stat.S_IWGRP) and not _is_common_ground(folder)
+
+
+def _is_common_ground(folder: Path) -> bool:
+    """Such as /tmp, where everyone works but nobody together."""
+    mode = folder.stat().st_mode
+    return bool(mode & stat.S_ISVTX and mode & stat.S_IWOTH)
 
 
 def access_in(folder: Path, beside: Iterable[Path] = ()) -> Access:
-    """For a new file: open to whoever can use the folder, but to nobody who cannot read the files `beside`."""
-    found = [path.stat() for path in (*beside, folder) if path.exists()]
-    readers = 0o444
-    for each in found:
-        readers &= each.st_mode
-    writers = (readers >> 1) & found[-1].st_mode if is_shared(folder) else 0
-    return Access(0o600 | readers | writers, found[0].st_gid)
+    """For a new file: the folder's group, and no more readable than the folder and the files `beside` it."""
+    place = folder.stat()
+    neighbours = [path.stat() for path in beside if path.exists()]
+    mode = place.st_mode & _READ
+    for neighbour in neighbours:
+        mode &= neighbour.st_mode
+
+    if is_shared(folder):
+        for read, write in _WRITE_FOR_READ.items():
+            if mode & read and place.st_mode & write:
+                mode |= write
+        return Access(_OWNER | mode, place.st_gid)
+    for neighbour in neighbours:
+        if not neighbour.st_mode & stat.S_IROTH:  # Kept for one group, which the new file may not widen.
+            return Access(_OWNER | mode, neighbour.st_gid)
+    return Access(_OWNER | mode, place.st_gid)
+
+
+def join_group(path: Path) -> None:
+    """Give something new its folder's group, but not the right to write that the umask meant for the user's own."""
+    own, group = path.stat(), path.parent.stat().st_gid
+    if own.st_gid != group and not _is_common_ground(path.parent):
+        Access(stat.S_IMODE(own.st_mode) & ~stat.S_IWGRP, group).give(path)
 
 
 def make_folder(path: Path, *, like_parent: bool = False) -> None:
@@ -44,7 +71,10 @@ def make_folder(path: Path, *, like_parent: bool = False) -> None:
     path.mkdir(exist_ok=True)
     if like_parent or is_shared(path.parent):
         parent = path.parent.stat()
-        Access(stat.S_IMODE(parent.st_mode) | stat.S_IRWXU, parent.st_gid).give(path)
+        mode = stat.S_IMODE(parent.st_mode) | stat.S_IRWXU
+        Access(mode & ~stat.S_ISVTX, parent.st_gid).give(path)  # With the sticky bit, only an owner replaces a file.
+    else:
+        join_group(path)
 
 
 def keep_owner(old: Path, new: Path) -> None:
@@ -65,4 +95,4 @@ def writable(path: Path) -> bool:
     path = Path(os.path.realpath(path))
     while not os.path.lexists(path):
         path = path.parent
-    return os.access(path, os.W_OK) and bool(path.stat().st_mode & 0o222)
+    return os.access(path, os.W_OK) and bool(path.stat().st_mode & _WRITE)

@@ -9,12 +9,13 @@ _FORCED_TEXT = re.compile(r'="([^"]*)"')
 _INVISIBLE = str.maketrans("\xa0\u2007\u2009\u202f", "    ", "\ufeff\u200b\u2060\xad")
 _ERROR = re.compile(
     r"""
-      \#(N/[ABD]|NV|I/T|Н/Д|GETTING_DATA)  # "Not available", in several languages
-    | \#[¡¿]?[^\W\d][\w/.]{1,15}[!?]       # REF!, NAME?, DIV/0! and their translations
-    | \#{3,}                               # A column too narrow for its number
-    | Err:5\d\d                            # LibreOffice
+      \#(?i:N/[ABD]|NV|I/T|Н/Д)                  # "Not available", in several languages
+    | \#(?i:REF!|VALUE!|NAME\?|DIV/0!|NUM!|NULL!|GETTING_DATA)
+    | \#[¡¿]?[A-ZÀ-ÞА-Я][A-ZÀ-ÞА-Я/0.]{1,15}[!?] # Their translations, and newer ones such as SPILL!
+    | \#{3,}                                     # A column too narrow for its number
+    | Err:5\d\d                                  # LibreOffice
     """,
-    re.IGNORECASE | re.VERBOSE,
+    re.VERBOSE,
 )
 
 

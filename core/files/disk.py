@@ -9,7 +9,7 @@ from pathlib import Path
 
 from core import limits
 from core.errors import Fault, InputError
-from core.files.access import Access, access_in, is_shared, keep_owner, make_folder, writable
+from core.files.access import Access, access_in, is_shared, join_group, keep_owner, make_folder, writable
 
 
 def read_file(path: Path, most: int = limits.FILE_BYTES) -> bytes:
@@ -35,8 +35,9 @@ def write_file(path: Path, data: bytes) -> None:
             raise OSError(errno.EACCES, "This is read-only for you")
         make_folder(target.parent)
         staged = target.with_name(f".restaff-{os.urandom(6).hex()}")
+        access = access_in(target.parent) if is_shared(target.parent) else None
         try:
-            stage(staged, target, data, access_in(target.parent) if is_shared(target.parent) else None)
+            stage(staged, target, data, access)
             staged.replace(target)
         finally:
             staged.unlink(missing_ok=True)
@@ -47,7 +48,9 @@ def write_file(path: Path, data: bytes) -> None:
 
 def digest(data: bytes | None) -> str | None:
     """Stands for a file's content. None is a file that is absent."""
-    return None if data is None else sha256(data).hexdigest()
+    if data is None:
+        return None
+    return sha256(data).hexdigest()
 
 
 def behind_links(path: Path) -> Path:
@@ -57,7 +60,8 @@ def behind_links(path: Path) -> Path:
 def stage(staged: Path, target: Path, data: bytes, access: Access | None) -> None:
     """Put on disk the file that will take the target's place. `access` is for a new target; None is the umask's."""
     replacing = target.exists()
-    handle = os.open(staged, os.O_WRONLY | os.O_CREAT | os.O_EXCL, 0o600 if replacing or access else 0o666)
+    mode = 0o600 if replacing or access else 0o666  # Private until it is given its own.
+    handle = os.open(staged, os.O_WRONLY | os.O_CREAT | os.O_EXCL, mode)
     with os.fdopen(handle, "wb") as file:
         if replacing:
             keep_owner(target, staged)
@@ -66,6 +70,8 @@ def stage(staged: Path, target: Path, data: bytes, access: Access | None) -> Non
                 os.utime(staged)
         elif access:
             access.give(staged)
+        else:
+            join_group(staged)
         file.write(data)
         file.flush()
         os.fsync(handle)

@@ -36,7 +36,8 @@ def snapshot(folder: Path, names: Iterable[str]) -> dict[str, bytes]:
         found = {name: _read(folder / name) for name in names}
         pending = _pending(folder)
         if stamps(folder, names) == before:
-            found |= {name: pending[name].undone(found[name]) for name in names if name in pending}
+            for name in found.keys() & pending.keys():
+                found[name] = pending[name].undone(found[name])
             return {name: data for name, data in found.items() if data is not None}
         time.sleep(0.01)
     raise InputError(Fault("The files keep changing while they are read. Try again in a moment.", str(folder)))
@@ -73,9 +74,16 @@ def commit(folder: Path, files: Mapping[str, bytes | None], expected: Mapping[st
                     _undo(folder)
                 raise
     except OSError as error:
-        words = [f"{error.strerror}, so nothing was changed", _ADVICE.get(error.errno or 0)]
-        place = error.filename if error.errno in (errno.EACCES, errno.EPERM) else None
-        raise OSError(error.errno, ". ".join(filter(None, words)), place or str(folder)) from None
+        raise _in_words(error, folder) from None
+
+
+def _in_words(error: OSError, folder: Path) -> OSError:
+    words = f"{error.strerror}, so nothing was changed"
+    if error.errno in _ADVICE:
+        words += f". {_ADVICE[error.errno]}"
+    if error.errno in (errno.EACCES, errno.EPERM) and error.filename:
+        return OSError(error.errno, words, error.filename)
+    return OSError(error.errno, words, str(folder))
 
 
 def _require_writable(folder: Path, names: Iterable[str]) -> None:
@@ -91,7 +99,7 @@ def _write(folder: Path, files: Mapping[str, bytes | None], expected: Mapping[st
     """All that takes space is done before the first file is touched."""
     _check(folder, expected)
     access = access_in(folder, [folder / name for name in expected])
-    before = {name: data for name in files if (data := _read(folder / name)) is not None}
+    before = {name: _read(folder / name) for name in files}
     note = folder / journal.NAME
     _stage(note, journal.journal_bytes(before, files), access)
     _put_in_place(note)
@@ -117,7 +125,8 @@ def _undo(folder: Path) -> None:
     for name, file in pending.items():
         path = folder / name
         found = _read(path)
-        if (wanted := file.undone(found)) is None:
+        wanted = file.undone(found)
+        if wanted is None:
             if found is not None:
                 path.unlink()
             for parent in Path(name).parents[:-1]:
@@ -130,7 +139,8 @@ def _undo(folder: Path) -> None:
 
 
 def _check(folder: Path, expected: Mapping[str, bytes | None]) -> None:
-    if changed := [name for name, data in expected.items() if _read(folder / name) != data]:
+    changed = [name for name, data in expected.items() if _read(folder / name) != data]
+    if changed:
         raise ChangedOnDisk(f"Someone changed {listing(changed, most=4)} in the meantime, so nothing was written.")
 
 
@@ -153,7 +163,9 @@ def _put_in_place(path: Path) -> None:
 
 def _pending(folder: Path) -> dict[str, journal.Pending]:
     note = folder / journal.NAME
-    return journal.read_journal(_read(note, journal.MOST_BYTES), folder) if os.path.lexists(note) else {}
+    if not os.path.lexists(note):
+        return {}
+    return journal.read_journal(_read(note, journal.MOST_BYTES), folder)
 
 
 def _read(path: Path, most: int = limits.FILE_BYTES) -> bytes | None:

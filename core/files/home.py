@@ -16,4 +16,5 @@ def home() -> Path:
 def own_folder(term_folder: Path) -> Path:
     """This user's private folder for one term."""
     path = term_folder.resolve()
-    return home() / "terms" / f"{file_stem(path.name)}-{sha256(os.fsencode(path)).hexdigest()[:12]}"
+    fingerprint = sha256(os.fsencode(path)).hexdigest()[:12]
+    return home() / "terms" / f"{file_stem(path.name)}-{fingerprint}"

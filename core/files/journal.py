@@ -31,14 +31,8 @@ class Pending(NamedTuple):
         return self.before if digest(found) == self.after_sha256 else found
 
 
-def journal_bytes(before: Mapping[str, bytes], after: Mapping[str, bytes | None]) -> bytes:
-    files = {
-        name: {
-            "before": before[name].decode(errors="surrogateescape") if name in before else None,
-            "after_sha256": digest(data),
-        }
-        for name, data in after.items()
-    }
+def journal_bytes(before: Mapping[str, bytes | None], after: Mapping[str, bytes | None]) -> bytes:
+    files = {name: {"before": _as_text(before[name]), "after_sha256": digest(data)} for name, data in after.items()}
     return json.dumps({"format": FORMAT, "files": files}, indent=1).encode()
 
 
@@ -47,14 +41,9 @@ def read_journal(data: bytes | None, folder: Path) -> dict[str, Pending]:
         return {}
     with suppress(ValueError, LookupError, TypeError, AttributeError, RecursionError):
         found = json.loads(data)
-        if found["format"] == FORMAT and all(map(_stays_inside, found["files"])):
-            return {
-                name: Pending(
-                    None if each["before"] is None else each["before"].encode(errors="surrogateescape"),
-                    each["after_sha256"],
-                )
-                for name, each in found["files"].items()
-            }
+        files = found["files"]
+        if found["format"] == FORMAT and all(map(_stays_inside, files)):
+            return {name: Pending(_as_bytes(each["before"]), each["after_sha256"]) for name, each in files.items()}
     message = (
         "A save was interrupted, and this note of it is damaged or comes from a newer restaff. "
         "Upgrade restaff, or look over the term's files and then delete the note."
@@ -65,3 +54,16 @@ def read_journal(data: bytes | None, folder: Path) -> dict[str, Pending]:
 def _stays_inside(name: str) -> bool:
     path = PurePosixPath(name)
     return bool(path.parts) and not path.is_absolute() and ".." not in path.parts
+
+
+def _as_text(data: bytes | None) -> str | None:
+    """Any bytes, as text that JSON can hold."""
+    if data is None:
+        return None
+    return data.decode(errors="surrogateescape")
+
+
+def _as_bytes(text: str | None) -> bytes | None:
+    if text is None:
+        return None
+    return text.encode(errors="surrogateescape")

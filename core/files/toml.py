@@ -29,14 +29,18 @@ def toml_text(data: bytes, file: str) -> str:
     with suppress(ValueError, RecursionError):
         tomllib.loads(text)
         return text
-    text = _CURLY_STRING.sub(r'\1"\2"', _FENCE.sub("", re.sub("[\xa0\u202f\u3000]", " ", text)))
+    text = re.sub("[\xa0\u202f\u3000]", " ", text)
+    text = _FENCE.sub("", text)
+    text = _CURLY_STRING.sub(r'\1"\2"', text)
     try:
         tomllib.loads(text)
     except RecursionError:
         raise InputError(Fault("A value is nested too deeply.", file)) from None
     except ValueError as error:
-        hint = ' Put text in straight quotes, like section = "MTH161-C".' if "Invalid value" in str(error) else ""
-        raise InputError(Fault(f"This is not valid TOML: {error}.{hint}", file)) from None
+        message = f"This is not valid TOML: {error}."
+        if "Invalid value" in str(error):
+            message += ' Put text in straight quotes, like section = "MTH161-C".'
+        raise InputError(Fault(message, file)) from None
     return text
 
 

@@ -1,3 +1,5 @@
+import errno
+import fcntl
 import os
 import shutil
 import signal
@@ -215,3 +217,75 @@ def test_a_write_that_would_lose_the_group_is_refused(shared):
 
     assert succeeded(start(refused, ANN))
     assert contents(shared) == OLD
+
+
+def test_history_takes_the_folders_group_not_that_of_the_file_beside_it(shared):
+    for path in shared.iterdir():
+        os.chown(path, ANN, ANN)
+        path.chmod(0o660)
+    shared.chmod(0o770)
+
+    def colleague():
+        assert (shared / "history/1/note").read_bytes() == b"new"
+        commit(shared, {"history/2/note": b"more"}, {})
+
+    assert succeeded(start(lambda: change(shared), ANN, [STAFF]))
+    assert {path.stat().st_gid for path in (shared / "history").rglob("*")} == {STAFF}
+    assert succeeded(start(colleague, BEN, [STAFF]))
+    assert not succeeded(start(lambda: (shared / "history/1/note").read_bytes(), GUEST))
+
+
+@pytest.mark.parametrize(("parent", "expected"), [(0o750, 0o750), (0o770, 0o770), (0o3770, 0o2770)])
+def test_a_new_term_takes_the_group_of_the_folder_that_it_is_in(shared, parent, expected):
+    shared.chmod(parent)
+    term = shared / "years" / "fall"
+
+    def make():
+        os.umask(0o007)
+        change(term, {})
+        write_file(term / "scenarios/x.toml", b"")
+
+    def look():
+        assert snapshot(term, NAMES) == NEW
+        assert (term / "scenarios/x.toml").read_bytes() == b""
+
+    assert succeeded(start(make, ANN, [STAFF]))
+    assert {path.stat().st_gid for path in (shared / "years").rglob("*")} == {STAFF}
+    assert mode(term) == expected
+    assert succeeded(start(look, BEN, [STAFF]))
+
+
+@pytest.fixture(params=[errno.ENOSYS, errno.ENOLCK, errno.EOPNOTSUPP])
+def no_flock(request, monkeypatch):
+    def refuse(*arguments):
+        raise OSError(request.param, os.strerror(request.param))
+
+    monkeypatch.setattr(fcntl, "flock", refuse)
+    monkeypatch.setattr(lock, "WAIT_SECONDS", 0.2)
+
+
+def test_without_flock_one_writer_still_keeps_out_another(folder, no_flock):
+    with lock.locked(folder), pytest.raises(OSError, match="Someone else is saving this term"):
+        change(folder)
+    change(folder)
+    assert contents(folder) == NEW
+
+
+def test_without_flock_a_colleague_gets_past_the_lock_of_a_killed_save(shared, folder, no_flock):
+    assert not succeeded(start(lambda: interrupt_half_way(folder)))
+    change(folder)  # As root first, which also loads the modules that other users may be unable to read.
+    assert not succeeded(start(lambda: interrupt_half_way(shared), BEN, [STAFF]))
+    assert (shared / ".restaff/lock-held").exists()
+    assert succeeded(start(lambda: change(shared), ANN, [STAFF]))
+    assert contents(shared) == NEW
+
+
+def test_without_flock_another_machines_lock_is_obeyed_until_it_is_stale(folder, no_flock):
+    held = folder / ".restaff/lock-held"
+    write_file(held, b"4242\nanother-machine\n")
+    with pytest.raises(OSError, match="Someone else is saving this term"):
+        change(folder)
+    long_ago = time.time() - 2 * lock.STALE_SECONDS
+    os.utime(held, (long_ago, long_ago))
+    change(folder)
+    assert contents(folder) == NEW
