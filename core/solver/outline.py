@@ -30,7 +30,7 @@ class Outline(Program):
                     self.rows.append(each)
             elif isinstance(each, Uses):
                 self.uses.append(each)
-            elif any(len(self.holds(each.person, jobs)) > 1 for jobs in self.linked_jobs):
+            elif self.may_overlap(each.person):
                 super().add([each])
             else:
                 self.apart[each.groups].append(each.person)
