@@ -1,6 +1,6 @@
 """What format 1 cannot hold."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 
 from core.errors import InputError
 from core.term.layout import LAYOUTS
@@ -20,9 +20,7 @@ def require_format(records: Records) -> None:
 
 def _format_2_values(records: Records) -> Iterator[str]:
     for layout in LAYOUTS:
-        rows = getattr(records, layout.name) or ()
-        if isinstance(rows, Mapping):
-            rows = rows.values()
+        rows = layout.rows_of(records) or []
         if rows and layout.since == 2:
             yield layout.file
         for column in layout.format_2_columns:

@@ -1,17 +1,19 @@
 """The files of a term and their columns."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, fields, replace
+from functools import cached_property
 from typing import Any
 
 from core.rules.limits import LIMITS
 from core.term import values
 from core.term.prices import PriceRange, Prices
-from core.term.records import Conflict, Course, Person, Preference, Qualification, Record, Section, Taught
+from core.term.records import Conflict, Course, Person, Preference, Qualification, Record, Records, Section, Taught
 from core.times.dates import parse_date
 from core.times.parse import parse_meets
 
-OWN_PREFIX = "restaff_"
+RESTAFF_PREFIX = "restaff_"  # Of a column that format 1 gained later, so that it is none of the user's.
+USERS_PREFIX = "own_"  # Given by the upgrade to what is the user's, if format 2 needs its name.
 
 
 @dataclass(frozen=True)
@@ -24,7 +26,7 @@ class Column:
     def attribute(self, record: type) -> str:
         if record is Section and self.name == "instructor":
             return "instructors"
-        return self.name.removeprefix(OWN_PREFIX)
+        return self.name.removeprefix(RESTAFF_PREFIX)
 
 
 def _needed(name: str, read: Callable[[str], Any] = str) -> Column:
@@ -44,7 +46,7 @@ class Layout:
     key: str = ""  # The column that no two rows share.
     required: bool = False
     format_2_columns: tuple[Column, ...] = ()  # In a format 1 term, columns with these names are the user's own.
-    prefixed_in_format_1: tuple[str, ...] = ()  # Those of them that format 1 holds too, with OWN_PREFIX.
+    prefixed_in_format_1: tuple[str, ...] = ()  # Those of them that format 1 holds too, with RESTAFF_PREFIX.
     since: int = 1  # The first format that has this file.
 
     def in_format(self, format: int) -> "Layout":
@@ -52,12 +54,31 @@ class Layout:
         added = self.format_2_columns
         if format < 2:
             shared = [column for column in added if column.name in self.prefixed_in_format_1]
-            added = tuple(replace(column, name=OWN_PREFIX + column.name) for column in shared)
+            added = tuple(replace(column, name=RESTAFF_PREFIX + column.name) for column in shared)
         return replace(self, columns=self.columns + added, format_2_columns=())
 
     @property
     def file(self) -> str:
         return f"{self.name}.csv"
+
+    @property
+    def required_names(self) -> tuple[str, ...]:
+        return tuple(column.name for column in self.columns if column.required)
+
+    @cached_property
+    def defaults(self) -> dict[str, Any]:
+        """By column: the value that an empty cell stands for."""
+        by_attribute = {each.name: each.default for each in fields(self.record)}
+        return {column.name: by_attribute[column.attribute(self.record)] for column in self.columns}
+
+    def rows_of(self, records: Records) -> list[Any] | None:
+        """None if the records say that the file is absent."""
+        rows = getattr(records, self.name)
+        if rows is None:
+            return None
+        if isinstance(rows, Mapping):
+            return list(rows.values())
+        return list(rows)
 
 
 SECTIONS = Layout(

@@ -1,25 +1,22 @@
 """Turn a term's files into records, finding every fault on the way."""
 
-import re
-from collections import Counter
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from math import inf
 from typing import Any
 
 from core.errors import Fault, InputError
-from core.files.cells import clean, digits
+from core.files.cells import digits
+from core.term import doubts
 from core.term import layout as layouts
 from core.term.layout import Layout
-from core.term.records import EVERYONE, Person, Records, Section, Settings, is_glob
-from core.term.rows import Resolvers, read_records
+from core.term.records import Person, Records, Section, Settings
+from core.term.references import CourseNames, Links, People
+from core.term.rows import Resolvers, TableReading, read_records
 from core.term.settings import read_settings
-from core.term.table import Table
-from core.term.values import PLACEHOLDERS, quoted
-from core.text import Names, count, did_you_mean, fold, number
-from core.times.week import DAWN, Meets
-
-_MOST_HINTS = 50  # Looking for a close name is slow; a file this wrong has a simpler cause.
+from core.term.table import Table, read_table
+from core.term.values import quoted
+from core.text import count, number
 
 
 @dataclass
@@ -33,102 +30,92 @@ class Reading:
 
 
 def read_term(source: Mapping[str, bytes]) -> Reading:
-    reader = _Reader()
     toml = read_settings(source.get(layouts.SETTINGS_FILE))
-    reader.errors += toml.errors
-    reader.warnings += toml.warnings
+    reading = Reading(errors=toml.errors, warnings=toml.warnings)
     for layout in layouts.layouts_in(toml.settings.format):
-        reader.open(layout, source.get(layout.file))
-    reader.build(toml.settings)
-    reader.warnings += _night_hours(reader.records)
-    reader.errors.sort(key=lambda fault: (layouts.FILES.index(fault.file), fault.row or 0))
-    return reader
+        _open_table(reading, layout, source.get(layout.file))
+    reading.records = _TermReader(reading).records(toml.settings)
+    reading.warnings += doubts.about_records(reading.records)
+    reading.errors.sort(key=lambda fault: (layouts.FILES.index(fault.file), fault.row or 0))
+    return reading
 
 
-def _spelling_key(name: str) -> str:
-    """The same for spellings that differ in case, spacing, a word processor's dashes or a final full stop."""
-    return re.sub("[\u2010-\u2015]", "-", fold(name)).replace("’", "'").removesuffix(".")
+def _open_table(reading: Reading, layout: Layout, data: bytes | None) -> None:
+    if data is None:
+        if layout.required:
+            reading.errors.append(Fault("This file is missing.", layout.file))
+        return
+    try:
+        reading.tables[layout.name] = read_table(layout, data)
+    except InputError as error:
+        reading.errors += error.faults
 
 
-class _Reader(Reading):
-    unknown = 0
+class _TermReader:
+    def __init__(self, reading: Reading) -> None:
+        self.reading = reading
+        self.people = People(reading.tables)
+        self.courses = CourseNames(reading.tables)
+        self.links = Links(reading.tables)
 
-    def open(self, layout: Layout, data: bytes | None) -> None:
-        if data is None:
-            if layout.required:
-                self.errors.append(Fault("This file is missing.", layout.file))
-            return
-        try:
-            self.tables[layout.name] = Table.read(layout, data)
-        except InputError as error:
-            self.errors += error.faults
-
-    def build(self, settings: Settings) -> None:
-        self.people = Names(self._texts("faculty", "name"))
-        keys = Counter(map(_spelling_key, self.people.known))
-        self.respelled = {key: name for name in self.people.known if keys[key := _spelling_key(name)] == 1}
-        courses = _spellings(self._texts("sections", "course")) | _spellings(self._texts("courses", "course"))
-        links = _spellings(self._texts("sections", "link"))
-        course: Resolvers = {"course": lambda name: name if is_glob(name) else courses.get(_spelling_key(name), name)}
-        named = {**course, "instructor": self._instructor}
-        staffed = {**course, "instructor": self._seats, "link": lambda name: links.get(_spelling_key(name), name)}
-        self.records = Records(
-            faculty={each.name: each for each in self._rows(layouts.FACULTY, {})},
-            courses={each.course: each for each in self._rows(layouts.COURSES, course)},
-            sections={each.id: each for each in self._rows(layouts.SECTIONS, {**staffed, "crn": digits})},
-            preferences=tuple(self._rows(layouts.PREFERENCES, named)),
-            conflicts=tuple(self._rows(layouts.CONFLICTS, named)),
+    def records(self, settings: Settings) -> Records:
+        course: Resolvers = {"course": self.courses.course}
+        named: Resolvers = {**course, "instructor": self.people.person_or_everyone}
+        past: Resolvers = {**course, "instructor": self.people.past_person}
+        records = Records(
+            faculty={person.name: person for person in self._faculty()},
+            courses={each.course: each for each in self._rows(layouts.COURSES, course).records},
+            sections={section.id: section for section in self._sections()},
+            preferences=tuple(self._rows(layouts.PREFERENCES, named).records),
+            conflicts=tuple(self._rows(layouts.CONFLICTS, named).records),
+            taught=tuple(self._rows(layouts.TAUGHT, past).records),
             settings=settings,
-            taught=tuple(self._rows(layouts.TAUGHT, {**course, "instructor": self._past_instructor})),
         )
-        if "qualifications" in self.tables:
-            self.records = replace(self.records, qualifications=tuple(self._rows(layouts.QUALIFICATIONS, named)))
+        if layouts.QUALIFICATIONS.name in self.reading.tables:
+            qualifications = self._rows(layouts.QUALIFICATIONS, named).records
+            records = replace(records, qualifications=tuple(qualifications))
+        return records
 
-    def _rows(self, layout: Layout, resolve: Resolvers) -> list[Any]:
-        if layout.name not in self.tables:
-            return []
-        rows = read_records(self.tables[layout.name], resolve)
-        self.errors += rows.errors
-        self.warnings += rows.warnings
-        if layout.name in _ROW_CHECKS:
-            blank, faults_of = _ROW_CHECKS[layout.name]
-            for record in (*rows.records, *(replace(blank, **cells) for cells in rows.flawed)):
-                self.errors += faults_of(record)
+    def _faculty(self) -> list[Person]:
+        rows = self._rows(layouts.FACULTY, {})
+        for person in _with_flawed(rows, stand_in=Person("", 0, inf)):
+            self.reading.errors += _person_faults(person)
         return rows.records
 
-    def _texts(self, table: str, column: str) -> Counter[str]:
-        if table not in self.tables or column not in self.tables[table].frame:
-            return Counter()
-        texts: Counter[str] = Counter()
-        for cell, times in Counter(self.tables[table].frame[column].to_list()).items():
-            texts[clean(cell)] += times
-        del texts[""]
-        return texts
+    def _sections(self) -> list[Section]:
+        resolve: Resolvers = {
+            "course": self.courses.course,
+            "instructor": self.people.seats,
+            "link": self.links.link,
+            "crn": digits,
+        }
+        rows = self._rows(layouts.SECTIONS, resolve)
+        for section in _with_flawed(rows, stand_in=Section("", "")):
+            self.reading.errors += _section_faults(section)
+        return rows.records
 
-    def _instructor(self, name: str) -> str:
-        return name if name == EVERYONE else self._person(name)
-
-    def _past_instructor(self, name: str) -> str:
-        """Someone who taught before may since have left."""
-        return self.people.find(name) or self.respelled.get(_spelling_key(name), name)
-
-    def _person(self, name: str) -> str:
-        found = self.people.find(name) or self.respelled.get(_spelling_key(name))
-        if found is None and "faculty" in self.tables:
-            self.unknown += 1
-            hint = did_you_mean(name, self.people.known) if self.unknown <= _MOST_HINTS else ""
-            raise ValueError(f"{quoted(name)} is not in faculty.csv.{hint}")
-        return found or name
-
-    def _seats(self, names: tuple[str, ...]) -> tuple[str, ...]:
-        empty = [not name or (name.casefold() in PLACEHOLDERS and not self.people.find(name)) for name in names]
-        seats = tuple("" if nobody else self._person(name) for name, nobody in zip(names, empty, strict=True))
-        return seats if len(seats) > 1 or any(seats) else ()
+    def _rows(self, layout: Layout, resolve: Resolvers) -> TableReading:
+        table = self.reading.tables.get(layout.name)
+        if table is None:
+            return TableReading()
+        rows = read_records(table, resolve)
+        self.reading.errors += rows.errors
+        self.reading.warnings += doubts.about_table(table)
+        self.reading.warnings += rows.warnings
+        for written, course in self.courses.matched_again.items():
+            message = (
+                f"{quoted(written)} is read as {quoted(course)}, since a spreadsheet saves both alike. "
+                "If they are two courses, list both in courses.csv."
+            )
+            row = next((record.row for record in rows.records if record.course == course), None)
+            self.reading.warnings.append(Fault(message, layout.file, row, "course"))
+        self.courses.matched_again.clear()
+        return rows
 
 
-def _spellings(names: Counter[str]) -> dict[str, str]:
-    """The commonest spelling of each name."""
-    return {_spelling_key(name): name for name in sorted(names, key=lambda name: (-names[name], name), reverse=True)}
+def _with_flawed(rows: TableReading, stand_in: Any) -> list[Any]:
+    """Every row as a record, for the checks between cells. `stand_in` gives the cells that could not be read."""
+    return rows.records + [replace(stand_in, **cells) for cells in rows.flawed]
 
 
 def _person_faults(person: Person) -> Iterator[Fault]:
@@ -145,33 +132,8 @@ def _section_faults(section: Section) -> Iterator[Fault]:
     if len(set(names)) < len(names):
         yield fault("instructor", "One person is listed twice; co-teachers must be different people.")
     if 0 < len(section.share) < len(section.instructors):
-        shares, seats = count(len(section.share), "share"), count(len(section.instructors), "instructor")
+        shares = count(len(section.share), "share")
+        seats = count(len(section.instructors), "instructor")
         yield fault("share", f"There must be one share for each instructor: {shares} for {seats}.")
     if section.first_day and section.last_day and section.first_day > section.last_day:
         yield fault("last_day", f"The last day, {section.last_day}, is before the first, {section.first_day}.")
-
-
-_ROW_CHECKS: dict[str, tuple[Any, Callable[[Any], Iterator[Fault]]]] = {
-    "faculty": (Person("", 0, inf), _person_faults),
-    "sections": (Section("", ""), _section_faults),
-}
-"""The faults that lie between a row's cells, and a record that stands in for the cells that could not be read."""
-
-
-def _is_night_window(window: Meets) -> bool:
-    """One that runs from midnight, or on into the afternoon, is meant as it is written."""
-    return any(60 <= start < DAWN and end < 12 * 60 for _, start, end in window.meetings)
-
-
-def _night_hours(records: Records) -> Iterator[Fault]:
-    places = [
-        (layouts.SECTIONS, "meets", records.sections.values()),
-        (layouts.PREFERENCES, "when", records.preferences),
-    ]
-    places += [(layouts.CONFLICTS, column, records.conflicts) for column in ("first", "second")]
-    for layout, column, rows in places:
-        for record in rows:
-            meets = getattr(record, column)
-            if meets.at_night if layout is layouts.SECTIONS else _is_night_window(meets):
-                message = f"{meets} is in the night, since times are 24-hour. For the afternoon, add pm."
-                yield Fault(message, layout.file, record.row, column)

@@ -1,20 +1,19 @@
 """One table's rows as records, with a fault for each cell that cannot be read."""
 
 import re
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from difflib import SequenceMatcher
 from functools import partial
 from typing import Any
 
 import polars as pl
 
 from core.errors import Fault
-from core.files.cells import clean
-from core.term.layout import OWN_PREFIX, Column
+from core.files.cells import clean, is_spreadsheet_error
+from core.files.identifiers import looks_rewritten
+from core.term.layout import Column
 from core.term.table import Table
 from core.term.values import quoted, read_number, two_ways
-from core.text import fold
 from core.times.dates import order_matters, order_of_ranges, parse_date
 
 Resolvers = Mapping[str, Callable[[Any], Any]]
@@ -23,134 +22,189 @@ Resolvers = Mapping[str, Callable[[Any], Any]]
 _TOTAL = r"(?i)^\s*(grand |sub)?totals?:?\s*$"
 _SAYS_SOMETHING = r"[^\s\u200b\ufeff`=_\-–—]"  # Not blank, nor a rule or a code fence.
 _THOUSANDS_POINT = re.compile(r"[1-9]\d?\.\d\d0")
-_NEAR_HEADER = 0.85
 
 
 @dataclass
-class Rows:
+class TableReading:
     records: list[Any] = field(default_factory=list)
     flawed: list[dict[str, Any]] = field(default_factory=list)  # What could be read of each other row.
     errors: list[Fault] = field(default_factory=list)
     warnings: list[Fault] = field(default_factory=list)
 
 
-def read_records(table: Table, resolve: Resolvers) -> Rows:
-    """A record for each sound row. Each distinct cell of a column is read once."""
-    layout, rows = table.layout, Rows(errors=list(_spills(table)), warnings=list(_doubts(table)))
-    columns = _columns(table, rows)
-    rows.errors += _above_header(table, columns, resolve)
-    meanings = [
-        {cell: _value(column, cell, resolve) for cell in sorted(set(table.frame[column.name].to_list()))}
-        for column in columns
-    ]
-    attributes = [column.attribute(layout.record) for column in columns]
-    used = pl.any_horizontal(pl.all().str.contains(_SAYS_SOMETHING)).alias("used")
-    totals = {cell for name in {columns[0].name, table.frame.columns[0]} for cell in _totals(table, name)}
-    cells = table.frame.select(used, pl.nth(0).alias("lead"), *(column.name for column in columns)).iter_rows()
-    seen: dict[str, int] = {}
-    for row, (is_used, lead, *texts) in enumerate(cells, table.first_row):
-        if lead in totals or texts[0] in totals:
-            rows.warnings.append(Fault("This looks like a row of totals, and is ignored.", layout.file, row))
-            continue
-        if not is_used or (lead == table.headers[0] != "" and all(text in table.headers for text in texts)):
-            continue
-        found, faults = {}, []
-        for column, attribute, meaning, text in zip(columns, attributes, meanings, texts, strict=True):
-            if isinstance(value := meaning[text], ValueError):
-                faults.append((column.name, str(value)))
-            elif value is not None:
-                found[attribute] = value
-        if layout.key in found and (first := seen.setdefault(found[layout.key], row)) != row:
-            faults.append((layout.key, f"{quoted(found[layout.key])} is already in row {first}."))
-        if faults:
-            rows.flawed.append(found | {"row": row})
+@dataclass(frozen=True)
+class _BadCell:
+    message: str
+    is_error: bool = True  # If not, the cell is taken for empty, with a warning.
+
+
+def read_records(table: Table, resolve: Resolvers) -> TableReading:
+    """A record for each sound row."""
+    return _RowReader(table, resolve).read()
+
+
+class _RowReader:
+    def __init__(self, table: Table, resolve: Resolvers) -> None:
+        self.table = table
+        self.layout = table.layout
+        self.resolve = resolve
+        self.found = TableReading()
+        self.columns = self._columns()
+        self.attributes = [column.attribute(self.layout.record) for column in self.columns]
+        self.first_rows: dict[str, int] = {}  # Where each key was first seen.
+        self.meanings = [self._meanings(column) for column in self.columns]
+
+    def read(self) -> TableReading:
+        self.found.errors += _spills(self.table)
+        self.found.errors += self._above_header()
+        frame = self.table.frame
+        totals = _totals(frame.to_series(0)) | _totals(frame[self.columns[0].name])
+        cells = frame.select(
+            pl.any_horizontal(pl.all().str.contains(_SAYS_SOMETHING)).alias("is used"),
+            pl.nth(0).alias("first cell"),
+            *(column.name for column in self.columns),
+        )
+        for row, (is_used, first_cell, *texts) in enumerate(cells.iter_rows(), self.table.first_row):
+            if first_cell in totals or texts[0] in totals:
+                message = "This looks like a row of totals, and is ignored."
+                self.found.warnings.append(Fault(message, self.layout.file, row))
+            elif is_used and not self._repeats_header(first_cell, texts):
+                self._read_row(row, texts)
+        return self.found
+
+    def _repeats_header(self, first_cell: str, texts: Sequence[str]) -> bool:
+        headers = self.table.headers
+        if not first_cell or first_cell != headers[0]:
+            return False
+        return all(text in headers for text in texts)
+
+    def _read_row(self, row: int, texts: Sequence[str]) -> None:
+        values = {"row": row}
+        errors = []
+        for column, attribute, meanings, text in zip(self.columns, self.attributes, self.meanings, texts, strict=True):
+            value = meanings[text]
+            if value is None:
+                continue
+            if not isinstance(value, _BadCell):
+                values[attribute] = value
+            elif value.is_error:
+                errors.append(Fault(value.message, self.layout.file, row, column.name))
+            else:
+                self.found.warnings.append(Fault(value.message, self.layout.file, row, column.name))
+        errors += self._repeated_key(values, row)
+        if errors:
+            self.found.flawed.append(values)
+            self.found.errors += errors
         else:
-            rows.records.append(layout.record(**found, row=row))
-        rows.errors += [Fault(message, layout.file, row, name) for name, message in faults]
-    return rows
+            self.found.records.append(self.layout.record(**values))
+
+    def _repeated_key(self, values: Mapping[str, Any], row: int) -> list[Fault]:
+        key = values.get(self.layout.key)
+        if key is None:
+            return []
+        first = self.first_rows.setdefault(key, row)
+        if first == row:
+            return []
+        return [Fault(f"{quoted(key)} is already in row {first}.", self.layout.file, row, self.layout.key)]
+
+    def _meanings(self, column: Column) -> dict[str, Any]:
+        """Each distinct cell of a column is read once."""
+        cells = set(self.table.frame[column.name].to_list())
+        return {cell: self._value(column, cell) for cell in sorted(cells)}
+
+    def _value(self, column: Column, cell: str) -> Any:
+        """The cell's value, None if it is empty, or a _BadCell."""
+        text = clean(cell)
+        if not text:
+            return _BadCell("This cannot be empty.") if column.filled else None
+        if is_spreadsheet_error(text):
+            return _failed_formula(column, text)
+        try:
+            value = column.read(text)
+            if column.name in self.resolve:
+                return self.resolve[column.name](value)
+        except ValueError as error:
+            if column.read is read_number and looks_rewritten(text):
+                return _BadCell(f"{error} A spreadsheet may have turned it into a date; write it as a decimal.")
+            return _BadCell(str(error))
+        return value
+
+    def _columns(self) -> list[Column]:
+        """The table's known columns, each reading dates and numbers as this file writes them."""
+        day_first = self._date_order()
+        columns = []
+        for column in self.layout.columns:
+            if column.read is parse_date:
+                column = replace(column, read=partial(parse_date, day_first=day_first))
+            elif column.read is read_number and self.table.dialect.delimiter == ";":
+                column = replace(column, read=_european_number)
+            if column.name in self.table.frame:
+                columns.append(column)
+        return columns
+
+    def _date_order(self) -> bool | None:
+        """None, which makes each doubtful date an error, if nothing settles the order and the plan depends on it."""
+        ranges = _date_ranges(self.table.frame)
+        day_first = order_of_ranges(ranges)
+        if day_first is not None or order_matters(ranges):
+            return day_first
+        day_first = self.table.dialect.delimiter == ";" or any("." in first for first, _ in ranges)
+        order = "day" if day_first else "month"
+        message = f"Dates such as 01/02/2026 were read {order} first. Write them like 2026-09-01 to leave no doubt."
+        self.found.warnings.append(Fault(message, self.layout.file))
+        return day_first
+
+    def _above_header(self) -> Iterator[Fault]:
+        """Sorting in Excel can move the header down among the data, and the rows above it are then no titles."""
+        header_row = self.table.first_row - 1
+        message = f"This row stands above the headers, which are in row {header_row}. Move them to the top."
+        for row, title in enumerate(self.table.titles, 1):
+            if self._is_data(dict(zip(self.table.frame.columns, title, strict=False))):
+                yield Fault(message, self.layout.file, row)
+
+    def _is_data(self, cells: Mapping[str, str]) -> bool:
+        """Whether it reads as a row, in some column that would not take just any text."""
+        values = [self._value(column, cells.get(column.name, "")) for column in self.columns]
+        if any(isinstance(value, _BadCell) for value in values):
+            return False
+        is_checked = any(not _is_free_text(column) for column in self.columns if cells.get(column.name))
+        return is_checked and sum(value is not None for value in values) > 1
 
 
-def _totals(table: Table, name: str) -> list[str]:
-    cells = table.frame[name]
-    return cells.filter(cells.str.contains(_TOTAL)).to_list()
+def _is_free_text(column: Column) -> bool:
+    return column.read is str and column.name != "instructor"
 
 
-def _value(column: Column, cell: str, resolve: Resolvers) -> Any:
-    """The cell's value, None if it is empty, or the ValueError that says what is wrong."""
-    if not (text := clean(cell)):
-        return ValueError("This cannot be empty.") if column.filled else None
-    try:
-        return resolve[column.name](column.read(text)) if column.name in resolve else column.read(text)
-    except ValueError as error:
-        return error
+def _failed_formula(column: Column, text: str) -> _BadCell:
+    message = f"{quoted(text)} is a spreadsheet's error"
+    if _is_free_text(column) and not column.filled:
+        return _BadCell(f"{message}, and is taken for an empty cell.", is_error=False)
+    return _BadCell(f"{message}. Mend the formula, or type the value.")
 
 
-def _columns(table: Table, rows: Rows) -> list[Column]:
-    """The table's known columns, each reading dates and numbers as this file writes them."""
-    readers: dict[object, Callable[[str], Any]] = {parse_date: partial(parse_date, day_first=_date_order(table, rows))}
-    if table.dialect.delimiter == ";":
-        readers[read_number] = _european_number
-    columns = (column for column in table.layout.columns if column.name in table.frame)
-    return [replace(column, read=readers.get(column.read, column.read)) for column in columns]
+def _totals(cells: pl.Series) -> set[str]:
+    return set(cells.filter(cells.str.contains(_TOTAL)))
 
 
 def _european_number(text: str) -> float:
     if _THOUSANDS_POINT.fullmatch(text):
         raise ValueError(two_ways(text))
-    return read_number(text.replace(",", ".") if re.fullmatch(r"\d+,\d+", text) else text)
+    if re.fullmatch(r"\d+,\d+", text):
+        return read_number(text.replace(",", "."))
+    return read_number(text)
 
 
-def _date_order(table: Table, rows: Rows) -> bool | None:
-    """None, which makes each doubtful date an error, if nothing settles the order and the plan depends on it."""
-    days = [pl.col(name) if name in table.frame else pl.lit("").alias(name) for name in ("first_day", "last_day")]
-    ranges = [(clean(first), clean(last)) for first, last in table.frame.select(days).unique().iter_rows()]
-    day_first = order_of_ranges(ranges)
-    if day_first is None and not order_matters(ranges):
-        day_first = table.dialect.delimiter == ";" or any("." in first for first, _ in ranges)
-        order = "day" if day_first else "month"
-        message = f"Dates such as 01/02/2026 were read {order} first. Write them like 2026-09-01 to leave no doubt."
-        rows.warnings.append(Fault(message, table.layout.file))
-    return day_first
+def _date_ranges(frame: pl.DataFrame) -> list[tuple[str, str]]:
+    ends = ("first_day", "last_day")
+    absent = [pl.lit("").alias(name) for name in ends if name not in frame]
+    ranges = frame.with_columns(absent).select(ends).unique()
+    return [(clean(first), clean(last)) for first, last in ranges.iter_rows()]
 
 
-def _spills(table: Table) -> Iterator[Fault]:
+def _spills(table: Table) -> list[Fault]:
     """A cell past the last header usually means an unquoted comma, which shifts the cells after it."""
     message = (
         "This row has more cells than there are headers. Give the column a header, "
         f"or put quotes round a value that holds '{table.dialect.delimiter}'."
     )
-    return (Fault(message, table.layout.file, row) for row in table.spills)
-
-
-def _above_header(table: Table, columns: list[Column], resolve: Resolvers) -> Iterator[Fault]:
-    """Sorting in Excel can move the header down among the data, and the rows above it are then no titles."""
-    for row, title in enumerate(table.titles, 1):
-        cells = dict(zip(table.frame.columns, title, strict=False))
-        values = [_value(column, cells.get(column.name, ""), resolve) for column in columns]
-        is_sound = not any(isinstance(value, ValueError) for value in values)
-        is_checked = any(each.read is not str or each.name == "instructor" for each in columns if cells.get(each.name))
-        if is_sound and is_checked and sum(value is not None for value in values) > 1:
-            yield Fault(
-                f"This row stands above the headers, which are in row {table.first_row - 1}. Move them to the top.",
-                table.layout.file,
-                row,
-            )
-
-
-def _doubts(table: Table) -> Iterator[Fault]:
-    file = table.layout.file
-    if table.was_empty:
-        yield Fault("The file is empty.", file)
-    if table.dialect.doubt:
-        yield Fault(f"{table.dialect.doubt} If that is wrong, save it as CSV UTF-8.", file)
-    absent = [column.name for column in table.layout.columns if column.name not in table.frame]
-    absent = [name for name in absent if not name.startswith(OWN_PREFIX)]
-    for name, header in zip(table.frame.columns, map(clean, table.headers), strict=True):
-        if name.startswith("#") and (near := next((each for each in absent if _resembles(header, each)), None)):
-            yield Fault(f"This column is kept, but not used. Did you mean {near}?", file, column=header)
-
-
-def _resembles(header: str, name: str) -> bool:
-    """By difflib, because rapidfuzz's import would delay the first screen of any term that has a column of its own."""
-    short, long = sorted((fold(each[:100]).replace("_", "") for each in (header, name)), key=len)
-    return (len(short) > 3 and short in long) or SequenceMatcher(None, short, long).ratio() >= _NEAR_HEADER
+    return [Fault(message, table.layout.file, row) for row in table.spills]

@@ -98,20 +98,12 @@ def _ignored(extras: Mapping[str, Any], format: int) -> Iterator[Fault]:
                 message = f"'{key}' is ignored, because it stands under [{name}]. Move it to the top of the file."
                 yield Fault(message, SETTINGS_FILE)
         if name == PRICES_TABLE and any(plain_key(key) in _PRICE_NAMES for key in table):
-            yield Fault("[prices] is ignored, because this term is format 1. See restaff upgrade.", SETTINGS_FILE)
+            yield Fault("[prices] is ignored in a format 1 term. Run restaff upgrade, then set them.", SETTINGS_FILE)
 
 
 def rewrite_settings(data: bytes | None, old: Settings, new: Settings) -> bytes:
     """The file with the new settings, its comments and order kept."""
-    import tomlkit  # Here, because the first screen would wait for it.
-
-    if data is None:
-        document = tomlkit.parse(f"format = {new.format}\n")
-    else:
-        document = tomlkit.parse(toml_text(data, SETTINGS_FILE))
-    if new.format != old.format:
-        document["format"] = new.format
-
+    document = _document(data, new.format)
     before, after = _stored(old), _stored(new)
     nested = document.get("settings")
     for name in before | after:
@@ -119,7 +111,26 @@ def rewrite_settings(data: bytes | None, old: Settings, new: Settings) -> bytes:
         if isinstance(nested, dict) and _key_in(nested, name) in nested:
             table = nested
         _update(table, name, before.get(name), after.get(name))
-    return tomlkit.dumps(document).encode(errors="replace")
+    return document.as_string().encode(errors="replace")
+
+
+def as_format_2(data: bytes | None, new_keys: Mapping[str, str]) -> bytes:
+    """The file with its new format number, and some of its keys renamed."""
+    document = _document(data, 2)
+    document["format"] = 2
+    for old, new in new_keys.items():
+        table = document if old in document else document["settings"]
+        table[new] = table.pop(old)
+    return document.as_string().encode(errors="replace")
+
+
+def _document(data: bytes | None, format: int) -> Any:
+    """To edit with its comments and order kept."""
+    import tomlkit  # Here, because the first screen would wait for it.
+
+    if data is None:
+        return tomlkit.parse(f"format = {format}\n")
+    return tomlkit.parse(toml_text(data, SETTINGS_FILE))
 
 
 def _stored(settings: Settings) -> dict[str, Any]:

@@ -5,7 +5,6 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from os import PathLike
 from pathlib import Path
-from typing import Any
 
 import polars as pl
 
@@ -18,7 +17,8 @@ from core.term.layout import FILES, SECTIONS, SETTINGS_FILE, layouts_in
 from core.term.reading import read_term
 from core.term.records import Records
 from core.term.settings import read_settings, rewrite_settings
-from core.term.table import Table
+from core.term.table import Table, blank_table
+from core.term.writing import rewritten_file
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,19 +70,15 @@ class Term:
         require_format(records)
         source = dict(self.source)
         for layout in layouts_in(records.settings.format):
-            old, new = (_listed(getattr(each, layout.name)) for each in (self.records, records))
+            old, new = layout.rows_of(self.records), layout.rows_of(records)
             if new is None:
                 source.pop(layout.file, None)
             elif new != old or (layout.required and layout.file not in source):
-                table = self.tables.get(layout.name) or Table.blank(layout)
-                source[layout.file] = table.rewritten({each.row: each for each in old or ()}, new)
+                table = self.tables.get(layout.name) or blank_table(layout)
+                source[layout.file] = rewritten_file(table, old or [], new)
         if records.settings != self.records.settings or not self.source:
             source[SETTINGS_FILE] = rewrite_settings(source.get(SETTINGS_FILE), self.records.settings, records.settings)
         return parse_term(self.folder, source)
-
-
-def _listed(rows: Any) -> list[Any] | None:
-    return None if rows is None else list(rows.values() if isinstance(rows, Mapping) else rows)
 
 
 def parse_term(folder: Path, source: Mapping[str, bytes]) -> Term:
@@ -94,9 +90,11 @@ def parse_term(folder: Path, source: Mapping[str, bytes]) -> Term:
 
 def read_source(folder: Path) -> dict[str, bytes]:
     """The bytes of a term's files."""
+    if not folder.exists():
+        raise InputError(Fault("There is no such folder.", str(folder)))
     if not folder.is_dir():
         problem = "This is a file, and a term is a folder. To make a term from it, use restaff import."
-        raise InputError(Fault(problem if folder.exists() else "There is no such folder.", str(folder)))
+        raise InputError(Fault(problem, str(folder)))
     source = snapshot(folder, FILES)
     format = read_settings(source.get(SETTINGS_FILE)).settings.format
     meaningful = [*(layout.file for layout in layouts_in(format)), SETTINGS_FILE]
