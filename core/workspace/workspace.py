@@ -3,13 +3,14 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from datetime import datetime
-from functools import cached_property
+from functools import cached_property, partial
 from pathlib import Path
 
 from core.errors import ChangedOnDisk, InputError, explain
 from core.files.disk import read_file, write_file
 from core.files.folder import stamps
 from core.files.home import own_folder
+from core.publish.history import cancellations
 from core.scenario.changes import Change
 from core.scenario.replay import replay
 from core.scenario.replies import Reply, with_replies
@@ -37,7 +38,7 @@ class Workspace:
 
     @cached_property
     def situation(self) -> Situation:
-        situation = replay(self.term.records, self.draft.changes)
+        situation = replay(self.term.records, self.draft.changes, partial(cancellations, self.term.folder))
         return situation.solved_with(self.draft.objective, weight=self.draft.preference_weight)
 
     def answers(self, solved: Situation) -> bool:

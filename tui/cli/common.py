@@ -5,6 +5,7 @@ import os
 import re
 import sys
 from enum import StrEnum
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any, TextIO
 
@@ -28,6 +29,7 @@ class Format(StrEnum):
 class Goal(StrEnum):
     balanced = "balanced"
     minimal = "minimal"
+    practical = "practical"
 
 
 Folder = Annotated[Path, typer.Argument(metavar="DIR", help="The term's folder.", show_default=False)]
@@ -38,9 +40,11 @@ ScenarioOption = Annotated[
 ]
 CancelOption = Annotated[list[str] | None, typer.Option("--cancel", metavar="ID", help="Cancel a section. Repeatable.")]
 LeaveOption = Annotated[list[str] | None, typer.Option("--leave", metavar="NAME", help="Someone leaves. Repeatable.")]
+FillAllOption = Annotated[bool, typer.Option("--fill-all", help="Staff every unstaffed section, as in a blank term.")]
 ObjectiveOption = Annotated[
     Goal | None,
-    typer.Option("--objective", help="balanced: few swaps and good times. minimal: fewest swaps. Default: the term's."),
+    typer.Option("--objective", help="practical: as a chair would, with concessions. balanced: few swaps and good times. "
+"minimal: fewest swaps. Default: the term's."),
 ]
 TimeLimitOption = Annotated[
     float | None,
@@ -56,8 +60,10 @@ def open_situation(
     leave: list[str] | None = None,
     objective: Goal | None = None,
     time_limit: float | None = None,
+    fill_all: bool = False,
 ) -> tuple["Term", "Situation"]:
-    """The term, and its situation under the command's options. The last two override the term's settings."""
+    """The term, and its situation under the command's options. The objective and time limit override the term's."""
+    from core.publish.history import cancellations
     from core.scenario.changes import read_change
     from core.scenario.replay import replay
     from core.scenario.storage import find_scenario, load_scenario
@@ -68,15 +74,31 @@ def open_situation(
         raise InputError("--time-limit must be more than 0 seconds.")
     term = load_term(folder)
     show(*(f"Warning: {fault}" for fault in term.warnings), error=True)
-    files = [find_scenario(folder, name) for name in scenarios or ()]
-    numbered = [(file, place, change) for file in files for place, change in enumerate(load_scenario(file), 1)]
-    flags = [read_change({"kind": "cancel", "section": section}) for section in dict.fromkeys(cancel or ())]
-    flags += [read_change({"kind": "leave", "instructor": name}) for name in dict.fromkeys(leave or ())]
-    situation = replay(term.records, [*(change for _, _, change in numbered), *flags])
-    sources = [(str(file), f"change {place} ({change.kind}): ") for file, place, change in numbered]
-    sources += [(f"--{change.kind}", "") for change in flags]
-    if situation.skipped:
-        raise InputError(Fault(sources[at][1] + reason, sources[at][0]) for at, reason in situation.skipped.items())
+
+    changes = []
+    sources = []  # For each what-if, where it came from and how a fault in it starts.
+    for name in scenarios or ():
+        file = find_scenario(folder, name)
+        for place, change in enumerate(load_scenario(file), 1):
+            changes.append(change)
+            sources.append((str(file), f"change {place} ({change.kind}): "))
+    for section in dict.fromkeys(cancel or ()):
+        changes.append(read_change({"kind": "cancel", "section": section}))
+        sources.append(("--cancel", ""))
+    for name in dict.fromkeys(leave or ()):
+        changes.append(read_change({"kind": "leave", "instructor": name}))
+        sources.append(("--leave", ""))
+    if fill_all:
+        changes.append(read_change({"kind": "fill", "section": "*"}))
+        sources.append(("--fill-all", ""))
+
+    situation = replay(term.records, changes, partial(cancellations, folder))
+    faults = []
+    for place, reason in situation.skipped.items():
+        source, opening = sources[place]
+        faults.append(Fault(opening + reason, source))
+    if faults:
+        raise InputError(faults)
     return term, situation.solved_with(read_objective(objective) if objective else None, time_limit)
 
 
