@@ -27,7 +27,15 @@ def tiny_situation(seed, sections=6, people=4, shuffle=None, odd_numbers=True):
 
     About two in five have a plan. `shuffle` seeds another order of rows.
     """
-    maker = _Maker(Random(seed), sections, people, odd_numbers)
+    return _situation(_Maker(Random(seed), sections, people, odd_numbers), shuffle)
+
+
+def tiny_practical(seed, sections=5, people=4, shuffle=None, odd_numbers=True):
+    """As `tiny_situation`, in format 2 with all its columns, under `practical`. About five in six have a plan."""
+    return _situation(_Format2Maker(Random(seed), sections, people, odd_numbers), shuffle)
+
+
+def _situation(maker, shuffle):
     source = {f"{name}.csv": _written(rows, shuffle) for name, rows in maker.tables().items() if rows}
     source["term.toml"] = maker.settings().encode()
     return replay(
@@ -145,3 +153,59 @@ class _Maker:
             *(optional and self.random.sample(optional, self.random.randint(1, len(optional)))),
         ]
         return read_change({"kind": kind} | {field: fields[field] for field in wanted})
+
+
+class _Format2Maker(_Maker):
+    def tables(self):
+        tables = super().tables()
+        pairs = [(name, course) for name in self.names for course in self.loads]
+        tables["qualifications"] = [
+            {"instructor": name, "course": course, "score": self.pick(("", "", "", 0, *self.numbers))}
+            for name, course in pairs
+            if self.chance(0.6)
+        ]
+        tables["taught"] = [
+            {"instructor": name, "course": course, "term": self.pick(("Fall 2028", "Fall 2029"))}
+            for name, course in pairs
+            if self.chance(0.15)
+        ]
+        return tables
+
+    def section(self, id):
+        row = super().section(id)
+        if self.chance(0.15):
+            row |= {"instructor": "", "share": "", "optional": "yes"}
+        return row | self.some(optional="yes") | self.some(2, double_booked="yes")
+
+    def person(self, name):
+        row = super().person(name) | self.some(2, **self.allowances())
+        row |= self.some(3, seniority=self.pick((1, 2, 30)), back_to_back="avoid")
+        return row | self.some(agreed_load=self.pick((0, row["max_load"] + max(self.sizes))))
+
+    def allowances(self):
+        return {field: self.pick((0, 1, 2 * max(self.sizes))) for field in ("max_overload", "max_underload")}
+
+    def some(self, times_as_likely=1, **fields):
+        return {field: value for field, value in fields.items() if self.chance(times_as_likely * self.odd)}
+
+    def settings(self):
+        keys = ("take", "new_prep", "new_day", "back_to_back", "lost_work", "underload", "overload", "unstaffed")
+        prices = self.some(**{key: self.pick((0, 0.25, 7, *self.numbers)) for key in keys})
+        lines = "".join(f"{key} = {price:f}\n" for key, price in prices.items())
+        settings = super().settings().replace("format = 1", "format = 2")
+        return f'{settings}objective = "practical"\n[prices]\n{lines}'
+
+    def change(self):
+        if self.chance(0.75):
+            return super().change()
+        name = self.pick(self.names)
+        fields = self.pick(
+            [
+                {"kind": "only", "instructor": name, "when": self.pick(WINDOWS[:4])},
+                {"kind": "release", "instructor": name, "load": self.pick(self.sizes)},
+                {"kind": "no_more", "instructor": name},
+                {"kind": "limit", "instructor": name, **self.allowances()},
+                {"kind": "unlink", "section": self.pick(self.ids)},
+            ]
+        )
+        return read_change(fields)
