@@ -30,3 +30,38 @@ class Prices:
     overload: float = 3.0
     unapproved: PriceRange = _UNAPPROVED
     unstaffed: float = 10.0
+
+
+class PriceWords(NamedTuple):
+    label: str
+    charged_for: str
+
+
+PRICE_WORDS = {
+    "take": PriceWords("Taking a section", "each one newly taken; less if they like it"),
+    "new_prep": PriceWords("New prep", "each course that someone did not hold"),
+    "new_day": PriceWords("New day", "each weekday on which someone must newly come in"),
+    "back_to_back": PriceWords("Back to back", "each new pair, for someone who avoids that"),
+    "lost_work": PriceWords("Lost work", "each section lost; up to double for the senior"),
+    "underload": PriceWords("Under contract", "each section's worth below a contract"),
+    "overload": PriceWords("Overload", "each section's worth above a contract"),
+    "unapproved": PriceWords("Not approved", "each such course; less for a likely person"),
+    "unstaffed": PriceWords("Outside hire", "each section left for one"),
+}
+
+
+class Preset(NamedTuple):
+    """Prices for a department's priority."""
+
+    name: str
+    about: str
+    prices: Prices
+
+
+PRESETS = (
+    Preset("Disturb the fewest people", "Leaves a contract short before moving others.", Prices()),
+    Preset(
+        "Meet every contract", "Moves sections until nobody is over or under.", Prices(underload=40.0, overload=30.0)
+    ),
+    Preset("Avoid outside hires", "Asks for overloads and new courses first.", Prices(unstaffed=60.0)),
+)
