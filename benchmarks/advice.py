@@ -10,12 +10,11 @@ from pathlib import Path
 from statistics import median
 from time import perf_counter
 
-from core.advice.concessions import with_changes
 from core.advice.diagnosis import diagnose
 from core.advice.facts import present
 from core.plan.breaches import breaches
 from core.scenario.changes import Change
-from core.scenario.replay import replay
+from core.scenario.replay import replay, with_changes
 from core.scenario.situation import Situation
 from core.solver.processes import worker
 from core.solver.solve import solve

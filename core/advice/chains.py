@@ -1,22 +1,25 @@
-"""Why this move? A plan told as chains, each starting from the change that caused it.
+"""Why this move? A plan told as chains, each starting from the what-if that caused it.
 
-The moves are rehearsed one at a time. A move is given a reason only if it eases a rule that is broken at that point,
-and a change is named as the cause only if the rule held just before that change and not just after it.
+The moves are rehearsed one at a time. A move is given a reason only if it eases a rule that is broken at that point.
 """
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
-from functools import cache, lru_cache
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import NamedTuple
 
-from core.advice.moves import Move, Rehearsal, trades
-from core.advice.telling import handed_over, tell_drop, tell_gain, tell_move, tell_new_time
+from core.advice import chain_words
+from core.advice.causes import Causes, identity
+from core.advice.chain_words import Purpose
+from core.advice.moves import Move, trades
+from core.advice.rehearsal import LOST_WORK, Rehearsal
 from core.plan.breaches import Breach, breaches
 from core.plan.plan import Plan
 from core.scenario.changes import Change
-from core.scenario.replay import replay
-from core.scenario.situation import Situation
-from core.term.records import EVERYONE
+from core.scenario.seats import Seat
 from core.text import natural, sentence
+
+_OF_A_SECTION = ("staffed", "link", "assign", "one_swap_per_course")  # Rules that `Rehearsal.troubles` does not see.
 
 
 @dataclass(frozen=True)
@@ -41,7 +44,7 @@ class Chain:
 
 
 def chains(plan: Plan) -> list[Chain]:
-    """Every difference from the published schedule, once: in the order of the changes, then whatever has no cause."""
+    """Every difference from the published schedule, once: in the order of the what-ifs, then whatever has no cause."""
     return list(_traced(plan))
 
 
@@ -50,113 +53,125 @@ def _traced(plan: Plan) -> list[Chain]:
     return _Tracer(plan).chains()
 
 
-def _key(breach: Breach) -> tuple[str, str, frozenset[str]]:
-    return breach.rule, breach.instructor, frozenset(breach.sections)
+class _Lead(NamedTuple):
+    """A breach to follow up."""
+
+    breach: Breach
+    only_worsened: bool = False  # It was there before the move that led to it, so it is owed one move and no more.
 
 
 class _Tracer:
     def __init__(self, plan: Plan) -> None:
-        self.plan, self.situation = plan, plan.situation
-        self.changes = plan.situation.active
+        self.plan = plan
+        self.situation = plan.situation
         self.rehearsal = Rehearsal(plan)
-        self.situation_after = cache(self._situation_after)
-        self.caused: dict[Change, list[Step]] = {change: [] for change in self.changes}
+        self.causes = Causes(plan.situation)
+        self.steps_of: dict[Change, list[Step]] = {change: [] for change in plan.situation.active}
         self.uncaused: list[Chain] = []
 
     def chains(self) -> list[Chain]:
         self._tell_direct_effects()
-        waiting = None
-        while self.rehearsal.pending and waiting != len(self.rehearsal.pending):
-            waiting = len(self.rehearsal.pending)
-            for breach in breaches(self.situation, self.rehearsal.assignment):
-                if self._stands(breach) and any(self.rehearsal.remedies(breach)):
-                    cause = self._cause(breach)
-                    steps = list(self._follow(breach, cause))
-                    if cause:
-                        self.caused[cause] += steps
-                    else:
-                        self.uncaused.append(Chain(None, tuple(steps)))
-        found = [Chain(cause, tuple(steps)) for cause, steps in self.caused.items() if steps] + self.uncaused
-        return found + sorted(self._unforced(), key=lambda chain: chain.optional)
+        self._tell_forced_moves()
+        caused = [Chain(cause, tuple(steps)) for cause, steps in self.steps_of.items() if steps]
+        unforced = sorted(self._unforced(), key=lambda chain: chain.optional)
+        return caused + self.uncaused + unforced
 
     def _tell_direct_effects(self) -> None:
-        """What a change does by itself: a section goes, is left open, or keeps its instructor at a new time."""
+        """What a what-if does by itself: a section goes, is left open, or keeps its instructor at a new time."""
         before, after = self.situation.before, self.situation.after
-        last = {(change.kind, change.section): change for change in self.changes}
-        for id in sorted({section for _, section in last} & before.sections.keys(), key=natural):
+        latest = {(change.kind, change.section): change for change in self.situation.active}
+        for id in sorted({section for _, section in latest} & before.sections.keys(), key=natural):
             was, now = before.sections[id], after.sections.get(id)
             for place, name in enumerate(was.instructors):
                 if not name:
                     continue
-                if now is None or name not in now.holders:
-                    cause = last["open" if now else "cancel", id]
-                    self.caused[cause].append(Step(id, name, "", tell_drop(cause, name)))
+                if now is None:
+                    self._drop(latest["cancel", id], name)
+                elif name not in now.holders:
+                    self._drop(latest["open", id], name)
+                elif Seat(id, place) in self.situation.vacant and ("open", id) in latest:
+                    self._vacate(Seat(id, place), latest["open", id])
                 elif now.meets != was.meets and self.plan.assignment[id][place] == name:
-                    self.caused[last["move", id]].append(Step(id, name, name, tell_new_time(now, name)))
+                    self.steps_of[latest["move", id]].append(Step(id, name, name, chain_words.retimed(now, name)))
 
-    def _stands(self, breach: Breach) -> bool:
-        """Whether the breach is still there. Those of a section, not of a person, go with their remedy."""
-        if breach.rule in ("staffed", "link", "assign", "one_swap_per_course"):
-            return True
-        return _key(breach) in map(_key, self.rehearsal.troubles(breach.instructor))
+    def _drop(self, cause: Change, name: str) -> None:
+        self.steps_of[cause].append(Step(cause.section, name, "", chain_words.dropped(cause, name)))
 
-    def _follow(self, root: Breach, cause: Change | None) -> Iterator[Step]:
-        """Mend the breach, and each breach that mending it brings about."""
+    def _vacate(self, seat: Seat, cause: Change) -> None:
+        """One seat of a co-taught section is left open, and those that are linked to it."""
+        for move in [move for move in self.rehearsal.pending if seat in move.seats]:
+            self.rehearsal.make(move)
+            self.steps_of[cause] += _steps(move, f"{move.giver}'s share of {move.sections[0]} is left unstaffed.")
+
+    def _tell_forced_moves(self) -> None:
+        """Follow up every breach that a move mends, until no more are found."""
         rehearsal = self.rehearsal
-        agenda = [(root, False)]  # A breach, and whether it was there before the move that made it worse.
-        while agenda:
-            breach, worsened = agenda.pop()
-            move = next(rehearsal.remedies(breach), None) if self._stands(breach) else None
-            if move is None:
-                continue
-            known = {_key(each) for name in (move.giver, move.taker) for each in rehearsal.troubles(name)}
-            rehearsal.make(move)
-            yield from _steps(move, tell_move(self.situation, breach, move, cause, first=breach is root))
-            if not worsened:
-                agenda.append((breach, False))
-            for name, worse in ((move.giver, "min_load"), (move.taker, "max_load")):
-                for each in reversed(rehearsal.troubles(name)):
-                    if _key(each) not in known or each.rule == worse:
-                        agenda.append((each, _key(each) in known))
+        pending_before = None
+        while rehearsal.pending and len(rehearsal.pending) != pending_before:
+            pending_before = len(rehearsal.pending)
+            for breach in rehearsal.all_troubles():
+                if self._move_for(breach) is None:
+                    continue
+                cause = self.causes.of(breach)
+                steps = list(self._follow(breach, cause))
+                if cause:
+                    self.steps_of[cause] += steps
+                else:
+                    self.uncaused.append(Chain(None, tuple(steps)))
 
-    def _situation_after(self, how_many: int) -> Situation:
-        whole = how_many == len(self.changes)
-        return self.situation if whole else replay(self.situation.before, self.changes[:how_many])
-
-    def _broken_after(self, how_many: int, breach: Breach) -> bool:
-        """Whether the published holders are in this breach after the first so many changes."""
-        situation = self.situation_after(how_many)
-        near = {
-            id: section
-            for id, section in situation.after.sections.items()
-            if id in breach.sections or section.link or breach.instructor in filter(None, section.instructors)
-        }
-        names = {breach.instructor, *(name for section in near.values() for name in section.instructors)}
-        faculty = {name: situation.after.faculty[name] for name in names & situation.after.faculty.keys()}
-        part = replace(situation, after=replace(situation.after, sections=near, faculty=faculty))
-        return _key(breach) in map(_key, breaches(part, part.after.schedule))
-
-    def _cause(self, breach: Breach) -> Change | None:
-        """The change since which the rule has been broken."""
-        if not self._broken_after(len(self.changes), breach):
-            return None
-        published = self.situation.before.schedule
-        for place, change in reversed(list(enumerate(self.changes))):
-            people = (change.instructor, *published.get(change.section, ()))
-            near = change.section in breach.sections or EVERYONE in people or breach.instructor in filter(None, people)
-            if near and not self._broken_after(place, breach):
-                return change if self._broken_after(place + 1, breach) else None
+    def _move_for(self, breach: Breach) -> Move | None:
+        """None if the breach is gone, or if no move answers it."""
+        standing = map(identity, self.rehearsal.troubles(breach.instructor))
+        if breach.rule in _OF_A_SECTION or identity(breach) in standing:
+            return self.rehearsal.move_for(breach)
         return None
 
+    def _follow(self, first: Breach, cause: Change | None) -> Iterator[Step]:
+        """Mend the breach, and each breach that mending it brings about."""
+        rehearsal = self.rehearsal
+        agenda = [_Lead(first)]
+        while agenda:
+            lead = agenda.pop()
+            move = self._move_for(lead.breach)
+            if move is None:
+                continue
+            known = {identity(each) for name in (move.giver, move.taker) for each in rehearsal.troubles(name)}
+            rehearsal.make(move)
+            text = chain_words.move_with_reason(self.situation, move, lead.breach, cause, is_first=lead.breach is first)
+            yield from _steps(move, text)
+
+            if not lead.only_worsened:
+                agenda.append(lead)  # It may take more than one move.
+            agenda += self._leads(move.giver, known, worsened=("min_load", LOST_WORK))
+            agenda += self._leads(move.taker, known, worsened=("max_load",))
+
+    def _leads(self, name: str, known: set[tuple[str, str, frozenset[str]]], worsened: tuple[str, ...]) -> list[_Lead]:
+        """The person's troubles that a move has just brought about or made worse, the first last."""
+        leads = []
+        for breach in reversed(self.rehearsal.troubles(name)):
+            if identity(breach) not in known:
+                leads.append(_Lead(breach))
+            elif breach.rule in worsened:
+                leads.append(_Lead(breach, only_worsened=True))
+        return leads
+
     def _unforced(self) -> Iterator[Chain]:
-        """The moves that no rule called for, each group with what it gains."""
+        """The moves that no rule called for, each trade with what it gains."""
         pending = self.rehearsal.pending
-        lawful = bool(pending) and not breaches(self.situation, self.rehearsal.assignment)
-        for group in trades(pending):
-            purpose, optional = tell_gain(self.plan, group) if lawful else ("", False)
-            texts = [purpose + handed_over(group[0]), *map(handed_over, group[1:])]
-            steps = (step for move, text in zip(group, texts, strict=True) for step in _steps(move, sentence(text)))
-            yield Chain(None, tuple(steps), optional)
+        if not pending:
+            return
+        is_lawful_without = not breaches(self.situation, self.rehearsal.assignment)
+        for trade in trades(pending):
+            purpose = Purpose()
+            if is_lawful_without:
+                purpose = chain_words.purpose_of(self.plan, trade)
+            steps: list[Step] = []
+            for move in trade:
+                text = chain_words.handed_over(self.situation, move)
+                if not steps:
+                    text = purpose.words + text
+                steps += _steps(move, sentence(text))
+            yield Chain(None, tuple(steps), purpose.is_optional)
 
 
 def _steps(move: Move, text: str) -> Iterator[Step]:

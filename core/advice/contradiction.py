@@ -5,63 +5,76 @@ from math import inf
 from typing import TypeVar
 
 from core.advice.effort import Effort
-from core.advice.facts import Fact, Supposition, bars, limits, present, staffing
+from core.advice.facts import Fact, load_to_teach, pairing_facts, personal_facts, present, staffing
+from core.advice.supposition import Supposition
 from core.plan.breaches import breaches
 from core.scenario.situation import Situation
 from core.term.records import LOAD_TOLERANCE
 from core.text import natural
 
 T = TypeVar("T")
+_Test = Callable[[Sequence[Fact]], bool]  # Whether the facts are proven to contradict.
 _FIRST_TRY = 32
 
 
 def contradiction(situation: Situation, effort: Effort) -> list[Fact]:
-    """Empty if none is proven. Should time run out on the way, the facts still contradict, but some may be spare."""
+    """Empty if none is proven. Should time run out on the way, the facts still contradict, but some may be spare.
+
+    It thins out the facts about people first, then those about who may have what, and last the sections.
+    """
 
     def fails(facts: Sequence[Fact]) -> bool:
         return Supposition(situation, facts).contradictory(effort)
 
     if not effort.seconds:
         return []
-    staffed, barred = staffing(situation), list(bars(situation))
-    if fails([staffed, *barred]):
-        limiting = []
-    elif totals := _totals(situation, fails):
-        return totals
-    else:
-        limiting = [fact for name in _nearest_first(situation) for fact in limits(situation, name)]
-        if not fails([staffed, *barred, *limiting]):
-            return []
-        limiting = irreducible(limiting, lambda some: fails([staffed, *barred, *some]))
+    staffed = staffing(situation)
+    pairings = list(pairing_facts(situation))
 
-    barred = _bearing(Supposition(situation, [staffed, *limiting, *barred]), barred)
+    personal: list[Fact] = []
+    if not fails([staffed, *pairings]):
+        totals = _totals(situation, fails)
+        if totals:
+            return totals
+        personal = [fact for name in _nearest_first(situation) for fact in personal_facts(situation, name)]
+        if not fails([staffed, *pairings, *personal]):
+            return []
+        personal = irreducible(personal, lambda some: fails([staffed, *pairings, *some]))
+
     # Of someone who is short of teaching, it is briefer to say what they can teach than who can teach each course.
-    barred[:0] = [Fact("qualified", fact.people) for fact in limiting if fact.rule == "min_load"]
-    if fails([*limiting, *barred]):
-        return limiting + _needed(barred, limiting, fails)
-    facts = limiting + _needed(barred, [staffed, *limiting], fails)
+    repertoires = [Fact("qualified", fact.people) for fact in personal if fact.rule == "min_load"]
+    pairings = repertoires + _relevant(pairings, Supposition(situation, [staffed, *personal, *pairings]))
+    if fails([*personal, *pairings]):
+        return personal + _needed(pairings, personal, fails)
+    facts = personal + _needed(pairings, [staffed, *personal], fails)
+
     contested = {section.id for section in Supposition(situation, [staffed, *facts]).contested}
     sections = [id for id in staffed.sections if id in contested]
-    if any(fact.rule != "max_load" for fact in limiting):  # Otherwise the whole shortfall is the clearer story.
+    if any(fact.rule != "max_load" for fact in personal):  # Otherwise the whole shortfall is the clearer story.
         sections = irreducible(sections, lambda some: fails([Fact("staffed", sections=tuple(some)), *facts]))
     return [Fact("staffed", sections=tuple(sections)), *facts]
 
 
-def _bearing(given: Supposition, barred: list[Fact]) -> list[Fact]:
+def _relevant(pairings: list[Fact], given: Supposition) -> list[Fact]:
     """Without the facts about courses that anyone has room for, or about people who teach none of the others."""
     if given.wanting:
-        return list(barred)
+        return pairings
     courses = {section.course for section in given.contested}
     people = {name for course in courses for name in given.teachers(course)}
-    return [
-        fact
-        for fact in barred
-        if fact.course in ("", *courses) and (fact.rule != "available" or people.issuperset(fact.people))
-    ]
+    found = []
+    for fact in pairings:
+        if fact.course and fact.course not in courses:
+            continue
+        if fact.rule != "available" or people.issuperset(fact.people):
+            found.append(fact)
+    return found
 
 
-def _needed(candidates: list[Fact], given: list[Fact], fails: Callable[[Sequence[Fact]], bool]) -> list[Fact]:
-    return [] if fails(given) else irreducible(candidates, lambda some: fails([*given, *some]))
+def _needed(candidates: list[Fact], given: list[Fact], fails: _Test) -> list[Fact]:
+    """The fewest of the candidates that contradict what is given."""
+    if fails(given):
+        return []
+    return irreducible(candidates, lambda some: fails([*given, *some]))
 
 
 def irreducible(items: list[T], fails: Callable[[list[T]], bool]) -> list[T]:
@@ -71,46 +84,34 @@ def irreducible(items: list[T], fails: Callable[[list[T]], bool]) -> list[T]:
     The empty list must not fail.
     """
 
-    def among(given: list[T], rest: list[T], grown: bool) -> list[T]:
-        if grown and fails(given):
+    def among(rest: list[T], given: list[T], given_has_grown: bool) -> list[T]:
+        """The fewest of the rest that fail together with what is given."""
+        if given_has_grown and fails(given):
             return []
         if len(rest) <= 1:
             return rest
-        early, late = rest[: len(rest) // 2], rest[len(rest) // 2 :]
-        from_late = among(given + early, late, True)
-        return among(given + from_late, early, bool(from_late)) + from_late
+        middle = len(rest) // 2
+        early, late = rest[:middle], rest[middle:]
+        from_late = among(late, given + early, given_has_grown=True)
+        from_early = among(early, given + from_late, given_has_grown=bool(from_late))
+        return from_early + from_late
 
     size = _FIRST_TRY
     while size < len(items) and not fails(items[:size]):
         size *= 4
-    return among([], items[:size], False)
+    return among(items[:size], [], given_has_grown=False)
 
 
-def _spare_capacity(situation: Situation) -> tuple[float, float]:
-    """How far the load to be taught is below all the maximums together, and above all the minimums."""
-    after = situation.after
-    people = [after.faculty[name] for name in present(situation)]
-    load = sum(
-        after.load(section) * fraction
-        for section in after.sections.values()
-        for name, fraction in zip(section.holders, section.fractions, strict=True)
-        if name or not section.locked
-    )
-    tolerance = LOAD_TOLERANCE * len(people)
-    return sum(each.max_load for each in people) + tolerance - load, load + tolerance - sum(
-        each.min_load for each in people
-    )
-
-
-def _totals(situation: Situation, fails: Callable[[Sequence[Fact]], bool]) -> list[Fact]:
-    """Too much or too little teaching in the department as a whole."""
-    after, people = situation.after, present(situation)
-    room, surplus = _spare_capacity(situation)
-    if room < 0:
-        return [staffing(situation), Fact("max_load", tuple(people))]
-    if surplus >= 0:
+def _totals(situation: Situation, fails: _Test) -> list[Fact]:
+    """Too much or too little teaching in the department as a whole; empty if neither."""
+    limits = {name: situation.load_limits(name) for name in present(situation)}
+    tolerance = LOAD_TOLERANCE * len(limits)
+    staffed = staffing(situation)
+    if load_to_teach(situation, staffed.sections) > sum(each.most for each in limits.values()) + tolerance:
+        return [staffed, Fact("max_load", tuple(limits))]
+    if load_to_teach(situation, situation.after.sections) >= sum(each.least for each in limits.values()) - tolerance:
         return []
-    minimums = Fact("min_load", tuple(name for name in people if after.faculty[name].min_load))
+    minimums = Fact("min_load", tuple(name for name, each in limits.items() if each.least))
     left_open = {seat.section for seat, name in situation.locks.items() if not name}
     if not left_open or fails([minimums]):
         return [minimums]
@@ -125,6 +126,7 @@ def _nearest_first(situation: Situation) -> list[str]:
         if breach.instructor:
             distance[breach.instructor] = 0
         for section in breach.sections:
-            teachers = situation.abilities.teachers[after.sections[section].course]
-            distance |= {name: min(distance[name], len(teachers)) for name in teachers}
+            teachers = situation.candidates(after.sections[section].course)
+            for name in teachers:
+                distance[name] = min(distance[name], len(teachers))
     return sorted(distance, key=lambda name: (distance[name], natural(name)))

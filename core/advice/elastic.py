@@ -1,124 +1,154 @@
-"""The rules made elastic: each may be bent at a price, so that the cheapest solution is a small fix."""
+"""The rules made elastic: each may be stretched at a price, so that the cheapest solution is a small fix."""
 
 from collections import defaultdict
 from collections.abc import Mapping
 from math import ceil, gcd, inf
-from operator import itemgetter
 from statistics import median_low
 from typing import NamedTuple
 
 from core.model.objective import reassigned
 from core.model.problem import SCORE_UNIT, Problem, Teacher
-from core.model.program import Program, Row, Terms, weighted
+from core.model.program import Program, Row, Terms
 from core.model.rules import lawful
 
-SECTION_PRICE = 100  # Of bending a rule by one section's worth, where that is cheap.
-_MOVE, _NEW_PREP, _MOST_PENALTY = 3, 2, 4  # The price of disruption.
-_SPARED = 4
+SECTION_PRICE = 100  # Of stretching a rule by one section's worth, where that is cheap.
+
+# The prices of disruption are small beside it. They only choose among fixes of one size.
+_MOVE = 3
+_NEW_PREP = 2
+_MOST_PENALTY = 4
+_OUTSIDE_HIRE = 10
+
+_SPARED = 4  # Times the price.
 _MOST_MIXES = 60
 _LOADS = ("min_load", "max_load")
 
 
 class Gate(NamedTuple):
-    """One concession, which opens these (section, person) pairs."""
+    """One price that opens all these (section, person) pairs, such as that of approving someone for a course."""
 
     price: int
     person: int | None
     pairs: tuple[tuple[int, int], ...]
 
 
-class Bending(NamedTuple):
-    """`prices` is by rule, for about one section's worth; "open" and "hire" are for a section that nobody takes."""
+class Leeway(NamedTuple):
+    """What may be stretched, and at what price."""
 
-    prices: Mapping[str, int]
+    prices: Mapping[str, int]  # By rule, for about one section's worth. "hire" is for a seat that goes to a new person.
     gates: tuple[Gate, ...] = ()
-    spared: frozenset[int] = frozenset()  # People of whom a concession costs more.
+    spared: frozenset[int] = frozenset()  # People of whom it costs more to ask anything.
     unwanted: frozenset[int] = frozenset()  # Sections that may stay open for nothing.
     firm: int | None = None  # A section that must be staffed, by whoever is assigned to it.
 
 
-def _disruption(program: Program) -> Terms:
-    """A small price on each job that changes hands, and more for a new prep or a high swap penalty."""
-    problem = program.problem
-    stays = {(person, job) for each in problem.sections for person, jobs in each.incumbents for job in jobs}
-    cost = {}
-    for person, teacher in enumerate(problem.teachers):
-        for job, variable in program.takes[person].items():
-            if (person, job) not in stays:
-                course = problem.sections[problem.jobs[job].sections[0]].course
-                penalty = min(teacher.penalty[course] // SCORE_UNIT, _MOST_PENALTY)
-                cost[variable] = _MOVE + penalty + _NEW_PREP * (course not in teacher.held)
-    return cost
+Bending = Leeway
 
 
 class Elastic:
     """The program, its cost, and the variables that count each person's sections."""
 
-    def __init__(self, problem: Problem, bending: Bending) -> None:
-        self.problem, self.bending, self.prices = problem, bending, bending.prices
-        self.program = program = lawful(problem)
-        self.cost = _disruption(program)
+    def __init__(self, problem: Problem, leeway: Leeway) -> None:
+        self.problem = problem
+        self.leeway = leeway
+        self.program = lawful(problem)
+        self.cost = _disruption(self.program)
         self.counts: list[int] = []
+
         loads = [job.load for job in problem.jobs if job.load] or [1]
-        self.usual = median_low(loads)
-        self.step = max(gcd(*loads), self.usual // 12)
-        self.opened: dict[int, int] = {}  # Section: the variable that leaves it open.
-        for group in _inseparable(problem):
-            price = 0 if bending.unwanted.issuperset(group) else self.prices.get("open")
-            if price is not None and bending.firm not in group:
-                self.opened |= dict.fromkeys(group, self._slack(price * len(group)))
-        rows, program.rows = program.rows, []
-        mixed = {person for person in range(len(problem.teachers)) if self._add_mixes(person)}
-        program.rows += [self._stretched(row) for row in rows if row.rule not in _LOADS or row.person not in mixed]
-        for gate in bending.gates:
+        self._usual_load = median_low(loads)
+        self._load_step = max(gcd(*loads), self._usual_load // 12)
+        self._opened = self._ways_to_leave_open()
+
+        strict_rows = self.program.rows
+        self.program.rows = []
+        priced_by_mix = {person for person in range(len(problem.teachers)) if self._add_mixes(person)}
+        for row in strict_rows:
+            if row.rule not in _LOADS or row.person not in priced_by_mix:
+                self.program.rows.append(self._stretched(row))
+        for gate in leeway.gates:
             self._add_gate(gate)
-        if problem.max_moves is not None:  # A section left open is not reassigned.
-            moves = reassigned(program)
-            opened = [(-1, {flag: 1}) for at, flag in self.opened.items() if problem.sections[at].incumbents]
-            terms = weighted((1, moves.terms), *opened)
-            program.rows.append(Row("max_moves", terms, high=problem.max_moves - moves.constant))
+        if problem.max_moves is not None:
+            self._limit_moves(problem.max_moves)
 
     def _slack(self, price: int, person: int | None = None, upper: int = 1) -> int:
+        """A new variable that costs so much."""
+        if person in self.leeway.spared:
+            price *= _SPARED
         variable = self.program.variable(upper)
-        self.cost[variable] = price * (_SPARED if person in self.bending.spared else 1)
+        self.cost[variable] = price
         return variable
 
+    def _ways_to_leave_open(self) -> dict[int, int]:
+        """For each section that may be left open, the variable that does it."""
+        opened = {}
+        for group in _inseparable(self.problem):
+            price = self.leeway.prices.get("staffed")
+            if self.leeway.unwanted.issuperset(group):
+                price = 0
+            if price is not None and self.leeway.firm not in group:
+                opened.update(dict.fromkeys(group, self._slack(price * len(group))))
+        return opened
+
     def _add_gate(self, gate: Gate) -> None:
-        flag = self._slack(gate.price, gate.person)
+        paid = self._slack(gate.price, gate.person)
         for section, person in gate.pairs:
-            if terms := self.program.holds(person, self.problem.sections[section].jobs):
-                self.program.rows.append(Row("gate", terms | {flag: -1}, high=0))
+            takes = self.program.holds(person, self.problem.sections[section].jobs)
+            if takes:
+                self.program.rows.append(Row("gate", takes | {paid: -1}, high=0))
+
+    def _limit_moves(self, most: int) -> None:
+        """A section that is left open is not reassigned."""
+        moves = reassigned(self.program)
+        terms = dict(moves.terms)
+        for section, variable in self._opened.items():
+            if self.problem.sections[section].incumbents:
+                terms[variable] = terms.get(variable, 0) - 1
+        self.program.rows.append(Row("max_moves", terms, high=most - moves.constant))
 
     def _stretched(self, row: Row) -> Row:
         """The row with its slack, if its rule has a price."""
         if row.rule == "staffed" and row.subject is not None:
-            sections = self.problem.jobs[row.subject].sections
-            slacks = {self.opened[sections[0]]: 1} if sections[0] in self.opened else {}
-            if "hire" in self.prices:
-                slacks[self._slack(self.prices["hire"] * len(sections))] = 1
-            return row._replace(terms=row.terms | slacks)
-        price = self.prices.get(row.rule)
-        if price is None or min(row.terms.values(), default=0) < 0:  # The latter only define a variable.
+            return row._replace(terms=row.terms | self._ways_not_to_staff(row.subject))
+        price = self.leeway.prices.get(row.rule)
+        defines_a_flag = any(coefficient < 0 for coefficient in row.terms.values())
+        is_firm = row.rule == "assign" and row.subject == self.leeway.firm
+        if price is None or defines_a_flag or is_firm:
             return row
         if row.rule in _LOADS:
             return self._stretched_load(row, price)
-        if row.rule == "assign" and row.subject == self.bending.firm:
-            return row
-        signs = [1] * (row.low > -inf) + [-1] * (row.high < inf)
-        slacks = {self._slack(price, row.person, len(self.problem.sections)): sign for sign in signs}
-        return row._replace(terms=row.terms | slacks)
+
+        terms = dict(row.terms)
+        if row.low > -inf:
+            terms[self._slack(price, row.person, len(self.problem.sections))] = 1
+        if row.high < inf:
+            terms[self._slack(price, row.person, len(self.problem.sections))] = -1
+        return row._replace(terms=terms)
+
+    def _ways_not_to_staff(self, job: int) -> Terms:
+        sections = self.problem.jobs[job].sections
+        ways = {}
+        if sections[0] in self._opened:
+            ways[self._opened[sections[0]]] = 1
+        if "hire" in self.leeway.prices:
+            ways[self._slack(self.leeway.prices["hire"] * len(sections))] = 1
+        return ways
 
     def _stretched_load(self, row: Row, price: int) -> Row:
         """Past the first section's worth the price doubles, so three small overloads come before one large."""
+        step = self._load_step
         if row.rule == "min_load":
-            sign, most = 1, ceil(row.low / self.step)
+            coefficient = step
+            most_steps = ceil(row.low / step)
         else:
-            sign, most = -1, ceil((sum(row.terms.values()) - row.high) / self.step)
-        if most <= 0:
+            coefficient = -step
+            most_steps = ceil((sum(row.terms.values()) - row.high) / step)
+        if most_steps <= 0:
             return row
-        first, each = ceil(self.usual / self.step), ceil(price * self.step / self.usual)
-        slacks = self._slack(each, row.person, first), self._slack(2 * each, row.person, most)
-        return row._replace(terms=row.terms | dict.fromkeys(slacks, sign * self.step))
+        step_price = ceil(price * step / self._usual_load)
+        first = self._slack(step_price, row.person, upper=ceil(self._usual_load / step))
+        further = self._slack(2 * step_price, row.person, upper=most_steps)
+        return row._replace(terms=row.terms | {first: coefficient, further: coefficient})
 
     def _add_mixes(self, person: int) -> bool:
         """With sections of several sizes, price each mix of them whole: the solver cannot do the sums otherwise."""
@@ -142,15 +172,37 @@ class Elastic:
         return True
 
     def _count(self, takes: Terms) -> int:
-        self.counts.append(count := self.program.variable(len(takes)))
-        self.program.rows.append(Row("mix", takes | {count: -1}, 0, 0))
+        """A new variable that equals the sum."""
+        count = self.program.variable(len(takes))
+        self.counts.append(count)
+        self.program.rows.append(Row("mix", takes | {count: -1}, low=0, high=0))
         return count
 
     def _price_of(self, teacher: Teacher, load: int) -> int:
-        """Half of it is for asking at all."""
-        rule, off = max(("min_load", teacher.min_load - load), ("max_load", load - teacher.max_load), key=itemgetter(1))
-        worth = off / self.usual
-        return ceil(self.prices[rule] * max((1 + worth) / 2, 2 * worth - 1)) if off > 0 else 0
+        """Half a section's price is for asking at all. Past the first section's worth the price doubles."""
+        if load < teacher.min_load:
+            price, worth = self.leeway.prices["min_load"], (teacher.min_load - load) / self._usual_load
+        elif load > teacher.max_load:
+            price, worth = self.leeway.prices["max_load"], (load - teacher.max_load) / self._usual_load
+        else:
+            return 0
+        return ceil(price * max((1 + worth) / 2, 2 * worth - 1))
+
+
+def _disruption(program: Program) -> Terms:
+    """A small price on each job that changes hands, and more for a new prep or a high swap penalty."""
+    problem = program.problem
+    stays = {(person, job) for section in problem.sections for person, jobs in section.incumbents for job in jobs}
+    cost = {variable: _OUTSIDE_HIRE for job, variable in program.left_open.items() if problem.open_prices[job]}
+    for person, teacher in enumerate(problem.teachers):
+        for job, variable in program.takes[person].items():
+            if (person, job) in stays:
+                continue
+            course = problem.sections[problem.jobs[job].sections[0]].course
+            cost[variable] = _MOVE + min(teacher.penalty[course] // SCORE_UNIT, _MOST_PENALTY)
+            if course not in teacher.held:
+                cost[variable] += _NEW_PREP
+    return cost
 
 
 def _mixes(by_size: Mapping[int, Terms], most: int) -> dict[tuple[int, ...], int]:

@@ -1,13 +1,14 @@
-"""Turns of phrase that reasons and fixes share."""
+"""Turns of phrase that reasons, fixes and chains share."""
 
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable
 from typing import TypeVar
 
-from core.term.records import Records
-from core.text import amount, listing, natural
+from core.text import listing, natural
 
 T = TypeVar("T")
+
+NAMED = 4  # More people or sections than this are counted rather than named.
 
 
 def few(items: Iterable[str], joint: str = "and", most: int = 5) -> str:
@@ -27,13 +28,10 @@ def alike(names: Iterable[str], key: Callable[[str], T]) -> Iterable[tuple[T, li
     return groups.items()
 
 
-def in_sections(records: Records) -> bool:
-    """Whether loads simply count sections."""
-    return all(records.load(section) == 1 for section in records.sections.values())
-
-
-def sections(load: float) -> str:
-    """`1 section`, `2.5 sections`."""
-    if load == 0.5:
-        return "half a section"
-    return f"{amount(load)} section{'' if amount(load) == '1' else 's'}"
+def people_words(names: Collection[str], everyone: Collection[str]) -> str:
+    """`Ann and Bo`; of many, `7 people (Ann, Bo and 5 more)`; of many who are everyone, `7 people`."""
+    if len(names) <= NAMED:
+        return few(names)
+    if len(names) == len(everyone):
+        return f"{len(names)} people"
+    return f"{len(names)} people ({few(names, most=2)})"

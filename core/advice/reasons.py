@@ -1,235 +1,326 @@
 """Facts that cannot all hold, in a coordinator's words. Like facts share a sentence."""
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Collection, Iterator
 from itertools import combinations
 
-from core.advice.facts import LIMITS, Fact, Supposition
-from core.advice.phrases import agreeing, alike, few, in_sections, sections
+from core.advice.facts import Fact
+from core.advice.phrases import NAMED, agreeing, alike, few, people_words
+from core.advice.supposition import PERSONAL, Supposition
+from core.advice.totals import too_little, too_much
+from core.rules.catalogue import RULES
+from core.rules.limits import LIMITS
 from core.scenario.situation import Seat, Situation
+from core.scenario.words import load_words
 from core.term.records import Section
-from core.text import amount, count, listing, natural, sentence
+from core.text import amount, listing, natural, sentence
 
-_NAMED = 4  # More people or sections than this are counted rather than named.
-_MOST_SENTENCES = 12
+_MOST_LETTERS = 360  # About five lines of the results pane. Longer reasons give way to their gist.
+_LONG_WINDOW = 30  # Letters.
+_ABOUT_TIMES = frozenset(["available", "min_break", "conflict", "max_days"])
 
 
-def tell(situation: Situation, facts: list[Fact]) -> list[str]:
-    told = [sentence(text) for text in _Teller(situation, facts).sentences()]
-    if len(told) > _MOST_SENTENCES:
-        told[_MOST_SENTENCES - 1 :] = [f"{len(told) - _MOST_SENTENCES + 1} more facts like these play a part."]
-    return told
+def reasons(situation: Situation, facts: list[Fact]) -> list[str]:
+    given = Supposition(situation, facts)
+    sentences = list(_in_full(given))
+    if sum(map(len, sentences)) > _MOST_LETTERS:
+        sentences = list(_gist(given))
+    return [sentence(text) for text in sentences]
+
+
+def nobody_can_teach(situation: Situation, courses: Collection[str]) -> list[str]:
+    sentences = []
+    if situation.is_practical:
+        refused = [id for id in situation.must_fill if situation.after.sections[id].course in courses]
+        sentences.append(_must_be_staffed(situation, few(refused)))
+    sentences.append(_who_can_teach(Supposition(situation, []), courses))
+    return [sentence(text) for text in sentences]
+
+
+def _in_full(given: Supposition) -> Iterator[str]:
+    shortage = too_much(given)
+    if shortage:
+        if given.restricted:
+            yield _who_can_teach(given, given.restricted)
+        yield shortage
+        return
+
+    surplus = too_little(given)
+    if surplus:
+        yield surplus
+    yield from _staffed(given)
+    yield from _locks(given)
+    yield from _pins(given)
+    yield from _qualified(given)
+    yield from _repertoires(given)
+    yield from _unavailable(given)
+    if not surplus:
+        yield from _loads(given)
+    yield from _clashes(given)
+    yield from _personal_limits(given)
+    yield from _swap_cap(given)
+    yield from _links(given)
+
+
+def _gist(given: Supposition) -> Iterator[str]:
+    """What cannot be done, what the user has pinned, the scarcest course, and the kinds of rule that do the rest."""
+    people = given.bound_by(PERSONAL)
+    if "staffed" in given.rules:
+        yield f"There is no way to staff {_section_words(given, given.sections['staffed'])}"
+    elif given.people["min_load"]:
+        yield too_little(given) or f"There is no way to give {few(given.people['min_load'], most=3)} a full load"
+    else:
+        yield "These rules cannot all be kept"
+    yield from _pins(given)
+    if given.restricted and "staffed" in given.rules:
+        yield _who_can_teach(given, [_scarcest(given)])
+    rest = given.rules - {"staffed", "assign", "forbid"}
+    topics = listing(dict.fromkeys(rule.topic for rule in RULES.values() if rule.name in rest))
+    if people:
+        yield f"It comes down to {topics}, for {few(people, most=3)}"
+    elif topics:
+        yield f"It comes down to {topics}"
+
+
+def _scarcest(given: Supposition) -> str:
+    """The course with the fewest teachers; first of all, one that has lost a teacher."""
+    teachers, leavers = given.situation.candidates, _leavers(given)
+    return min(given.restricted, key=lambda course: (not teachers(course) & leavers, len(teachers(course)), course))
+
+
+def _demand(rule: str, subjects: Collection[str], what: str = "") -> str:
+    """The rule in the words of its record: `Ann and Bo must not teach A`."""
+    words = RULES[rule].demand.format(be=agreeing(subjects, "is", "are"), what=what)
+    return f"{few(subjects)} {words}"
+
+
+def _section_words(given: Supposition, ids: Collection[str]) -> str:
+    sections = [given.after.sections[id] for id in sorted(ids, key=natural)]
+    if len(sections) > NAMED:
+        return f"{len(sections)} sections of {few({section.course for section in sections}, most=3)}"
+    if given.rules & _ABOUT_TIMES:
+        return listing(f"{section.id} ({section.meets.label})" for section in sections)
+    return listing(section.id for section in sections)
+
+
+def _staffed(given: Supposition) -> Iterator[str]:
+    for seats, ids in alike(given.sections["staffed"], lambda id: len(given.after.sections[id].holders)):
+        which = _section_words(given, ids)
+        if seats == 1:
+            yield _must_be_staffed(given.situation, which)
+        else:
+            yield _demand("co_teaching", [which], str(seats)) + agreeing(ids, "", " each")
+
+
+def _must_be_staffed(situation: Situation, which: str) -> str:
+    if situation.is_practical:
+        return f"{_demand('staffed', [which])} without an outside hire"
+    return _demand("staffed", [which])
+
+
+def _locks(given: Supposition) -> Iterator[str]:
+    def keepers(id: str) -> str:
+        places = range(len(given.after.sections[id].holders))
+        return listing(filter(None, (given.situation.locks.get(Seat(id, place)) for place in places)))
+
+    locked = given.sections["lock"]
+    groups = list(alike(locked, keepers))
+    if len(groups) > 2:
+        yield f"{len(locked)} sections are locked ({few(locked, most=2)})"
+        return
+    for names, ids in groups:
+        if names:
+            yield _demand("lock", ids, names)
+        else:
+            yield f"{few(ids)} {agreeing(ids, 'is', 'are')} to stay unstaffed"
+
+
+def _pins(given: Supposition) -> Iterator[str]:
+    for rule, joint in (("assign", "and"), ("forbid", "or")):
+        sections = defaultdict(list)
+        for fact in given.facts[rule]:
+            sections[fact.people[0]].append(fact.sections[0])
+        words = {name: few(ids, joint) for name, ids in sections.items()}
+        for which, names in alike(words, words.__getitem__):
+            yield _demand(rule, names, which)
+
+
+def _leavers(given: Supposition) -> set[str]:
+    return {change.instructor for change in given.situation.active if change.kind == "leave"} - given.present
+
+
+def _who_can_teach(given: Supposition, courses: Collection[str]) -> str:
+    able = {name for course in courses for name in given.situation.candidates(course)}
+    who = "nobody"
+    if able & given.present:
+        who = f"only {people_words(able & given.present, given.present)}"
+    words = _demand("qualified", [who], few(courses, "or"))
+    gone = able & _leavers(given)
+    if gone:
+        return f"With {few(gone, most=2)} gone, {words}"
+    return words[0].upper() + words[1:]
+
+
+def _qualified(given: Supposition) -> Iterator[str]:
+    teachers, courses = given.situation.candidates, given.restricted
+    if not courses:
+        return
+    if "staffed" not in given.rules and not given.wanting:  # Only the people who are pinned can be at issue.
+        pinned = given.people["assign"].union(*(given.after.sections[id].holders for id in given.sections["lock"]))
+        for course in sorted(courses, key=natural):
+            yield f"{few((pinned & given.present) - teachers(course))} cannot teach {course}"
+    elif _nobody_teaches_all(given):
+        yield f"Nobody can teach {'both' if len(courses) == 2 else 'all of'} {few(courses)}"
+    else:
+        for _, group in alike(courses, lambda course: frozenset(teachers(course))):
+            yield _who_can_teach(given, group)
+
+
+def _nobody_teaches_all(given: Supposition) -> bool:
+    """Whether it is only that linked sections have no teacher in common."""
+    if len(given.restricted) < 2 or given.rules != {"staffed", "qualified", "link"}:
+        return False
+    return not set.intersection(*map(given.teachers, given.restricted))
+
+
+def _repertoires(given: Supposition) -> Iterator[str]:
+    running = {section.course for section in given.after.sections.values()}
+
+    def repertoire(name: str) -> str:
+        courses = [course for course in running if name in given.situation.candidates(course)]
+        if not courses:
+            return "none of the courses that run"
+        return f"only {few(courses, most=4)}"
+
+    for what, names in alike(given.people["qualified"], repertoire):
+        yield _demand("qualified", names, what)
+
+
+def _unavailable(given: Supposition) -> Iterator[str]:
+    hours = defaultdict(list)
+    for fact in given.facts["available"]:
+        hours["".join(fact.people)].append(_window_words(given, fact))
+    if "" in hours:
+        yield f"Nobody is available {listing(hours.pop(''), 'or')}"
+    for when, names in alike(hours, lambda name: listing(hours[name])):
+        yield _demand("available", names, when)
+
+
+def _window_words(given: Supposition, fact: Fact) -> str:
+    """A window that takes long to say gives way to the times within it that are at issue."""
+    window = fact.windows[0]
+    times = {str(section.meets) for section in given.contested if section.meets.overlaps(window)}
+    if len(str(window)) > _LONG_WINDOW and times and not given.wanting:
+        return few(times)
+    return str(window)
+
+
+def _loads(given: Supposition) -> Iterator[str]:
+    at_least, at_most = given.people["min_load"], given.people["max_load"]
+    for rule, bound in (("min_load", at_least), ("max_load", at_most - at_least)):
+        for (words, why), names in alike(bound, lambda name: (_load_bounds(given, name), _why_firm(given, name))):
+            yield _demand(rule, names, words) + agreeing(names, "", " each") + why
+
+    sizes = _sizes(given, at_least | at_most)
+    only_sums = given.rules & PERSONAL == {"min_load", "max_load"}
+    if sizes and sizes != [1]:
+        counts = f"Each section open to them counts {listing(map(amount, sizes), 'or')}"
+        yield f"{counts}, and no choice adds up to that" if only_sums else counts
+    elif only_sums:
+        yield "No choice of the sections adds up to that"
+
+
+def _load_bounds(given: Supposition, name: str) -> str:
+    """The ends of the person's lawful load that matter here."""
+    limits = given.situation.load_limits(name)
+    if name not in given.people["max_load"]:
+        return f"at least {load_words(given.situation.whole, limits.least)}"
+    most = load_words(given.situation.whole, limits.most)
+    if name not in given.people["min_load"]:
+        return f"at most {most}"
+    if limits.least == limits.most:
+        return f"exactly {most}"
+    return f"{amount(limits.least)} to {most}"
+
+
+def _why_firm(given: Supposition, name: str) -> str:
+    """What makes the person's most load so, where that is not simply their contract."""
+    situation = given.situation
+    limits = situation.load_limits(name)
+    if name not in given.people["max_load"]:
+        return ""
+    if name in situation.no_more_work:
+        return ", having said no to more work"
+    if limits.most > limits.high:
+        return ", even with an overload"
+    if situation.is_practical and name not in situation.held_to_load:
+        return ", with no overload"
+    return ""
+
+
+def _sizes(given: Supposition, names: set[str]) -> list[float]:
+    """The loads of the sections that are open to these people."""
+    loads = {given.after.load(section) for name in names for section in given.open_to(name)}
+    return sorted(loads - {0})
 
 
 def _clash(one: Section, other: Section) -> bool:
-    return one.meets.overlaps(other.meets) and one.runs_with(other) and not (one.link and one.link == other.link)
+    if one.link and one.link == other.link:
+        return False
+    return one.meets.overlaps(other.meets) and one.runs_with(other)
 
 
-class _Teller:
-    def __init__(self, situation: Situation, facts: list[Fact]) -> None:
-        self.situation, self.after = situation, situation.after
-        self.given = Supposition(situation, facts)
-        self.people, self.facts = self.given.people, self.given.facts
-        self.rules = {fact.rule for fact in facts}
-        self.needed = [self.after.sections[id] for id in sorted(self.given.sections["staffed"], key=natural)]
-        self.counted = in_sections(self.after)
+def _clashes(given: Supposition) -> Iterator[str]:
+    names = given.people["overlap"]
+    pairs = [pair for name in names for pair in combinations(given.open_to(name), 2) if _clash(*pair)]
+    clashing = {section.id: section for pair in pairs for section in pair}
+    if not clashing:
+        return
+    which = few(clashing)
+    if clashing.keys() == given.sections["staffed"]:
+        which = "Those sections"
+    who = people_words(names, given.present)
+    if not all(_clash(*pair) for pair in combinations(clashing.values(), 2)):
+        yield f"{which} clash among themselves, and {_demand('overlap', [who])}"
+        return
+    times = {section.meets for section in clashing.values()}
+    meet = "overlap"
+    if len(times) == 1:
+        meet = f"{'both' if len(clashing) == 2 else 'all'} meet {times.pop()}"
+    yield f"{which} {meet}, so {who} can take only one{agreeing(names, '', ' each')}"
 
-    def sentences(self) -> Iterator[str]:
-        if shortage := self._shortage():
-            yield from self._qualified(merged=True)
-            yield shortage
-            return
-        surplus = self._surplus()
-        yield from [surplus] if surplus else self._staffed()
-        yield from self._pins()
-        yield from self._qualified()
-        yield from self._repertoires()
-        yield from self._unavailable()
-        if not surplus:
-            yield from self._loads()
-        yield from self._clashes()
-        yield from self._other_limits()
-        yield from self._links()
 
-    def _who(self, names: set[str]) -> str:
-        if len(names) <= _NAMED:
-            return few(names)
-        return f"{len(names)} people" + ("" if names == self.given.present else f" ({few(names, most=2)})")
+def _personal_limits(given: Supposition) -> Iterator[str]:
+    for limit in LIMITS:
+        values = {name: given.after.faculty[name].limits[limit.name] for name in given.people[limit.name]}
+        for value, names in alike(values, values.__getitem__):
+            yield _demand(limit.name, names, limit.words(value))
 
-    def _shortage(self) -> str:
-        """More to teach than these people can carry, whatever the times."""
-        if not {"staffed", "max_load"} <= self.rules <= {"staffed", "max_load", "qualified"}:
-            return ""
-        names, courses = self.people["max_load"], self.given.restricted
-        most = sum(self.after.faculty[name].max_load for name in names)
-        load = sum(
-            self.after.load(section) * fraction
-            for section in self.needed
-            for place, fraction in enumerate(section.fractions)
-            if self.situation.locks.get(Seat(section.id, place)) != ""
-        )
-        if load <= most or any(not self.given.teachers(section.course) <= names for section in self.needed):
-            return ""
-        who = "they" if courses and len(names) > 1 else f"{'the ' * (len(names) > _NAMED)}{self._who(names)}"
-        if not self.counted:
-            subject = agreeing(courses, "Its sections", "Those courses") if courses else "The sections"
-            return f"{subject} add up to a load of {amount(load)}, but {who} can carry only {amount(most)}"
-        if courses:
-            need = f"{agreeing(courses, 'It has', 'Those courses have')} {sections(load)}"
-        else:
-            need = f"{sections(load)} {'needs' if load == 1 else 'need'} staffing"
-        return f"{need}, but {who} can teach only {amount(most)}{agreeing(names, '', ' between them')}"
+    by_windows = defaultdict(list)
+    for fact in given.facts["conflict"]:
+        by_windows[fact.windows].append(fact.people[0])
+    for (first, second), names in by_windows.items():
+        yield _demand("conflict", names, f"{first} with {second}")
 
-    def _surplus(self) -> str:
-        """Less to teach than these people must have, whatever the times."""
-        if self.rules & {*LIMITS, "staffed"} != {"min_load"}:
-            return ""
-        names = self.people["min_load"]
-        least = sum(self.after.faculty[name].min_load for name in names)
-        offered = {section.id: section for name in names for section in self.given.open_to(name)}
-        load = sum(map(self.after.load, offered.values()))
-        if load >= least:
-            return ""
-        wanted = sections(least) if self.counted else f"a load of {amount(least)}"
-        need = f"{self._who(names)} must teach {wanted}{agreeing(names, '', ' between them')}"
-        if not offered:
-            return f"{need}, but there is nothing for them"
-        return f"{need}, but can get only {amount(load)}" + (f" ({few(offered)})" if len(offered) < _NAMED else "")
 
-    def _staffed(self) -> Iterator[str]:
-        running = self.after.sections
-        for seats, ids in alike((each.id for each in self.needed), lambda id: len(running[id].holders)):
-            if len(ids) > _NAMED:
-                which = f"{len(ids)} sections of {few({running[id].course for id in ids}, most=3)}"
-            elif len(ids) == 1 or self.rules & {"available", "min_break", "conflict", "max_days"}:
-                which = listing(f"{id} ({running[id].meets.label})" for id in ids)
-            else:
-                which = listing(ids)
-            several = f"{seats} instructors{agreeing(ids, '', ' each')}"
-            wanted = several if seats > 1 else agreeing(ids, "an instructor", "instructors")
-            yield f"{which} {agreeing(ids, 'needs', 'need')} {wanted}"
+def _swap_cap(given: Supposition) -> Iterator[str]:
+    names = sorted(given.people["one_swap_per_course"], key=natural)
+    if names:
+        yield _demand("one_swap_per_course", names)
+    published = given.situation.before.sections.values()
+    for name in names:
+        held = Counter(section.course for section in published if name in section.instructors)
+        several = few(f"{sections} sections of {course}" for course, sections in held.items() if sections > 1)
+        if several and name in given.present:
+            yield f"{name} has {several} as published"
+        elif several:
+            yield f"{name} has {several}, and is leaving"
 
-    def _pins(self) -> Iterator[str]:
-        def keepers(id: str) -> str:
-            places = range(len(self.after.sections[id].holders))
-            return listing(filter(None, (self.situation.locks.get(Seat(id, place)) for place in places)))
 
-        for keeper, ids in alike(self.given.sections["lock"], keepers):
-            yield f"{few(ids)} {agreeing(ids, 'is', 'are')} {f'locked to {keeper}' if keeper else 'to stay unstaffed'}"
-        for rule, verb, joint in (("assign", "must", "and"), ("forbid", "must not", "or")):
-            theirs = {
-                name: few((fact.sections[0] for fact in self.facts[rule] if name in fact.people), joint)
-                for name in self.people[rule]
-            }
-            yield from (f"{few(names)} {verb} teach {which}" for which, names in alike(theirs, theirs.get))
-
-    def _qualified(self, merged: bool = False) -> Iterator[str]:
-        teachers, restricted = self.situation.abilities.teachers, self.given.restricted
-        leavers = {change.instructor for change in self.situation.active if change.kind == "leave"} - self.given.present
-        linked = (
-            len(restricted) > 1 and self.rules == {"staffed", "qualified"} and all(each.link for each in self.needed)
-        )
-        if linked and not set.intersection(*map(self.given.teachers, restricted)):
-            yield f"Nobody can teach {'both' if len(restricted) == 2 else 'all of'} {few(restricted)}"
-            return
-        for _, courses in alike(restricted, lambda course: merged or frozenset(teachers[course])):
-            able = {name for course in courses for name in teachers[course]}
-            who = f"Only {self._who(here)}" if (here := able & self.given.present) else "Nobody"
-            if gone := able & leavers:
-                who = f"With {few(gone, most=2)} gone, {who[0].lower()}{who[1:]}"
-                leavers -= gone
-            yield f"{who} can teach {few(courses, 'or')}"
-
-    def _repertoires(self) -> Iterator[str]:
-        running = {section.course for section in self.after.sections.values()}
-
-        def repertoire(name: str) -> str:
-            courses = few(course for course in running if self.situation.can_teach(name, course))
-            return f"only {courses}" if courses else "none of the courses that run"
-
-        yield from (f"{few(names)} can teach {what}" for what, names in alike(self.people["qualified"], repertoire))
-
-    def _unavailable(self) -> Iterator[str]:
-        hours: dict[str, list[str]] = defaultdict(list)
-        for fact in self.facts["available"]:
-            hours["".join(fact.people)].append(str(fact.windows[0]))
-        if "" in hours:
-            yield f"Nobody is available {listing(hours.pop(''), 'or')}"
-        for when, names in alike(hours, lambda name: listing(hours[name])):
-            yield f"{few(names)} {agreeing(names, 'is', 'are')} unavailable {when}"
-
-    def _loads(self) -> Iterator[str]:
-        bound = self.people["min_load"] | self.people["max_load"]
-        for words, names in alike(bound, self._contract):
-            yield f"{few(names)} {words}{agreeing(names, '', ' each')}"
-        offered = {section for name in bound for section in self.given.open_to(name)}
-        if len({section.course for section in offered}) > 2 * _NAMED and not self.counted:
-            yield f"A section counts {listing(map(amount, sorted(set(map(self.after.load, offered)))), 'or')}"
-        elif offered and not self.counted:
-            named = {section.id if len(offered) <= _NAMED else section.course: section for section in offered}
-            parts = [
-                f"{few(names, most=3)} {agreeing(names, 'counts {}', 'count {} each').format(amount(load))}"
-                for load, names in alike(named, lambda name: self.after.load(named[name]))
-            ]
-            yield "; ".join(parts[:_NAMED]) + "; and so on" * (len(parts) > _NAMED)
-        if self.rules & {*LIMITS} == {"min_load", "max_load"}:
-            yield f"No {agreeing(bound, 'choice', 'sharing')} of the sections adds up to that"
-
-    def _contract(self, name: str) -> str:
-        """The ends of the person's contract that matter here."""
-        person = self.after.faculty[name]
-        if not person.max_load:
-            return "can teach nothing, with a maximum load of 0"
-        if name not in self.people["min_load"]:
-            verb, bound, load = "can", "at most", person.max_load
-        elif name not in self.people["max_load"]:
-            verb, bound, load = "must", "at least", person.min_load
-        else:
-            exact = person.min_load == person.max_load
-            verb, bound, load = "must", "exactly" if exact else f"{amount(person.min_load)} to", person.max_load
-        return f"{verb} teach " + (f"{bound} {sections(load)}" if self.counted else f"a load of {bound} {amount(load)}")
-
-    def _clashes(self) -> Iterator[str]:
-        names = self.people["overlap"]
-        pairs = (pair for name in names for pair in combinations(self.given.open_to(name), 2) if _clash(*pair))
-        clashing = {section.id: section for pair in pairs for section in pair}
-        if not clashing:
-            return
-        which = "Those sections" if clashing.keys() == self.given.sections["staffed"] else few(clashing)
-        many = len(names) > _NAMED
-        if all(_clash(*pair) for pair in combinations(clashing.values(), 2)):
-            times = {section.meets for section in clashing.values()}
-            meet = f"{'both' if len(clashing) == 2 else 'all'} meet {times.pop()}" if len(times) == 1 else "overlap"
-            limit = "nobody can take two" if many else f"{few(names)} can take only one{agreeing(names, '', ' each')}"
-            yield f"{which} {meet}, so {limit}"
-        else:
-            limit = "nobody can" if many else f"{few(names)} cannot"
-            yield f"{which} clash among themselves, and {limit} be in two places at once"
-
-    def _other_limits(self) -> Iterator[str]:
-        faculty = self.after.faculty
-        phrases: dict[str, Callable[[str], str]] = {
-            "max_preps": lambda name: f"can have at most {count(faculty[name].max_preps or 0, 'prep')}",
-            "max_days": lambda name: f"can teach at most {count(faculty[name].max_days or 0, 'day')} a week",
-            "min_break": lambda name: f"must have {count(faculty[name].min_break or 0, 'minute')} between classes",
-            "one_swap_per_course": lambda name: "may gain or lose only one section of each course",
-        }
-        for rule, phrase in phrases.items():
-            yield from (f"{few(names)} {words}" for words, names in alike(self.people[rule], phrase))
-        for first, second in dict.fromkeys(fact.windows for fact in self.facts["conflict"]):
-            names = [fact.people[0] for fact in self.facts["conflict"] if fact.windows == (first, second)]
-            yield f"{few(names)} may not mix {first} with {second}"
-        for name in sorted(self.people["one_swap_per_course"], key=natural):
-            held = Counter(each.course for each in self.situation.before.sections.values() if name in each.instructors)
-            if several := few(f"{how_many} sections of {course}" for course, how_many in held.items() if how_many > 1):
-                yield f"{name} has {several}" + (", and is leaving" if faculty[name].away else " as published")
-
-    def _links(self) -> Iterator[str]:
-        named = {id for rule in ("staffed", "lock", "assign") for id in self.given.sections[rule]}
-        named |= {section.id for name in self.given.wanting for section in self.given.open_to(name)}
-        groups = ([seat.section for seat in tie] for tie in self.situation.ties)
-        linked = list(dict.fromkeys(few(ids) for ids in groups if named.intersection(ids)))
-        if len(linked) > 2:
-            yield f"Linked sections, such as {linked[0]}, go to one person"
-        else:
-            yield from (f"{ids} are linked, so they go to one person" for ids in linked)
+def _links(given: Supposition) -> Iterator[str]:
+    links = [few(fact.sections, most=3) for fact in given.facts["link"]]
+    if len(links) > 2:
+        yield f"Linked sections, such as {links[0]}, go to one person"
+        return
+    for ids in links:
+        yield _demand("link", [ids])

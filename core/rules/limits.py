@@ -43,6 +43,7 @@ def max_preps(program: Program) -> Iterator[Constraint]:
 MAX_PREPS = Limit(
     name="max_preps",
     constraint=max_preps,
+    topic="limits on preps",
     measure=lambda sections: len({section.course for section in sections}),
     words=lambda preps: count(preps, "prep"),
     demand="can have at most {what}",
@@ -69,6 +70,7 @@ def max_days(program: Program) -> Iterator[Constraint]:
 MAX_DAYS = Limit(
     name="max_days",
     constraint=max_days,
+    topic="limits on days",
     measure=lambda sections: len({day for section in sections for day in section.meets.days}),
     words=lambda days: f"{count(days, 'day')} a week",
     demand="can teach at most {what}",
@@ -100,6 +102,7 @@ def _shortest_break(sections: Sequence[HeldSection]) -> int:
 MIN_BREAK = Limit(
     name="min_break",
     constraint=min_break,
+    topic="breaks",
     measure=_shortest_break,
     is_maximum=False,
     words=lambda minutes: f"{count(minutes, 'minute')} between classes",

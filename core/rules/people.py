@@ -24,6 +24,7 @@ def min_load(program: Program) -> Iterator[Row]:
 MIN_LOAD = Rule(
     name="min_load",
     constraint=min_load,
+    topic="contracts",
     demand="must teach {what}",
     trouble="{name} must {still}teach {limit}",
     remedy=remedies.UNDERLOAD,
@@ -40,6 +41,7 @@ def max_load(program: Program) -> Iterator[Row]:
 MAX_LOAD = Rule(
     name="max_load",
     constraint=max_load,
+    topic="contracts",
     demand="can teach {what}",
     trouble="{name} is {then}over their maximum of {limit}",
     remedy=remedies.OVERLOAD,
@@ -56,6 +58,7 @@ def overlap(program: Program) -> Iterator[Apart]:
 OVERLAP = Rule(
     name="overlap",
     constraint=overlap,
+    topic="clashes",
     demand="cannot be in two places at once",
     trouble="{name} cannot teach {others} and {section} at once",
     remedy=None,
@@ -77,6 +80,7 @@ def conflict(program: Program) -> Iterator[Constraint]:
 CONFLICT = Rule(
     name="conflict",
     constraint=conflict,
+    topic="conflict rules",
     demand="may not mix {what}",
     trouble="A conflict rule keeps {name} from having both {others} and {section}",
     remedy=None,
@@ -97,6 +101,7 @@ def one_swap_per_course(program: Program) -> Iterator[Row]:
 ONE_SWAP_PER_COURSE = Rule(
     name="one_swap_per_course",
     constraint=one_swap_per_course,
+    topic="the cap on swaps",
     demand="may gain or lose only one section of each course",
     trouble="{name} may gain or lose only one section of {course}",
     remedy=remedies.EASE_A_LIMIT,

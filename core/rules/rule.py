@@ -30,8 +30,11 @@ class Rule:
     constraint: Callable[[Program], Iterator[Constraint]] | None
     """Its rows. None if it decides which variables exist instead: see `core/model/building.py`."""
 
+    topic: str
+    """A word or two for it, in a list of what stands in the way: `unavailable times`."""
+
     demand: str
-    """What it asks, as a reason for there being no plan. It follows one name or several: `must not teach {what}`."""
+    """What it asks, as a reason for there being no plan. It follows one name or several: `{be} locked to {what}`."""
 
     trouble: str
     """What is wrong while it is broken, as the reason for a move. `core/advice/chain_words.py` fills the blanks."""

@@ -25,6 +25,7 @@ def staffed(program: Program) -> Iterator[Row]:
 STAFFED = Rule(
     name="staffed",
     constraint=staffed,
+    topic="staffing",
     demand="must be staffed",
     trouble="{section} needs an instructor",
     remedy=remedies.LEAVE_OPEN,
@@ -45,7 +46,8 @@ def co_teaching(program: Program) -> Iterator[Row]:
 CO_TEACHING = Rule(
     name="co_teaching",
     constraint=co_teaching,
-    demand="must have {what} different instructors",
+    topic="co-teaching",
+    demand="must have {what} instructors",
     trouble="{name} can have only one share of {section}",
     remedy=None,
 )
@@ -61,6 +63,7 @@ def assign(program: Program) -> Iterator[Row]:
 ASSIGN = Rule(
     name="assign",
     constraint=assign,
+    topic="who must teach what",
     demand="must teach {what}",
     trouble="{name} must teach {section}",
     remedy=remedies.UNPIN,
@@ -71,6 +74,7 @@ ASSIGN = Rule(
 FORBID = Rule(
     name="forbid",
     constraint=None,
+    topic="who must not teach what",
     demand="must not teach {what}",
     trouble="{name} must not teach {section}",
     remedy=remedies.UNPIN,
@@ -78,13 +82,15 @@ FORBID = Rule(
 LOCK = Rule(
     name="lock",
     constraint=None,
-    demand="must stay {what}",
+    topic="locks",
+    demand="{be} locked to {what}",
     trouble="{section} is locked",
     remedy=remedies.UNLOCK,
 )
 LINK = Rule(
     name="link",
     constraint=None,
+    topic="linked sections",
     demand="are linked, so they go to one person",
     trouble="{others} is linked to {section}",
     remedy=remedies.UNLINK,
@@ -92,13 +98,15 @@ LINK = Rule(
 AWAY = Rule(
     name="away",
     constraint=None,
-    demand="will not be teaching",
+    topic="who is away",
+    demand="{be} not teaching this term",
     trouble="{name} is not teaching this term",
     remedy=None,
 )
 QUALIFIED = Rule(
     name="qualified",
     constraint=None,
+    topic="who can teach what",
     demand="can teach {what}",
     trouble="{name} cannot teach {course}",
     remedy=remedies.QUALIFY,
@@ -106,7 +114,8 @@ QUALIFIED = Rule(
 AVAILABLE = Rule(
     name="available",
     constraint=None,
-    demand="cannot teach {what}",
+    topic="unavailable times",
+    demand="{be} unavailable {what}",
     trouble="{name} is unavailable {time}",
     remedy=remedies.FREE_AN_HOUR,
 )

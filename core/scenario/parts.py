@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from core.scenario.changes import Change
 from core.scenario.situation import Assignment, Situation
+from core.scenario.spelling import EVERY_SECTION
 from core.term.catalog import subject_of
 from core.term.records import EVERYONE, Records
 
@@ -53,6 +54,10 @@ def narrowed(situation: Situation, *kept: Part) -> Situation:
         abilities=replace(situation.abilities, teachers=teachers),
         assigned={id: names for id, names in situation.assigned.items() if id in sections},
         forbidden=frozenset((id, name) for id, name in situation.forbidden if id in sections and name in part.people),
+        vacant=frozenset(seat for seat in situation.vacant if seat.section in sections),
+        must_fill=situation.must_fill.intersection(sections),
+        hires={name: courses for name, courses in situation.hires.items() if name in part.people},
+        department=situation.whole,
     )
 
 
@@ -77,7 +82,7 @@ def _bonds(situation: Situation) -> Iterator[Part]:
 
     away = {name for name, person in after.faculty.items() if person.away}
     for course in {section.course for section in after.sections.values()}:
-        people[course] |= situation.abilities.teachers[course] - away
+        people[course] |= situation.candidates(course) - away
 
     # Even an `assign` that was withdrawn has left its mark, so it must be replayed with its section.
     for change in situation.active:
@@ -147,6 +152,6 @@ def _records_of(records: Records, part: Part) -> Records:
 
 
 def _is_about(change: Change, part: Part, sections: set[str]) -> bool:
-    if change.section and change.section not in sections:
+    if change.section not in ("", EVERY_SECTION) and change.section not in sections:
         return False
     return change.instructor in ("", EVERYONE) or change.instructor in part.people

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 from core.advice.contradiction import contradiction, irreducible
 from core.advice.effort import Effort
-from core.advice.reasons import tell
+from core.advice.reasons import reasons
 from core.plan.breaches import breaches
 from tests.brute import Brute
 from tests.tiny import tiny_situation
@@ -69,7 +69,7 @@ def test_the_facts_contradict_and_none_can_be_spared(seed):
     assert facts
     assert frozenset() not in ways
     assert all({fact} in ways for fact in facts)
-    told = " ".join(tell(situation, facts))
+    told = " ".join(reasons(situation, facts))
     assert all(name in told for fact in facts for name in (*fact.people, fact.course))
 
 

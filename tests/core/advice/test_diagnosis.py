@@ -78,7 +78,7 @@ def test_a_clash_names_only_the_sections_and_people_in_it():
         )
     )
     assert diagnosis.reasons == [
-        "A, C and N need instructors.",
+        "A, C and N must be staffed.",
         "Only Ann and Bo can teach ART 1.",
         "Those sections all meet M 9:00-10:00, so Ann and Bo can take only one each.",
     ]
@@ -93,7 +93,7 @@ def test_freeing_an_hour_keeps_the_rest_of_the_block():
         preferences="instructor,when,score\nAnn,TR 8:00-12:00,0\n",
     )
     diagnosis = diagnose(impossible)
-    assert diagnosis.reasons == ["B (T 9:00-10:00) needs an instructor.", "Ann is unavailable TR 8:00-12:00."]
+    assert diagnosis.reasons == ["B (T 9:00-10:00) must be staffed.", "Ann is unavailable TR 8:00-12:00."]
     assert summaries(diagnosis)[0] == "Ask Ann to be available T 9:00-10:00"
     blocks = [str(row.when) for row in adopted(impossible, diagnosis.fixes[0]).after.preferences if not row.score]
     assert blocks == ["T 8:00-9:00; T 10:00-12:00; R 8:00-12:00"]
@@ -105,7 +105,7 @@ def test_freeing_an_hour_keeps_the_rest_of_the_block():
         (
             [change("leave", instructor="Bo")],
             {"qualifications": "instructor,course\nBo,ART 2\nAnn,ART 1\n", "sections": TWO.replace("1,T", "2,T")},
-            ["B (T 9:00-10:00) needs an instructor.", "With Bo gone, nobody can teach ART 2."],
+            ["With Bo gone, nobody can teach ART 2."],
             "Approve Ann for ART 2",
         ),
         (
@@ -123,7 +123,7 @@ def test_freeing_an_hour_keeps_the_rest_of_the_block():
         (
             [change("lock", section="A"), change("disqualify", instructor="Ann", course="ART 1")],
             {},
-            ["A is locked to Ann.", "Only Bo can teach ART 1."],
+            ["A is locked to Ann.", "Ann cannot teach ART 1."],
             "Approve Ann for ART 1",
         ),
         (
@@ -135,7 +135,7 @@ def test_freeing_an_hour_keeps_the_rest_of_the_block():
         (
             [change("leave", instructor="Bo"), change("limit", instructor="Ann", max_days=1)],
             {},
-            ["A (M 9:00-10:00) and B (T 9:00-10:00) need instructors.", "Ann can teach at most 1 day a week."],
+            ["A (M 9:00-10:00) and B (T 9:00-10:00) must be staffed.", "Ann can teach at most 1 day a week."],
             "Allow Ann 2 days a week",
         ),
         (
@@ -148,11 +148,10 @@ def test_freeing_an_hour_keeps_the_rest_of_the_block():
             [change("load", instructor="Ann", min_load=5, max_load=5)],
             {"courses": "course,load\nART 1,4\n", "faculty": "name,min_load,max_load\nAnn,4,4\nBo,0,8\n"},
             [
-                "Ann must teach a load of exactly 5.",
-                "A and B count 4 each.",
-                "No choice of the sections adds up to that.",
+                "Ann must teach exactly 5 credits.",
+                "Each section open to them counts 4, and no choice adds up to that.",
             ],
-            "Underload Ann by 1",
+            "Underload Ann by 1 credit",
         ),
     ],
     ids=["qualified", "min_load", "open", "lock", "forbid", "max_days", "one_swap_per_course", "credits"],

@@ -4,15 +4,16 @@ from collections.abc import Iterator
 
 from textual.app import ComposeResult
 
-from core.advice.answers import Ranking, rank
+from core.advice.answers import rank
 from core.advice.chains import chains
 from core.advice.questions import what_if_refused
+from core.advice.ranking import Ranking
 from core.plan.plan import Plan
 from core.plan.words import scoring
 from core.scenario.situation import Situation
 from core.scenario.words import describe
 from core.text import sentence
-from tui.features.advice.picker import answer_rows
+from tui.features.advice.preview import answer_rows
 from tui.kit.page import Page
 from tui.kit.rows import Rows
 from tui.kit.term_page import TermPage

@@ -1,0 +1,158 @@
+"""The what-ifs that would make an assignment lawful, worked out from the rules that it breaks."""
+
+from collections.abc import Iterable
+from math import ceil
+from typing import Any, NamedTuple
+
+from core.advice.phrases import few
+from core.plan.breaches import Breach, Held, breaches
+from core.rules import remedies
+from core.rules.catalogue import RULES
+from core.rules.remedies import Remedy
+from core.rules.rule import Limit
+from core.scenario.changes import Change
+from core.scenario.loads import total_load
+from core.scenario.replay import with_changes
+from core.scenario.situation import Assignment, Situation
+from core.scenario.words import load_words
+from core.term.records import EVERYONE, LOAD_TOLERANCE, Section
+from core.text import natural
+from core.times.week import Meeting, Meets
+
+
+class Relaxation(NamedTuple):
+    """One rule relaxed for one person or section. A fix is a few of these."""
+
+    remedy: Remedy
+    changes: tuple[Change, ...]
+    subject: str  # With `extent`, it goes into the remedy's phrase: `Ann` and `by 1 section`, or `Ann` and a course.
+    extent: str = ""
+    size: int = 1  # In sections' worth.
+
+
+def changes_of(relaxations: Iterable[Relaxation]) -> tuple[Change, ...]:
+    return tuple(change for relaxation in relaxations for change in relaxation.changes)
+
+
+def relaxations_for(
+    situation: Situation, assignment: Assignment, given: Iterable[Relaxation] = ()
+) -> list[Relaxation] | None:
+    """Those given, and all others that the assignment needs. None if it breaks a rule that nothing can relax."""
+    found = [*given, *_left_open(situation, assignment)]
+    while True:
+        relaxed = with_changes(situation, changes_of(found))
+        broken = breaches(relaxed, assignment)
+        if not broken:
+            return found
+        more = [_relaxation(relaxed, assignment, breach) for breach in _one_of_each(broken)]
+        new = [each for each in dict.fromkeys(more) if each and each not in found]
+        if not new:
+            return None
+        found += new
+
+
+def _one_of_each(broken: list[Breach]) -> list[Breach]:
+    """The first for each rule and person. Relaxing the rule for it may well settle the rest."""
+    first: dict[tuple[str, str], Breach] = {}
+    for breach in broken:
+        first.setdefault((breach.rule, breach.instructor), breach)
+    return list(first.values())
+
+
+def _left_open(situation: Situation, assignment: Assignment) -> list[Relaxation]:
+    """For the sections that should have an instructor, and have none at all."""
+    wanted = [breach for breach in breaches(situation, assignment) if breach.rule in ("staffed", "lock")]
+    empty = {id for breach in wanted for id in breach.sections if not any(assignment[id])}
+    return [Relaxation(remedies.LEAVE_OPEN, (Change("open", section=id),), id) for id in sorted(empty, key=natural)]
+
+
+def _relaxation(situation: Situation, assignment: Assignment, breach: Breach) -> Relaxation | None:
+    """The remedy that the rule's record names, applied to this breach."""
+    rule, name = RULES[breach.rule], breach.instructor
+    sections = [situation.after.sections[id] for id in breach.sections]
+    match rule.remedy:
+        case remedies.OVERLOAD | remedies.UNDERLOAD:
+            return _new_load(situation, name, situation.after.teaching(assignment)[name], rule.remedy)
+        case remedies.EASE_A_LIMIT if isinstance(rule, Limit):
+            return _new_limit(name, situation.after.teaching(assignment)[name], rule)
+        case remedies.EASE_A_LIMIT:
+            return Relaxation(rule.remedy, (Change("uncap"),), "more than one swap a course")
+        case remedies.QUALIFY:
+            course = sections[0].course
+            return Relaxation(rule.remedy, (Change("qualify", instructor=name, course=course),), name, course)
+        case remedies.FREE_AN_HOUR:
+            return _freed_hour(situation, name, sections[0].meets)
+        case remedies.UNLOCK:
+            return _released_lock(sections[0])
+        case remedies.UNPIN:
+            return _withdrawn_pin(breach)
+        case remedies.UNLINK if sections[0].has_guessed_link:
+            first, *others = sorted((each.id for each in situation.with_its_links(sections[0])), key=natural)
+            return Relaxation(rule.remedy, (Change("unlink", section=first),), f"{first} from {few(others, most=2)}")
+    return None
+
+
+def _new_load(situation: Situation, name: str, held: Held, remedy: Remedy) -> Relaxation:
+    """Under `practical` it is an exception for this term, as a concession is. Otherwise the contract changes."""
+    after = situation.after
+    person = after.faculty[name]
+    load = round(total_load(held), 3)
+    if remedy == remedies.UNDERLOAD:
+        difference = person.min_load - load
+        change = Change("load", instructor=name, min_load=load, exception=situation.is_practical)
+    elif name in situation.no_more_work and load <= person.max_load + LOAD_TOLERANCE:
+        change = Change("load", instructor=name, max_load=person.max_load)
+        return Relaxation(remedies.UNPIN, (change,), f"ask {name} to take more work after all")
+    else:
+        difference = load - person.max_load
+        change = Change("load", instructor=name, max_load=load, exception=situation.is_practical)
+    largest_section = max(map(after.load, after.sections.values()), default=0) or difference
+    size = max(1, ceil(difference / largest_section - 0.01))
+    return Relaxation(remedy, (change,), name, f"by {load_words(situation.whole, difference)}", size)
+
+
+def _new_limit(name: str, held: Held, limit: Limit) -> Relaxation:
+    value = limit.measure([section for section, _ in held])
+    fields: dict[str, Any] = {limit.name: value}
+    change = Change("limit", instructor=name, **fields)
+    return Relaxation(remedies.EASE_A_LIMIT, (change,), name, limit.words(value))
+
+
+def _released_lock(section: Section) -> Relaxation:
+    if any(section.holders):
+        return Relaxation(remedies.UNLOCK, (Change("unlock", section=section.id),), section.id)
+    return Relaxation(remedies.FILL, (Change("fill", section=section.id),), section.id)
+
+
+def _withdrawn_pin(breach: Breach) -> Relaxation:
+    name, id = breach.instructor, breach.sections[0]
+    change = Change("unpin", section=id, instructor=name)
+    if breach.rule == "assign":
+        return Relaxation(remedies.UNPIN, (change,), f"stop requiring {name} to teach {id}")
+    return Relaxation(remedies.UNPIN, (change,), f"let {name} teach {id} after all")
+
+
+def _freed_hour(situation: Situation, name: str, meets: Meets) -> Relaxation:
+    """Free just this hour: each block that it touches is lifted, and the rest of the block is put back."""
+    blocks = [row for row in situation.after.preferences_of(name) if not row.score and row.when.overlaps(meets)]
+    changes = []
+    for block in sorted(blocks, key=lambda block: (block.instructor, block.when)):
+        changes.append(Change("prefer", instructor=block.instructor, when=block.when, score=1))
+        rest = _without(block.when, meets)
+        if rest:
+            changes.append(Change("prefer", instructor=block.instructor, when=rest, score=0))
+    words = f"ask {name} to be available {meets}"
+    if any(block.instructor == EVERYONE for block in blocks):
+        words = f"allow classes {meets}"
+    return Relaxation(remedies.FREE_AN_HOUR, tuple(dict.fromkeys(changes)), words)
+
+
+def _without(window: Meets, meets: Meets) -> Meets:
+    pieces = list(window.meetings)
+    for cut in meets.meetings:
+        other_days = [piece for piece in pieces if piece.day != cut.day]
+        that_day = [piece for piece in pieces if piece.day == cut.day]
+        earlier = [Meeting(cut.day, piece.start, min(piece.end, cut.start)) for piece in that_day]
+        later = [Meeting(cut.day, max(piece.start, cut.end), piece.end) for piece in that_day]
+        pieces = other_days + [piece for piece in earlier + later if piece.start < piece.end]
+    return Meets.of(pieces)
