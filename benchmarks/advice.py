@@ -11,7 +11,6 @@ from statistics import median
 from time import perf_counter
 
 from core.advice.diagnosis import diagnose
-from core.advice.facts import present
 from core.plan.breaches import breaches
 from core.scenario.changes import Change
 from core.scenario.replay import replay, with_changes
@@ -31,7 +30,7 @@ def timed(work: Callable[[Situation], object], situation: Situation) -> tuple[ob
 
 
 def troubles(term: Situation) -> Iterator[Change]:
-    yield from (Change("leave", instructor=name) for name in present(term))
+    yield from (Change("leave", instructor=name) for name in term.present)
     examples = {section.course: section for section in term.after.sections.values()}
     for section in list(examples.values())[:MOST_ADDED]:
         yield Change("add", "Added", course=section.course, meets=section.meets)

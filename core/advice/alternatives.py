@@ -10,10 +10,10 @@ from threading import Event
 from time import monotonic
 from typing import NamedTuple
 
-from core.advice.concessions import with_changes
 from core.errors import Stopped
 from core.plan.plan import Plan, Result
 from core.scenario.changes import Change
+from core.scenario.replay import with_changes
 from core.solver.solve import DEFAULT_TIME_LIMIT, solve
 from core.text import natural
 

@@ -5,11 +5,11 @@ from dataclasses import dataclass, field
 from functools import partial
 from threading import Event
 
-from core.advice import searches
 from core.advice.blocked import find_blocked
 from core.advice.effort import Effort, together
-from core.advice.fixes import Fix, FixFinder
-from core.advice.obstacles import Obstacle, find_obstacle
+from core.advice.fixes import searches
+from core.advice.fixes.finder import Fix, FixFinder
+from core.advice.reasons.obstacles import Obstacle, find_obstacle
 from core.scenario.situation import Situation
 
 __all__ = ["Diagnosis", "Fix", "diagnose", "diagnose_briefly"]

@@ -2,11 +2,11 @@
 
 from typing import Any
 
-from core.advice.enrolment import Students
-from core.advice.fixes import Fix
-from core.advice.questions import Asking, Question
-from core.advice.ranking import Answer, Ranking
-from core.advice.sole_teachers import sole_teachers
+from core.advice.fixes.finder import Fix
+from core.advice.rankings.enrolment import Students
+from core.advice.rankings.questions import Asking, Question
+from core.advice.rankings.ranking import Answer, Ranking
+from core.advice.rankings.sole_teachers import sole_teachers
 from core.advice.tradeoff import Tradeoff
 from core.plan.document import plan_fields
 from core.plan.plan import Plan

@@ -6,7 +6,7 @@ from time import monotonic
 
 import numpy as np
 
-from core.advice.elastic import SECTION_PRICE, Bending, Elastic
+from core.advice.fixes.elastic import SECTION_PRICE, Elastic, Leeway
 from core.model.objective import priorities, reassigned
 from core.model.problem import Problem
 from core.model.program import Program, Terms
@@ -69,7 +69,7 @@ def any_plan(report: object, problem: Problem, seconds: float) -> dict[int, int]
     return None if descent.best is None else program.takers(descent.best.astype(int).tolist())
 
 
-def bend(report: object, problem: Problem, bending: Bending, seconds: float) -> tuple[dict[int, int], bool] | None:
+def bend(report: object, problem: Problem, bending: Leeway, seconds: float) -> tuple[dict[int, int], bool] | None:
     """Who takes each job when rules may be bent at a price, and whether no fewer concessions would do.
 
     A job that nobody takes is left out. Proving the last few moves to be the fewest is slow, and not worth it.

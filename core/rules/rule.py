@@ -37,7 +37,7 @@ class Rule:
     """What it asks, as a reason for there being no plan. It follows one name or several: `{be} locked to {what}`."""
 
     trouble: str
-    """What is wrong while it is broken, as the reason for a move. `core/advice/chain_words.py` fills the blanks."""
+    """What is wrong while it is broken, as the reason for a move. `core/advice/chains/words.py` fills the blanks."""
 
     remedy: Remedy | None
     """How a fix may relax it. None if it is never relaxed."""

@@ -25,6 +25,12 @@ def seats_of(section: Section) -> list[Seat]:
     return [Seat(section.id, place) for place in range(len(section.holders))]
 
 
+def share_of(records: Records, seat: Seat) -> tuple[Section, float]:
+    """The seat's section, and the load that its holder carries for it."""
+    section = records.sections[seat.section]
+    return section, records.load(section) * section.fractions[seat.place]
+
+
 def link_groups(records: Records) -> dict[str, list[Section]]:
     """The sections that share each link."""
     groups = defaultdict(list)

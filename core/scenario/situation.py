@@ -45,6 +45,12 @@ class Situation:
     def is_practical(self) -> bool:
         return self.after.settings.objective == "practical"
 
+    @cached_property
+    def present(self) -> tuple[str, ...]:
+        """Everyone who is teaching this term."""
+        names = [name for name, person in self.after.faculty.items() if not person.away]
+        return tuple(sorted(names, key=natural))
+
     @property
     def whole(self) -> Records:
         """The published term, against which worth, seniority and likelihood are measured."""

@@ -21,8 +21,8 @@ from tui.cli.common import (
 from tui.cli.statuses import NO_PLAN
 
 if TYPE_CHECKING:
-    from core.advice.questions import Question
-    from core.advice.ranking import Ranking
+    from core.advice.rankings.questions import Question
+    from core.advice.rankings.ranking import Ranking
 
 commands = typer.Typer()
 
@@ -42,7 +42,7 @@ def who(
     format: FormatOption = Format.text,
 ) -> None:
     """Rank everyone who could take a section."""
-    from core.advice.questions import who_could_take
+    from core.advice.rankings.questions import who_could_take
 
     _, situation = open_situation(folder, scenario, cancel, leave, objective, time_limit)
     _insist(_answer(who_could_take(situation, section), format, prove))
@@ -64,7 +64,7 @@ def which(
     format: FormatOption = Format.text,
 ) -> None:
     """Rank a course's sections to cancel, or the times to add one."""
-    from core.advice.questions import when_to_add, which_to_cancel
+    from core.advice.rankings.questions import when_to_add, which_to_cancel
     from core.times.parse import parse_meets
 
     try:
@@ -92,7 +92,7 @@ def watch(
     format: FormatOption = Format.text,
 ) -> None:
     """List the sections with few students, and what cancelling each would take."""
-    from core.advice.questions import FEW_STUDENTS, watch_list
+    from core.advice.rankings.questions import FEW_STUDENTS, watch_list
 
     _, situation = open_situation(folder, scenario, cancel, leave, objective, time_limit)
     if below is None:
@@ -111,7 +111,7 @@ def risk(
     format: FormatOption = Format.text,
 ) -> None:
     """Show what losing each person would cost."""
-    from core.advice.questions import who_is_a_risk
+    from core.advice.rankings.questions import who_is_a_risk
 
     _, situation = open_situation(folder, scenario, cancel, leave, objective, time_limit)
     _answer(who_is_a_risk(situation), format)
@@ -155,8 +155,8 @@ def tradeoff(
 
 
 def _answer(question: "Question", format: Format, prove_all: bool = False) -> "Ranking":
-    from core.advice.answers import rank
     from core.advice.document import ranking_fields
+    from core.advice.rankings.answers import rank
     from tui.cli.progress import showing_progress
     from tui.features.advice.report import ranking_report
 

@@ -5,9 +5,9 @@ import pytest
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
-from core.advice.answers import rank
-from core.advice.questions import when_to_add, which_to_cancel, who_could_take, who_is_a_risk
-from core.advice.sole_teachers import sole_teachers
+from core.advice.rankings.answers import rank
+from core.advice.rankings.questions import when_to_add, which_to_cancel, who_could_take, who_is_a_risk
+from core.advice.rankings.sole_teachers import sole_teachers
 from core.errors import InputError
 from core.scenario.replay import replay
 from tests.brute import Brute

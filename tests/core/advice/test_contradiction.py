@@ -5,9 +5,9 @@ from itertools import count, product
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from core.advice.contradiction import contradiction, irreducible
 from core.advice.effort import Effort
-from core.advice.reasons import reasons
+from core.advice.reasons.contradiction import contradiction, irreducible
+from core.advice.reasons.words import reasons
 from core.plan.breaches import breaches
 from tests.brute import Brute
 from tests.tiny import tiny_situation

@@ -4,7 +4,7 @@ from collections.abc import Collection
 from dataclasses import replace
 
 from core.advice.chains import chains
-from core.advice.ranking import Answer
+from core.advice.rankings.ranking import Answer
 from core.plan.plan import Plan, Swap
 from core.plan.words import headline, scoring
 from core.text import sentence

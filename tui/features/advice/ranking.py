@@ -2,10 +2,10 @@
 
 from dataclasses import replace
 
-from core.advice import questions
-from core.advice.answers import rank
-from core.advice.questions import Asking, Question
-from core.advice.ranking import Answer, Ranking
+from core.advice.rankings import questions
+from core.advice.rankings.answers import rank
+from core.advice.rankings.questions import Asking, Question
+from core.advice.rankings.ranking import Answer, Ranking
 from core.plan.plan import Plan
 from core.scenario.replay import with_changes
 from core.text import count

@@ -5,8 +5,8 @@ from itertools import groupby
 from rich.console import Group
 
 from core.advice.phrases import alike
-from core.advice.questions import Asking
-from core.advice.ranking import Answer, Ranking
+from core.advice.rankings.questions import Asking
+from core.advice.rankings.ranking import Answer, Ranking
 from core.text import count, listing
 from tui.features.advice.figures import UNPROVEN, which_is_better
 from tui.features.advice.rows import RankingTable, is_by_likelihood, sole_teacher_rows, why_not

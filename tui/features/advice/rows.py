@@ -4,10 +4,10 @@ from collections import defaultdict
 from dataclasses import dataclass
 from functools import cached_property
 
-from core.advice.enrolment import Students
-from core.advice.questions import Asking, Question, holders_in_words
-from core.advice.ranking import Answer, Ranking
-from core.advice.sole_teachers import sole_teachers
+from core.advice.rankings.enrolment import Students
+from core.advice.rankings.questions import Asking, Question, holders_in_words
+from core.advice.rankings.ranking import Answer, Ranking
+from core.advice.rankings.sole_teachers import sole_teachers
 from core.plan.concessions import Concession
 from core.plan.plan import Plan
 from core.scenario.situation import Situation

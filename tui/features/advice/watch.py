@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from core.advice.questions import FEW_STUDENTS, watch_list
+from core.advice.rankings.questions import FEW_STUDENTS, watch_list
 from core.term.values import read_whole
 from tui.features.advice.figures import LEGEND
 from tui.features.advice.picker import picking

@@ -7,10 +7,10 @@ from itertools import zip_longest
 
 from textual.app import ComposeResult
 
-from core.advice.concessions import with_changes
 from core.plan.plan import Plan, Result
 from core.plan.words import STATUS_WORDS
 from core.scenario.changes import Change
+from core.scenario.replay import with_changes
 from core.scenario.situation import Situation
 from core.scenario.words import describe
 from core.solver.solve import solve

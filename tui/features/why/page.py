@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 from textual.app import ComposeResult
 
-from core.advice.answers import rank
 from core.advice.chains import chains
-from core.advice.questions import what_if_refused
-from core.advice.ranking import Ranking
+from core.advice.rankings.answers import rank
+from core.advice.rankings.questions import what_if_refused
+from core.advice.rankings.ranking import Ranking
 from core.plan.plan import Plan
 from core.plan.words import scoring
 from core.scenario.situation import Situation

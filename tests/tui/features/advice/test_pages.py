@@ -1,6 +1,6 @@
 from threading import Event
 
-from core.advice.cases import CaseSolver
+from core.advice.rankings.cases import CaseSolver
 from core.errors import Stopped
 from tests.screens import both_sizes, sample, using
 from tests.terms import write_term

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from functools import cache
 
-from core.advice.rehearsal import LOST_WORK, strictly
+from core.advice.chains.rehearsal import LOST_WORK, strictly
 from core.plan.breaches import Breach, breaches
 from core.scenario.changes import Change
 from core.scenario.replay import replay

@@ -4,14 +4,14 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
-from core.advice import searches
 from core.advice.blocked import Blocked
-from core.advice.elastic import Gate, Leeway
-from core.advice.fix_words import summary
-from core.advice.hiring import hires, with_new_people
-from core.advice.openings import Opening
-from core.advice.relaxations import Relaxation, changes_of, relaxations_for
-from core.advice.searches import Search
+from core.advice.fixes import searches
+from core.advice.fixes.elastic import Gate, Leeway
+from core.advice.fixes.hiring import hires, with_new_people
+from core.advice.fixes.openings import Opening
+from core.advice.fixes.relaxations import Relaxation, changes_of, relaxations_for
+from core.advice.fixes.searches import Search
+from core.advice.fixes.words import summary
 from core.model.building import build_problem
 from core.model.problem import Problem
 from core.plan.breaches import breaches

@@ -5,8 +5,8 @@ from math import inf
 from typing import TypeVar
 
 from core.advice.effort import Effort
-from core.advice.facts import Fact, load_to_teach, pairing_facts, personal_facts, present, staffing
-from core.advice.supposition import Supposition
+from core.advice.reasons.facts import Fact, load_to_teach, pairing_facts, personal_facts, staffing
+from core.advice.reasons.supposition import Supposition
 from core.plan.breaches import breaches
 from core.scenario.situation import Situation
 from core.term.records import LOAD_TOLERANCE
@@ -104,7 +104,7 @@ def irreducible(items: list[T], fails: Callable[[list[T]], bool]) -> list[T]:
 
 def _totals(situation: Situation, fails: _Test) -> list[Fact]:
     """Too much or too little teaching in the department as a whole; empty if neither."""
-    limits = {name: situation.load_limits(name) for name in present(situation)}
+    limits = {name: situation.load_limits(name) for name in situation.present}
     tolerance = LOAD_TOLERANCE * len(limits)
     staffed = staffing(situation)
     if load_to_teach(situation, staffed.sections) > sum(each.most for each in limits.values()) + tolerance:

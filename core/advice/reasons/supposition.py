@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import Any
 
 from core.advice.effort import Effort
-from core.advice.facts import Fact, present, stays_open
+from core.advice.reasons.facts import Fact, stays_open
 from core.model.building import build_problem
 from core.rules.limits import LIMITS
 from core.scenario.seats import Seat, seats_of
@@ -35,7 +35,7 @@ class Supposition:
             self.people[fact.rule].update(fact.people)
             self.sections[fact.rule].update(fact.sections)
 
-        self.present = set(present(situation))
+        self.present = set(situation.present)
         self.wanting = self.present & self.bound_by(_WANTING)
         self.restricted = {fact.course for fact in self.facts["qualified"] if fact.course}  # Not for just anyone.
         self._forbidden = frozenset((fact.sections[0], fact.people[0]) for fact in self.facts["forbid"])

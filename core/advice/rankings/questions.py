@@ -6,8 +6,7 @@ from enum import Enum, auto
 from statistics import mode
 from typing import NamedTuple
 
-from core.advice.enrolment import Students, sections_below, students_of
-from core.advice.facts import present
+from core.advice.rankings.enrolment import Students, sections_below, students_of
 from core.errors import InputError
 from core.plan.breaches import person_breaches
 from core.scenario.changes import Change
@@ -64,7 +63,7 @@ def who_could_take(situation: Situation, wanted: str) -> Question:
 
     cases = [
         Case(name, (*unlocking, Change("assign", section.id, name)), _obstacle(situation, name, together))
-        for name in present(situation)
+        for name in situation.present
     ]
     if situation.is_practical:
         cases.append(Case(OUTSIDE_HIRE, _leaving_open(situation, section, together), is_hire=True))
@@ -122,7 +121,7 @@ def when_to_add(situation: Situation, wanted: str, times: Iterable[Meets] = ()) 
 
 def who_is_a_risk(situation: Situation) -> Question:
     """Each person, in turn, leaves."""
-    cases = tuple(Case(name, (Change("leave", instructor=name),)) for name in present(situation))
+    cases = tuple(Case(name, (Change("leave", instructor=name),)) for name in situation.present)
     return Question(Asking.RISK, "What would losing each person cost?", situation, cases)
 
 

@@ -5,11 +5,9 @@ from collections.abc import Iterable, Iterator
 from itertools import combinations
 from typing import NamedTuple
 
-from core.advice.facts import present
-from core.advice.moves import share_of
 from core.plan.breaches import breaches, person_breaches
 from core.scenario.changes import Change
-from core.scenario.seats import Seat, link_groups
+from core.scenario.seats import Seat, link_groups, share_of
 from core.scenario.situation import Situation
 from core.term.likelihood import likelihoods
 from core.term.records import Section
@@ -57,7 +55,7 @@ class _Approvals:
 
 def qualifications(situation: Situation) -> Iterator[Opening]:
     """The likeliest people for each course in trouble, and the likeliest courses for each person who is short."""
-    after, people = situation.after, present(situation)
+    after, people = situation.after, situation.present
     sections = [after.sections[id] for id in sorted(after.sections)]
     approvals = _Approvals(situation)
 
@@ -83,7 +81,7 @@ def hours(situation: Situation) -> Iterator[Opening]:
     """Each hour at which someone is unavailable and a section that they can teach meets."""
     after = situation.after
     sections = [after.sections[id] for id in sorted(after.sections)]
-    for name in present(situation):
+    for name in situation.present:
         blocks = [row for row in after.preferences_of(name) if not row.score]
         if not blocks:
             continue

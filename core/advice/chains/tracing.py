@@ -8,11 +8,11 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple
 
-from core.advice import chain_words
-from core.advice.causes import Causes, identity
-from core.advice.chain_words import Purpose
-from core.advice.moves import Move, trades
-from core.advice.rehearsal import LOST_WORK, Rehearsal
+from core.advice.chains import words
+from core.advice.chains.causes import Causes, identity
+from core.advice.chains.moves import Move, trades
+from core.advice.chains.rehearsal import LOST_WORK, Rehearsal
+from core.advice.chains.words import Purpose
 from core.plan.breaches import Breach, breaches
 from core.plan.plan import Plan
 from core.scenario.changes import Change
@@ -92,10 +92,10 @@ class _Tracer:
                 elif Seat(id, place) in self.situation.vacant and ("open", id) in latest:
                     self._vacate(Seat(id, place), latest["open", id])
                 elif now.meets != was.meets and self.plan.assignment[id][place] == name:
-                    self.steps_of[latest["move", id]].append(Step(id, name, name, chain_words.retimed(now, name)))
+                    self.steps_of[latest["move", id]].append(Step(id, name, name, words.retimed(now, name)))
 
     def _drop(self, cause: Change, name: str) -> None:
-        self.steps_of[cause].append(Step(cause.section, name, "", chain_words.dropped(cause, name)))
+        self.steps_of[cause].append(Step(cause.section, name, "", words.dropped(cause, name)))
 
     def _vacate(self, seat: Seat, cause: Change) -> None:
         """One seat of a co-taught section is left open, and those that are linked to it."""
@@ -137,7 +137,7 @@ class _Tracer:
                 continue
             known = {identity(each) for name in (move.giver, move.taker) for each in rehearsal.troubles(name)}
             rehearsal.make(move)
-            text = chain_words.move_with_reason(self.situation, move, lead.breach, cause, is_first=lead.breach is first)
+            text = words.move_with_reason(self.situation, move, lead.breach, cause, is_first=lead.breach is first)
             yield from _steps(move, text)
 
             if not lead.only_worsened:
@@ -164,10 +164,10 @@ class _Tracer:
         for trade in trades(pending):
             purpose = Purpose()
             if is_lawful_without:
-                purpose = chain_words.purpose_of(self.plan, trade)
+                purpose = words.purpose_of(self.plan, trade)
             steps: list[Step] = []
             for move in trade:
-                text = chain_words.handed_over(self.situation, move)
+                text = words.handed_over(self.situation, move)
                 if not steps:
                     text = purpose.words + text
                 steps += _steps(move, sentence(text))

@@ -3,8 +3,8 @@
 from collections import defaultdict
 from collections.abc import Sequence
 
+from core.advice.fixes.relaxations import Relaxation
 from core.advice.phrases import alike, few
-from core.advice.relaxations import Relaxation
 from core.rules import remedies
 from core.text import listing
 

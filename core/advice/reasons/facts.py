@@ -24,11 +24,6 @@ class Fact(NamedTuple):
     windows: tuple[Meets, ...] = ()
 
 
-def present(situation: Situation) -> list[str]:
-    """Everyone who is teaching this term."""
-    return sorted((name for name, person in situation.after.faculty.items() if not person.away), key=natural)
-
-
 def staffing(situation: Situation) -> Fact:
     """The sections that need their instructors. Under `practical`, only those that may not go to an outside hire."""
     wanted = set()
@@ -71,7 +66,7 @@ def personal_facts(situation: Situation, name: str) -> Iterator[Fact]:
 
 def pairing_facts(situation: Situation) -> Iterator[Fact]:
     """What ties a person to a section, or keeps them from it."""
-    after, everyone = situation.after, set(present(situation))
+    after, everyone = situation.after, set(situation.present)
     for course in sorted({section.course for section in after.sections.values()}, key=natural):
         if not everyone <= situation.candidates(course):
             yield Fact("qualified", course=course)

@@ -5,11 +5,11 @@ from contextlib import suppress
 from functools import partial
 from threading import Event
 
-from core.advice.cases import CaseSolver
 from core.advice.effort import together
-from core.advice.questions import Asking, Question
-from core.advice.ranking import Ranking as Ranking
-from core.advice.takers import rank_takers
+from core.advice.rankings.cases import CaseSolver
+from core.advice.rankings.questions import Asking, Question
+from core.advice.rankings.ranking import Ranking as Ranking
+from core.advice.rankings.takers import rank_takers
 from core.errors import Stopped
 from core.solver.solve import solve
 

@@ -1,8 +1,8 @@
 """Reasons that are a matter of adding up: too much teaching for some people, or too little."""
 
-from core.advice.facts import load_to_teach
 from core.advice.phrases import NAMED, agreeing, few, people_words
-from core.advice.supposition import PERSONAL, Supposition
+from core.advice.reasons.facts import load_to_teach
+from core.advice.reasons.supposition import PERSONAL, Supposition
 from core.scenario.words import load_words
 from core.text import amount
 

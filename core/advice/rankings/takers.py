@@ -9,11 +9,11 @@ from dataclasses import replace
 from functools import partial
 from threading import Event
 
-from core.advice.cases import CaseSolver
 from core.advice.effort import together
-from core.advice.questions import Case, Question
-from core.advice.ranking import Answer, Fit, Ranking
-from core.advice.trades import Trades
+from core.advice.rankings.cases import CaseSolver
+from core.advice.rankings.questions import Case, Question
+from core.advice.rankings.ranking import Answer, Fit, Ranking
+from core.advice.rankings.trades import Trades
 from core.plan.breaches import breaches
 from core.plan.plan import Plan
 from core.scenario.changes import Change

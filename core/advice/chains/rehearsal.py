@@ -1,11 +1,12 @@
 """The schedule part way through a plan's moves, and what is wrong with it at that point."""
 
-from core.advice.moves import Move, moves, share_of
+from core.advice.chains.moves import Move, moves
 from core.plan.breaches import Breach, Held, breaches, person_breaches
 from core.plan.plan import Plan
 from core.rules.catalogue import RULES
 from core.rules.rule import Limit
 from core.scenario.loads import total_load
+from core.scenario.seats import share_of
 from core.scenario.situation import Situation
 from core.term.records import LOAD_TOLERANCE
 

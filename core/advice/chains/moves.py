@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 from core.plan.plan import Plan
 from core.scenario.seats import Seat
-from core.term.records import Records, Section
 from core.text import natural
 
 
@@ -20,12 +19,6 @@ class Move(NamedTuple):
     @property
     def sections(self) -> tuple[str, ...]:
         return tuple(seat.section for seat in self.seats)
-
-
-def share_of(records: Records, seat: Seat) -> tuple[Section, float]:
-    """The seat's section, and the load that its holder carries for it."""
-    section = records.sections[seat.section]
-    return section, records.load(section) * section.fractions[seat.place]
 
 
 def moves(plan: Plan) -> list[Move]:

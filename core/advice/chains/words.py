@@ -4,8 +4,8 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from core.advice.moves import Move
-from core.advice.rehearsal import LOST_WORK
+from core.advice.chains.moves import Move
+from core.advice.chains.rehearsal import LOST_WORK
 from core.plan.breaches import Breach
 from core.plan.plan import Plan
 from core.rules.catalogue import RULES

@@ -4,12 +4,12 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from itertools import count
 
-from core.advice.moves import share_of
+from core.advice.fixes.relaxations import Relaxation
 from core.advice.phrases import alike, few
-from core.advice.relaxations import Relaxation
 from core.plan.breaches import person_breaches
 from core.rules import remedies
 from core.scenario.changes import Change
+from core.scenario.seats import share_of
 from core.scenario.situation import Assignment, Seat, Situation
 from core.term.records import Person, Section
 from core.text import Names, listing, natural

@@ -42,9 +42,6 @@ class Leeway(NamedTuple):
     firm: int | None = None  # A section that must be staffed, by whoever is assigned to it.
 
 
-Bending = Leeway
-
-
 class Elastic:
     """The program, its cost, and the variables that count each person's sections."""
 

@@ -3,9 +3,9 @@
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-from core.advice import openings
-from core.advice.elastic import SECTION_PRICE
-from core.advice.openings import Opening
+from core.advice.fixes import openings
+from core.advice.fixes.elastic import SECTION_PRICE
+from core.advice.fixes.openings import Opening
 from core.rules import remedies
 from core.rules.catalogue import RULES
 from core.rules.remedies import Remedy

@@ -4,10 +4,10 @@ from collections import Counter, defaultdict
 from collections.abc import Collection, Iterator
 from itertools import combinations
 
-from core.advice.facts import Fact
 from core.advice.phrases import NAMED, agreeing, alike, few, people_words
-from core.advice.supposition import PERSONAL, Supposition
-from core.advice.totals import too_little, too_much
+from core.advice.reasons.facts import Fact
+from core.advice.reasons.supposition import PERSONAL, Supposition
+from core.advice.reasons.totals import too_little, too_much
 from core.rules.catalogue import RULES
 from core.rules.limits import LIMITS
 from core.scenario.situation import Seat, Situation

@@ -6,11 +6,11 @@ from itertools import combinations
 from typing import NamedTuple
 
 from core.advice.blocked import Blocked
-from core.advice.contradiction import contradiction
 from core.advice.effort import Effort
-from core.advice.facts import Fact, present, staffing
-from core.advice.reasons import nobody_can_teach, reasons
-from core.advice.supposition import Supposition
+from core.advice.reasons.contradiction import contradiction
+from core.advice.reasons.facts import Fact, staffing
+from core.advice.reasons.supposition import Supposition
+from core.advice.reasons.words import nobody_can_teach, reasons
 from core.model.building import build_problem
 from core.scenario.situation import Situation
 from core.term.records import Section
@@ -53,7 +53,7 @@ def _obstacle_in(situation: Situation, effort: Effort) -> Obstacle:
 
 def _orphans(situation: Situation) -> set[str]:
     """The courses that must be staffed, and that nobody can teach."""
-    everyone = set(present(situation))
+    everyone = set(situation.present)
     courses = {situation.after.sections[id].course for id in staffing(situation).sections}
     return {course for course in courses if everyone.isdisjoint(situation.candidates(course))}
 

@@ -2,7 +2,6 @@
 
 from typing import NamedTuple
 
-from core.advice.facts import present
 from core.scenario.situation import Situation
 from core.term.likelihood import likelihoods
 from core.text import natural
@@ -18,7 +17,7 @@ class SoleTeacher(NamedTuple):
 
 def sole_teachers(situation: Situation) -> list[SoleTeacher]:
     """Each course that runs and that only one person is approved for."""
-    people = set(present(situation))
+    people = set(situation.present)
     running = {section.course for section in situation.after.sections.values()}
     found = []
     for course in sorted(running, key=natural):

@@ -4,8 +4,8 @@ from dataclasses import replace
 from threading import Event
 
 from core.advice.diagnosis import diagnose_briefly
-from core.advice.questions import Case, Question
-from core.advice.ranking import Answer
+from core.advice.rankings.questions import Case, Question
+from core.advice.rankings.ranking import Answer
 from core.errors import Stopped
 from core.plan.plan import Plan, Result
 from core.scenario.changes import Change

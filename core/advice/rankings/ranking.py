@@ -7,8 +7,8 @@ from math import inf
 from typing import NamedTuple
 
 from core.advice.alternatives import newcomers
-from core.advice.fixes import Fix
-from core.advice.questions import Asking, Case, Question
+from core.advice.fixes.finder import Fix
+from core.advice.rankings.questions import Asking, Case, Question
 from core.plan.plan import Plan, Status
 from core.scenario.changes import Change
 from core.text import natural

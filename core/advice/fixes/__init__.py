@@ -1,0 +1,1 @@
+"""What would give a plan where there is none. Start at `finder`."""
