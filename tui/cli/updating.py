@@ -24,11 +24,15 @@ from tui.cli.reading import (
     show_alike,
     show_part,
 )
+from tui.rendering.text import text
 
 if TYPE_CHECKING:
+    from core.importer.diff.comparison import Comparison
+    from core.importer.diff.details import Detail
     from core.importer.survey.reading import Survey
 
 commands = typer.Typer()
+_MOST_DETAILS = 25
 
 
 class Ticks(StrEnum):
@@ -47,8 +51,11 @@ def diff(
     folder: Folder,
     file: File,
     save: Annotated[
-        str | None, typer.Option(metavar="NAME", help="Save the changes as a scenario of the term, or as a .toml file.")
+        str | None, typer.Option(metavar="NAME", help="Save the what-ifs as a scenario of the term, or a .toml file.")
     ] = None,
+    refresh: Annotated[
+        bool, typer.Option("--refresh", help="Write what needs no decision: enrolments, rooms, CRNs, addresses.")
+    ] = False,
     term: TermOption = "",
     subject: SubjectOption = None,
     sheet: SheetOption = "",
@@ -61,44 +68,82 @@ def diff(
     """Show what a newer export changed. It is read with the options of the term's import."""
     from core.files.disk import write_file
     from core.files.sheets import read_sheets
-    from core.importer.diff import compare
+    from core.importer.diff.comparison import compare, refreshed
     from core.importer.options import stored_options
-    from core.scenario.storage import scenario_bytes, scenario_path
-    from core.term.term import load_term
+    from core.scenario.storage import scenario_bytes
+    from core.term.term import load_term, save_term
 
-    records = load_term(folder).records
+    path = None if save is None else _new_scenario(folder, save)
+    old = load_term(folder)
     options = reading_options(term, subject, sheet, column, merge, encoding, dates)
-    found = compare(records, read_sheets(file, encoding or stored_options(records.settings).encoding), options)
-    path = None if save is None else Path(save) if save.lower().endswith(".toml") else scenario_path(folder, save)
-    if path and path.exists():
-        raise InputError(Fault("There is already such a scenario. Choose another name.", str(path)))
+    sheets = read_sheets(file, encoding or stored_options(old.records.settings).encoding)
+    found = compare(old, sheets, options)
+    written = []
+    if refresh:
+        update = refreshed(old.records, found)
+        new = old.revised(update.records)
+        written = found.details
+        found = compare(new, sheets, options)
+        save_term(old, new, update.files)
     if path:
         write_file(path, scenario_bytes(found.changes))
+
     if format is Format.json:
-        show_json(
-            {
-                "differences": [
-                    {"kind": each.kind, "section": each.section, "text": each.text} for each in found.differences
-                ],
-                "changes": [change.as_dict() for change in found.changes],
-                "similar_names": [list(pair) for pair in found.alike],
-                "notes": list(map(str, found.doubts)),
-            }
-        )
+        show_json(found.as_json() | {"refreshed": [detail.as_json() for detail in written]})
         return
-    show(*(plain(each.text) for each in found.differences if each.changes))
-    show_part(
-        "Also different, but not part of a scenario", (each.text for each in found.differences if not each.changes)
-    )
-    show_part("Notes", found.doubts)
-    show_alike(found.alike, "compare again")
-    if not found.differences:
-        show(f"No differences: the file has the same {count(len(records.sections), 'section')}.")
+    if refresh:
+        _show_refreshed(written)
+    _show_comparison(found)
+    if not found.differences and not written:
+        show(f"No differences: the file has the same {count(len(old.records.sections), 'section')}.")
+    what_ifs = count(len(found.changes), "what-if")
     if path:
         solve = shlex.join(["restaff", "solve", str(folder), "--scenario", str(path)])
-        show("", f"Saved {count(len(found.changes), 'change')}. To solve: {solve}")
+        show("", f"Saved {what_ifs}. To solve: {solve}")
     elif found.changes:
-        show("", f"To keep {count(len(found.changes), 'change')} as a scenario, add --save NAME.")
+        show("", f"To keep {what_ifs} as a scenario, add --save NAME.")
+
+
+def _new_scenario(folder: Path, name: str) -> Path:
+    from core.scenario.storage import scenario_path
+
+    path = Path(name) if name.lower().endswith(".toml") else scenario_path(folder, name)
+    if path.exists():
+        raise InputError(Fault("There is already such a scenario. Choose another name.", str(path)))
+    return path
+
+
+def _show_refreshed(details: "list[Detail]") -> None:
+    from core.importer.diff.details import summary
+
+    if details:
+        show(f"Refreshed {summary(details)}.")
+        _show_details(details)
+    else:
+        show("There is nothing to refresh.")
+
+
+def _show_details(details: "list[Detail]") -> None:
+    from tui.rendering.comparisons import DETAIL_HEADINGS, detail_rows
+    from tui.rendering.tables import table
+
+    show(table(detail_rows(details[:_MOST_DETAILS]), DETAIL_HEADINGS))
+    if len(details) > _MOST_DETAILS:
+        show(f"... and {len(details) - _MOST_DETAILS:,} more; --format json lists them all.")
+
+
+def _show_comparison(found: "Comparison") -> None:
+    from core.importer.diff.details import summary
+    from tui.rendering.comparisons import parts
+
+    for heading, lines in parts(found).items():
+        if lines:
+            show("", text(heading, "bold"), *(plain(f"  {line}") for line in lines))
+    if found.details:
+        show("", text(f"--refresh would write {summary(found.details)}", "bold"))
+        _show_details(found.details)
+    show_part("Notes", found.notes)
+    show_alike(found.alike, "compare again")
 
 
 @commands.command()

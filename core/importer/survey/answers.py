@@ -89,7 +89,7 @@ class SurveyAnswers:
 
     def _read_grid(self, columns: list[SurveyColumn], tone: float | None, choices: SurveyChoices) -> None:
         cells = {row: [self._answer(row, column) for column in columns] for row in self._names}
-        by_person = defaultdict(list)
+        by_person: dict[str, list[str]] = defaultdict(list)
         for row, name in self._names.items():
             by_person[name] += cells[row]
         questions = list(dict.fromkeys(column.question for column in columns))

@@ -1,10 +1,12 @@
-"""What a newer export changed, to take as what-ifs or save as a scenario."""
+"""What a newer export changed, to write at once, take as what-ifs or save as a scenario."""
 
 from pathlib import Path
 from typing import Any
 
+from core.files.access import writable
 from core.files.sheets import Sheet
-from core.importer.diff import Comparison, compare
+from core.importer.diff.comparison import Comparison, compare, refreshed
+from core.importer.diff.details import summary
 from core.importer.options import Options, stored_options
 from core.scenario.replay import replay
 from core.text import count, file_stem
@@ -13,35 +15,55 @@ from tui.features.importing.file_page import FilePage, ask_for_file, part
 from tui.kit.actions import Action
 from tui.kit.form import Field, Form
 from tui.kit.term_page import TermPage
+from tui.rendering.comparisons import detail_rows, parts
 from tui.rendering.tables import Row, note
 from tui.state.state import State
 
 
 def _nothing_to_take(page: "Diff") -> str:
-    return "" if page.found and page.found.changes else "There is no change to take."
+    if page.found and page.found.changes:
+        return ""
+    return "The file has the term's sections, times and instructors."
+
+
+def _cannot_refresh(page: "Diff") -> str:
+    if not page.found or not page.found.details:
+        return "The term has the file's enrolments, rooms, CRNs and addresses."
+    if not writable(page.state.workspace.term.folder):
+        return "This term is read-only for you."
+    return ""
 
 
 class Diff(FilePage[Comparison]):
     ABOUT = (
-        "The differences between the term and a newer export. Taking them makes ordinary what-ifs, which you can "
-        "switch off one by one; the term's files change only when you publish a plan."
+        "The differences between the term and a newer export. Enrolments, rooms, CRNs and addresses need no decision, "
+        "and a refresh writes them at once. The rest become ordinary what-ifs, which you can switch off one by one; "
+        "they change the term's files only when you publish a plan."
     )
     ACTIONS = [
+        Action(
+            "Refresh",
+            lambda page: page.write_details(),
+            "w",
+            "Write the enrolments, rooms, CRNs and addresses",
+            why_not=_cannot_refresh,
+            footer="Refresh",
+        ),
         Action(
             "Take them",
             lambda page: page.take(),
             "a",
-            "Add them to your what-ifs",
+            "Add the rest to your what-ifs",
             why_not=_nothing_to_take,
-            footer="Add as what-ifs",
+            footer="Add what-ifs",
         ),
         Action(
             "Save",
             lambda page: page.save(),
             "s",
-            "Save them as a scenario",
+            "Save the what-ifs as a scenario",
             why_not=_nothing_to_take,
-            footer="Save as scenario",
+            footer="Save scenario",
         ),
         Action(
             "Merge", lambda page: page.rows.value(), "enter space", "One person, or two", ("choice",), footer="Merge"
@@ -55,34 +77,59 @@ class Diff(FilePage[Comparison]):
     def heading(self) -> str:
         return f"{self.state.workspace.term.name} against {self.path.name}"
 
+    def detail(self) -> str:
+        steps = []
+        if self.found and self.found.details:
+            steps.append(f"w writes {summary(self.found.details)}.")
+        if self.found and self.found.changes:
+            steps.append(f"a adds {count(len(self.found.changes), 'what-if')}.")
+        return " ".join(steps)
+
     def work_out(self, sheets: list[Sheet], options: Options) -> Comparison:
-        return compare(self.state.workspace.term.records, sheets, options)
+        return compare(self.state.workspace.term, sheets, options)
 
     def present(self, found: Comparison) -> None:
-        self.rows.border_title = count(len(found.differences), "difference")
         rows = self.name_rows(found.alike)
-        rows += [note()] * bool(rows)
-        rows += [Row((each.text,), prefix="· ") for each in found.differences if each.changes]
-        rows += part(
-            "Also different, but not part of a scenario", [each.text for each in found.differences if not each.changes]
+        for heading, lines in parts(found).items():
+            if lines:
+                rows += [note(), note(heading, "bold"), *(Row((line,), prefix="· ") for line in lines)]
+        rows += part("Notes", found.notes)
+        if found.details:
+            rows += [note(), note("Needs no decision", "bold"), *detail_rows(found.details)]
+        if rows and rows[0] == note():
+            del rows[0]
+        self.rows.border_title = count(len(found.differences), "difference")
+        self.rows.show(rows, empty="The file has the same sections, times and instructors.")
+
+    def write_details(self) -> None:
+        """Compares once more, with the term as it stands now. The screen stays if there is more to decide."""
+        self.state.catch_up()
+        workspace = self.state.workspace
+        found = self.work_out(self.sheets(self.path, self.options.encoding), self.options)
+        update = refreshed(workspace.term.records, found)
+        news = f"Refreshed {summary(found.details) or 'nothing'}."
+        self.state.keeping_the_plan(
+            lambda: workspace.correct(update.records, "the refresh", update.files), f"{news} u undoes it."
         )
-        self.rows.show(
-            rows + part("Notes", found.doubts), empty="The file has the same sections, times and instructors."
-        )
+        if found.scenario.differences:
+            self.settle(self.options, news)
+        else:
+            self.dismiss(None)
 
     def take(self) -> None:
-        """Changes that the draft has already made, or overtaken, are passed over."""
+        """What-ifs that the draft already has, or has overtaken, are passed over."""
         assert self.found
         workspace = self.state.workspace
-        wanted = [change for change in self.found.changes if change not in workspace.draft.changes]
-        skipped = replay(workspace.term.records, [*workspace.draft.changes, *wanted]).skipped
-        changes = [change for at, change in enumerate(wanted, len(workspace.draft.changes)) if at not in skipped]
+        earlier = workspace.draft.changes
+        wanted = [change for change in self.found.changes if change not in earlier]
+        skipped = replay(workspace.term.records, [*earlier, *wanted]).skipped
+        changes = [change for place, change in enumerate(wanted, len(earlier)) if place not in skipped]
         if not changes:
             self.say("Your what-ifs already cover all of this.")
             return
-        passed = len(self.found.changes) - len(changes)
+        passed_over = len(self.found.changes) - len(changes)
         self.dismiss(None)
-        self.state.add(changes, remark=f"Your what-ifs already covered {passed} more." if passed else "")
+        self.state.add(changes, remark=f"Your what-ifs already covered {passed_over} more." if passed_over else "")
 
     def save(self) -> None:
         def submit(typed: dict[str, Any]) -> None:

@@ -1,0 +1,1 @@
+"""A term against a newer export: what changed, as corrections and as what-ifs."""
