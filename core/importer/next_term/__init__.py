@@ -1,0 +1,1 @@
+"""A new term that keeps what an earlier one knows about the department."""

@@ -1,0 +1,167 @@
+"""Import an export as the term after another."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+from core.files.disk import read_file
+from core.files.sheets import Sheet
+from core.importer import options as stored
+from core.importer import review
+from core.importer.codes import term_in
+from core.importer.diff.matching import fitting, read_kept_listing
+from core.importer.names import alike
+from core.importer.next_term import courses, people
+from core.importer.next_term.contracts import standing_contracts
+from core.importer.next_term.respelling import earlier_names, respelled
+from core.importer.options import Options
+from core.importer.proposal import Proposal, propose
+from core.plan.breaches import breaches
+from core.publish.emails.wording import FOLDER as TEMPLATES
+from core.scenario.replay import replay
+from core.term.layout import SECTIONS, TAUGHT
+from core.term.qualifications import abilities
+from core.term.records import NEWEST_FORMAT, Objective, Qualification, Records, Settings, Taught
+from core.term.term import Term
+from core.text import count, listing, natural
+
+_MOST_NAMES = 30
+_OF_ONE_TERM = (stored.TABLE, review.TABLE, "calendar")  # Tables of term.toml.
+
+
+@dataclass(frozen=True, kw_only=True)
+class NextTerm(Proposal):
+    old: Term
+    new_people: list[str]
+    missing_people: list[str]
+    remarks: list[str]
+
+    @property
+    def report(self) -> list[str]:
+        """Who is new, who is missing, and what did not simply carry over."""
+        kept = count(len(self.old.records.faculty), "person", "people")
+        lines = [f"Kept: {kept}, with their contracts and wishes, and the prices and templates."]
+        lines.append(f"New: {listing(self.new_people, most=_MOST_NAMES) or 'nobody'}.")
+        away = [name for name in self.missing_people if self.records.faculty[name].away]
+        waiting = [name for name in self.missing_people if name not in away]
+        if waiting:
+            lines.append(f"Missing from the file, and available to teach: {listing(waiting, most=_MOST_NAMES)}.")
+        if away:
+            lines.append(f"Missing from the file, and marked as away: {listing(away, most=_MOST_NAMES)}.")
+        if not self.missing_people:
+            lines.append("Missing: nobody.")
+        lines += self.remarks
+        if people.is_yet_to_be_staffed(self.records):
+            lines.append("This term is yet to be staffed: use Staff every unstaffed section, or solve --fill-all.")
+        return lines
+
+    def as_json(self) -> dict[str, Any]:
+        return {"new_people": self.new_people, "missing_people": self.missing_people, "carried_over": self.report}
+
+    def files(self) -> dict[str, bytes]:
+        """The templates, and the earlier term's own files revised, so that the user's columns and comments stay."""
+        files = {}
+        for path in sorted((self.old.folder / TEMPLATES).glob("[!.]*")):
+            if path.is_file():
+                files[f"{TEMPLATES}/{path.name}"] = read_file(path)
+        if self.old.records.settings.format == NEWEST_FORMAT:
+            revised = self.old.revised(self.records).source
+            files |= {name: data for name, data in revised.items() if name not in (SECTIONS.file, TAUGHT.file)}
+        return files
+
+
+def propose_next_term(
+    old: Term,
+    sheets: Sequence[Sheet],
+    options: Options,
+    history: Sequence[Sequence[Sheet]] = (),
+    objective: Objective | None = None,
+) -> NextTerm:
+    """Nothing is written. The export is read as the earlier term's was, unless the options say otherwise.
+
+    With no objective, the earlier term's is kept. Raises Question, or another InputError.
+    """
+    earlier = old.records
+    proposal = _proposed(earlier, sheets, options, history)
+    names = earlier_names(proposal.records, earlier)
+    new = respelled(proposal.records, earlier, names)
+    has_loads = bool(proposal.export.columns.places.keys() & {"load", "credits"})
+    new = courses.with_links(courses.with_courses(new, earlier, read_kept_listing(old), has_loads), earlier)
+    if not any(any(section.instructors) for section in new.sections.values()):
+        new = courses.up_for_staffing(new, earlier)
+
+    standing = standing_contracts(old)
+    roster = people.roster(new, earlier, standing.faculty)
+    records = replace(
+        new,
+        faculty=roster.faculty,
+        preferences=earlier.preferences,
+        conflicts=earlier.conflicts,
+        taught=tuple(dict.fromkeys([*_as_history(old), *earlier.taught, *new.taught])),
+        settings=_settings(new.settings, earlier.settings, objective, names, roster.new),
+    )
+    records = replace(records, qualifications=_qualifications(records, earlier))
+
+    similar = [pair for pair in alike(roster.missing, roster.new) if pair.name in roster.new]
+    proposal = replace(proposal, records=records, alike=[*similar, *proposal.alike])
+    remarks = [*standing.notes, *roster.notes, *_about_the_rules(records)]
+    return NextTerm(**vars(proposal), old=old, new_people=roster.new, missing_people=roster.missing, remarks=remarks)
+
+
+def _proposed(
+    earlier: Records, sheets: Sequence[Sheet], options: Options, history: Sequence[Sequence[Sheet]]
+) -> Proposal:
+    inherited = replace(stored.stored_options(earlier.settings), term="", sheet="", encoding="")
+    return propose(sheets, options, history, earlier=fitting(Options(), inherited, sheets), faculty=earlier.faculty)
+
+
+def _as_history(old: Term) -> list[Taught]:
+    name = term_in(old.name) or stored.stored_options(old.records.settings).term or old.name
+    pairs = {(person, section.course) for section in old.records.sections.values() for person in section.instructors}
+    in_order = sorted(pairs, key=lambda pair: [natural(part) for part in pair])
+    return [Taught(person, course, name) for person, course in in_order if person]
+
+
+def _qualifications(new: Records, earlier: Records) -> tuple[Qualification, ...] | None:
+    """The earlier rows, and one for whatever else the export shows people teaching. A refusal stands."""
+    if earlier.qualifications is None:
+        return None
+    able = abilities(replace(new, qualifications=earlier.qualifications))
+    gained = []
+    for row in new.qualifications or ():
+        is_covered = row.instructor in able.teachers.get(row.course, ()) or (row.instructor, row.course) in able.scores
+        if not is_covered:
+            gained.append(row)
+    return (*earlier.qualifications, *gained)
+
+
+def _settings(
+    new: Settings, earlier: Settings, objective: Objective | None, names: dict[str, str], new_people: list[str]
+) -> Settings:
+    extras = {key: value for key, value in earlier.extras.items() if key not in _OF_ONE_TERM}
+    if isinstance(extras.get("email"), dict):
+        extras["email"] = {key: value for key, value in extras["email"].items() if key != "reply_by"}
+
+    merges = stored.stored_options(new).merge + tuple(names.items())  # So that a later export is read alike.
+    extras[stored.TABLE] = {**new.extras[stored.TABLE], **Options(merge=merges).as_table()}
+
+    guesses = review.open_guesses(Records(settings=earlier))
+    if new_people and "contracts" not in guesses:
+        guesses["contracts"] = f"Only the contracts of the new people are guesses: {listing(new_people, most=8)}."
+    if guesses:
+        extras[review.TABLE] = guesses
+    return replace(earlier, name=new.name, objective=objective or earlier.objective, extras=extras, format=new.format)
+
+
+def _about_the_rules(records: Records) -> list[str]:
+    """Times at which people were unavailable may have been for one term only, and the export may go against a rule."""
+    notes = []
+    unavailable = sorted({row.instructor for row in records.preferences if not row.score} & records.faculty.keys())
+    if unavailable:
+        notes.append(
+            f"Unavailable at the same times as before, which may have changed: {listing(unavailable, most=8)}."
+        )
+    for breach in breaches(replay(records).solved_with("minimal"), records.schedule):
+        if breach.instructor and breach.rule != "min_load":
+            notes.append(f"{breach.message} Solving will mend that.")
+    return notes
