@@ -78,7 +78,10 @@ class Plan:
         for was, name in self._differing[0]:
             names = self.assignment.get(was.id, ())
             share = was.fractions[was.holders.index(name)]
-            if any(names) and (name, share) not in zip(names, was.fractions, strict=True):
+            if not any(names):
+                continue
+            fractions = self.situation.after.sections[was.id].fractions  # A what-if may have added a seat.
+            if (name, share) not in zip(names, fractions, strict=True):
                 ids.add(was.id)
         return tuple(sorted(ids, key=natural))
 
