@@ -1,6 +1,6 @@
 """The term that an export would make, and writing it."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
@@ -29,16 +29,33 @@ class Proposal:
     alike: list[Likeness]  # Offered for merging.
     cross_listed: int  # Sections whose load another section carries.
 
+    # A term that follows an earlier one has more to write and to say: see next_term.
+    def carried_files(self) -> dict[str, bytes]:
+        return {}
+
+    def carried_over(self) -> list[str]:
+        return []
+
+    def carried_json(self) -> dict[str, object]:
+        return {}
+
 
 def propose(
     sheets: Sequence[Sheet],
     options: Options,
     history: Sequence[Sequence[Sheet]] = (),
     objective: Objective = "balanced",
+    earlier: Options | None = None,
+    known_names: Iterable[str] = (),
 ) -> Proposal:
-    """Nothing is written. Raises Question, or another InputError."""
-    export = read_export(sheets, options, history)
-    export.spellings.check(options.merge)
+    """Nothing is written. An `earlier` import's options hold where these are silent.
+
+    Raises Question, or another InputError.
+    """
+    asked_merges = options.merge
+    options = options.over(earlier or Options())
+    export = read_export(sheets, options, history, known_names)
+    export.spellings.check(asked_merges)
     sections, courses, cross_listed = settled_sections(export)
     records = Records(sections, courses=courses)
     teachers = [teacher for each in export.offerings for entry in each.entries for teacher in entry.cast.teachers]
@@ -131,10 +148,12 @@ def kept_export(export: Export) -> bytes:
     return write_rows(rows, Dialect("utf-8-sig"))
 
 
-def write_term(folder: Path, records: Records, export: Export | None = None) -> None:
-    """Make a new term. Raises InputError if the folder has one, and OSError."""
+def write_term(
+    folder: Path, records: Records, export: Export | None = None, carried: Mapping[str, bytes] | None = None
+) -> None:
+    """Make a new term, with any files `carried` from an earlier one. Raises InputError if there is one, and OSError."""
     check_destination(folder)
-    files = fresh_files(records)
+    files = fresh_files(records) | dict(carried or {})
     if export is not None and not (folder / stored.KEPT_EXPORT).exists():
         files[stored.KEPT_EXPORT] = kept_export(export)
     commit(folder, files, dict.fromkeys(FILES))

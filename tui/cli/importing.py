@@ -66,26 +66,42 @@ def import_term(
         bool, typer.Option("--open-lower-division", help="Let everyone teach the lower-division courses.")
     ] = False,
     objective: Annotated[
-        ImportGoal, typer.Option(help="How the term is solved. Choose practical for plans that a chair would make.")
-    ] = ImportGoal.balanced,
+        ImportGoal | None,
+        typer.Option(help="Choose practical for plans that a chair would make. Default: balanced, or OLD_DIR's."),
+    ] = None,
+    old_folder: Annotated[
+        Path | None,
+        typer.Option("--from", metavar="OLD_DIR", help="Keep this term's people, contracts, wishes and templates."),
+    ] = None,
     format: FormatOption = Format.text,
 ) -> None:
     """Make a term from a registrar's export or a chair's spreadsheet."""
     from core.files.sheets import read_sheets
     from core.importer import report, review
-    from core.importer.proposal import check_destination, propose, write_term
+    from core.importer.next_term.carrying import propose_next_term
+    from core.importer.proposal import Proposal, check_destination, propose, write_term
+    from core.term.records import Objective
+    from core.term.term import load_term
 
     options = reading_options(term, subject, sheet, column, merge, encoding, dates)
     check_destination(folder)
     earlier = [read_sheets(each, encoding) for each in history or ()]
-    proposal = propose(read_sheets(file, encoding), options, earlier, objective.value)
+    sheets = read_sheets(file, encoding)
+    goal: Objective | None = None
+    if objective:
+        goal = objective.value
+    proposal: Proposal
+    if old_folder:
+        proposal = propose_next_term(load_term(old_folder), sheets, options, earlier, goal)
+    else:
+        proposal = propose(sheets, options, earlier, goal or "balanced")
     if open_lower_division:
         proposal = replace(proposal, records=review.with_lower_division(proposal.records, True))
-    write_term(folder, proposal.records, proposal.export)
+    write_term(folder, proposal.records, proposal.export, proposal.carried_files())
     warnings = [str(note) for note in proposal.export.notes if note.file]
     show(*(plain(f"Warning: {warning}") for warning in warnings), error=True)
     if format is Format.json:
-        show_json(report.as_json(proposal))
+        show_json(report.as_json(proposal) | proposal.carried_json())
         return
     export, columns = proposal.export, proposal.export.columns
     show(f"Imported {report.totals(proposal.records)} into {folder}.")
@@ -95,8 +111,9 @@ def import_term(
     narrow = [f"All {len(export.subjects)} subjects were imported; --subject takes only the ones that you name."]
     notes = [note for note in report.notes(proposal) if note not in warnings]
     show_part("Notes", (narrow if len(export.subjects) > 3 and not subject else []) + notes)
+    show_part(f"From {old_folder}", proposal.carried_over())
     show_alike(proposal.alike, "import again")
     show_part("Guesses", review.open_guesses(proposal.records).values())
-    if objective is not ImportGoal.practical:
+    if proposal.records.settings.objective != "practical":
         show("", "Recommended: import with --objective practical, for plans that disturb the fewest people.")
     show("", f"To review the guesses and start work: restaff {shlex.quote(str(folder))}")

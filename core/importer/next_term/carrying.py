@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import Any
 
 from core.files.disk import read_file
 from core.files.sheets import Sheet
@@ -36,8 +35,7 @@ class NextTerm(Proposal):
     missing_people: list[str]
     remarks: list[str]
 
-    @property
-    def report(self) -> list[str]:
+    def carried_over(self) -> list[str]:
         """Who is new, who is missing, and what did not simply carry over."""
         kept = count(len(self.old.records.faculty), "person", "people")
         lines = [f"Kept: {kept}, with their contracts and wishes, and the prices and templates."]
@@ -55,10 +53,14 @@ class NextTerm(Proposal):
             lines.append("This term is yet to be staffed: use Staff every unstaffed section, or solve --fill-all.")
         return lines
 
-    def as_json(self) -> dict[str, Any]:
-        return {"new_people": self.new_people, "missing_people": self.missing_people, "carried_over": self.report}
+    def carried_json(self) -> dict[str, object]:
+        return {
+            "new_people": self.new_people,
+            "missing_people": self.missing_people,
+            "carried_over": self.carried_over(),
+        }
 
-    def files(self) -> dict[str, bytes]:
+    def carried_files(self) -> dict[str, bytes]:
         """The templates, and the earlier term's own files revised, so that the user's columns and comments stay."""
         files = {}
         for path in sorted((self.old.folder / TEMPLATES).glob("[!.]*")):
@@ -112,7 +114,8 @@ def _proposed(
     earlier: Records, sheets: Sequence[Sheet], options: Options, history: Sequence[Sequence[Sheet]]
 ) -> Proposal:
     inherited = replace(stored.stored_options(earlier.settings), term="", sheet="", encoding="")
-    return propose(sheets, options, history, earlier=fitting(Options(), inherited, sheets), faculty=earlier.faculty)
+    inherited = fitting(Options(), inherited, sheets)
+    return propose(sheets, options, history, earlier=inherited, known_names=earlier.faculty)
 
 
 def _as_history(old: Term) -> list[Taught]:

@@ -71,7 +71,7 @@ def fall(tmp_path):
 def following(old, text):
     made = propose_next_term(old, sheets(text), Options())
     folder = old.folder.with_name("spring")
-    write_new_term(folder, made.records, made.export, made.files())
+    write_new_term(folder, made.records, made.export, made.carried_files())
     return made, load_term(folder)
 
 
@@ -101,7 +101,7 @@ def test_the_new_term_is_lawful_in_the_old_unit_and_matches_its_export(fall):
     made, spring = following(fall, SPRING)
     assert {spring.records.load(section) for section in spring.records.sections.values()} == {1}
     assert breaches(replay(spring.records).solved_with("minimal"), spring.records.schedule) == []
-    assert "Bo Elm (1, not 2)" in " ".join(made.report)
+    assert "Bo Elm (1, not 2)" in " ".join(made.carried_over())
     assert compare(spring, sheets(SPRING), Options()).changes == []
 
 
@@ -112,8 +112,8 @@ def test_leave_releases_and_agreed_loads_end_with_their_term(fall):
     assert [(each.contract, each.away, each.agreed_load) for each in people] == [
         (contract, False, None) for contract in ("2", "2", "0-2")
     ]
-    assert "Ann Oak has a contract of 2 again" in " ".join(made.report)
-    assert "Cy Fir was away, and is counted as back" in " ".join(made.report)
+    assert "Ann Oak has a contract of 2 again" in " ".join(made.carried_over())
+    assert "Cy Fir was away, and is counted as back" in " ".join(made.carried_over())
 
 
 def test_a_blank_term_is_staffed_from_contracts_wishes_and_history(fall):
@@ -128,7 +128,7 @@ def test_a_blank_term_is_staffed_from_contracts_wishes_and_history(fall):
 def test_a_refusal_stands_and_the_conflict_is_reported(fall):
     made, spring = following(fall, SPRING.replace("BO ELM", "Cy Fir"))
     assert abilities(spring.records).score("Cy Fir", "GEO 205") == 0
-    assert "Cy Fir has GEO205-1, but" in " ".join(made.report)
+    assert "Cy Fir has GEO205-1, but" in " ".join(made.carried_over())
 
 
 def test_a_name_that_may_be_a_missing_persons_is_offered_for_merging(fall):

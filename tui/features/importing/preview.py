@@ -13,13 +13,15 @@ from core.importer.calendar import ORDERS
 from core.importer.codes import shortened
 from core.importer.fields import FIELDS
 from core.importer.guesses import carried
+from core.importer.next_term.carrying import propose_next_term
 from core.importer.options import Options, Question
 from core.importer.proposal import Proposal, propose, write_term
-from core.term.term import holds_term
+from core.term.term import Term, holds_term
 from core.text import amount, count, file_stem, listing
 from core.workspace.workspace import open_workspace
 from tui.features.importing.file_page import FilePage, ask_for_file, part
 from tui.features.importing.review import Review
+from tui.features.updating.earlier_term import ask_for_earlier_term, earlier_term_label
 from tui.kit.actions import Action
 from tui.kit.dialogs import Menu
 from tui.kit.form import Field, Form
@@ -58,8 +60,10 @@ class Preview(FilePage[Proposal]):
         Action("Previous tab", lambda page: page.turn(-1), "shift+tab left", "The previous tab"),
     ]
 
-    def __init__(self, path: Path, folder: Path | None) -> None:
+    def __init__(self, path: Path, folder: Path | None, earlier: Term | None = None) -> None:
+        """With an `earlier` term, the new one keeps its people, contracts and wishes."""
         super().__init__(path, Options())
+        self.earlier = earlier
         self.folder = folder
         self.history: list[Path] = []
         self.tab = _TABS[0]
@@ -72,7 +76,10 @@ class Preview(FilePage[Proposal]):
         return "Nothing is written until you press i." if self.found and not self.obstacle else ""
 
     def work_out(self, sheets: list[Sheet], options: Options) -> Proposal:
-        return propose(sheets, options, [self.sheets(path, options.encoding) for path in self.history], "practical")
+        history = [self.sheets(path, options.encoding) for path in self.history]
+        if self.earlier:
+            return propose_next_term(self.earlier, sheets, options, history)
+        return propose(sheets, options, history, "practical")
 
     def turn(self, step: int) -> None:
         self.tab = _TABS[(_TABS.index(self.tab) + step) % len(_TABS)]
@@ -101,6 +108,7 @@ class Preview(FilePage[Proposal]):
                 listing(history) or "none; earlier terms show who can teach what",
                 self._add_history,
             ),
+            ("Follows", earlier_term_label(self.earlier), lambda: ask_for_earlier_term(self, self._follow)),
         ]
         if len(sheets) > 1:
             settings.append(("Sheet", export.sheet.name, self._chooser("sheet", "Sheet", sheets)))
@@ -113,6 +121,7 @@ class Preview(FilePage[Proposal]):
         rows = [Row((label, value), change, label, styles=("bold",)) for label, value, change in settings]
         if found.alike:
             rows += [note(), note(f"{count(len(found.alike), 'pair')} of similar names: see the People tab.", WARNING)]
+        rows += part("From the earlier term", found.carried_over())
         rows += part(f"The file's {count(len(export.sheet.rows), 'row')}", report.accounting(export))
         self.rows.show(rows + part("Notes", report.notes(found)))
 
@@ -140,6 +149,10 @@ class Preview(FilePage[Proposal]):
             toggled = tuple(each for each in subjects if (each in chosen) != (each == subject))
             rows.append(Row(("[x]" if subject in chosen else "[ ]", subject, size), toggled, styles=("", "", QUIET)))
         self.open(Menu("Subjects", rows, lambda some: self.settle(replace(self.options, subject=some)), len(rows) > 12))
+
+    def _follow(self, earlier: Term | None) -> None:
+        before, self.earlier = self.earlier, earlier
+        self.settle(self.options, or_else=lambda: setattr(self, "earlier", before))
 
     def _add_history(self) -> None:
         def toggle(path: Path) -> None:
@@ -248,10 +261,11 @@ class Preview(FilePage[Proposal]):
     def ask_for_folder(self) -> None:
         assert self.found
         records, export = self.found.records, self.found.export
+        carried_files = self.found.carried_files
 
         def submit(typed: dict[str, Any]) -> Callable[[], None]:
             folder = Path(os.path.expanduser(typed["folder"]))  # noqa: PTH111 - pathlib's raises for an unknown user.
-            write_term(folder, records, export)
+            write_term(folder, records, export, carried_files())
             return lambda: self.attempt(lambda: self.app.post_message(TermOpened(open_workspace(folder), Review)))
 
         given = self.folder

@@ -31,9 +31,9 @@ async def test_diff_and_survey(geology, tmp_path):
         await user.command("newer export")
         await user.type("newer.csv", "enter")
         assert "GEOL101-01 moves from MWF 9:00-9:50 to MWF 8:00-8:50" in user.words
-        assert "GEOL101-02 is the same class under a new CRN" in user.words
+        assert "GEOL101-02 CRN 20102 → 29999" in user.words
         await user.press("s", "enter", "a")
-        assert user.changes == [{"kind": "move", "section": "GEOL101-01", "meets": "MWF 8:00-8:50"}]
+        assert user.changes == [{"kind": "move", "section": "GEOL101-01", "meets": "MWF 8:00-8:50"}, {"kind": "keep"}]
         assert (geology / "scenarios" / "newer.toml").exists()
         await user.command("survey")
         await user.type("geology-survey.csv", "enter")
