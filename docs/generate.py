@@ -24,8 +24,9 @@ PLACES = {
     "section": "On a section",
     "person": "On a person",
     "Week": "In the Week view",
-    "change": "On a what-if",
+    "what-if": "On a what-if",
     "move": "On a move of the plan",
+    "concession": "On a concession",
     "fix": "On a fix",
 }
 

@@ -60,7 +60,7 @@ def _greet(page: TermPage) -> None:
     if workspace.trouble:
         page.say(workspace.trouble, warning=True)
     elif workspace.draft.changes:
-        page.say(f"Your draft is as you left it, with {count(len(workspace.draft.changes), 'change')}.")
+        page.say(f"Your draft is as you left it, with {count(len(workspace.draft.changes), 'what-if')}.")
     elif workspace.term.warnings:
         page.say(f"{workspace.term.warnings[0]} (The palette's Check lists all warnings.)")
     else:

@@ -43,8 +43,11 @@ LeaveOption = Annotated[list[str] | None, typer.Option("--leave", metavar="NAME"
 FillAllOption = Annotated[bool, typer.Option("--fill-all", help="Staff every unstaffed section, as in a blank term.")]
 ObjectiveOption = Annotated[
     Goal | None,
-    typer.Option("--objective", help="practical: as a chair would, with concessions. balanced: few swaps and good times. "
-"minimal: fewest swaps. Default: the term's."),
+    typer.Option(
+        "--objective",
+        help="practical: as a chair would, with concessions. balanced: few swaps and good times. "
+        "minimal: fewest swaps. Default: the term's.",
+    ),
 ]
 TimeLimitOption = Annotated[
     float | None,

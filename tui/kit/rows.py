@@ -97,6 +97,9 @@ class Rows(Widget, can_focus=True):
     def go_to(self, key: object) -> None:
         self._move(self._find(key, otherwise=self.cursor))
 
+    def go_to_top(self) -> None:
+        self._move(next(iter(self._stops), 0))
+
     def _find(self, key: object, otherwise: int) -> int:
         return next((at for at in self._stops if self.rows[at].key == key), otherwise)
 

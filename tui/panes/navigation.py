@@ -1,4 +1,4 @@
-"""Actions that move about the main screen, and away from it."""
+"""Actions that move about the main screen."""
 
 from functools import partial
 
@@ -7,22 +7,20 @@ from tui.kit.actions import Action
 from tui.kit.dialogs import Menu
 from tui.kit.page import FILTER
 from tui.panes.screen import MainScreen
-from tui.panes.week import Week
+from tui.panes.section_list import BY_ENROLMENT
+from tui.panes.week import Week, WeekOf
 from tui.rendering.tables import Row
 
 
 def _next_pane(screen: MainScreen, step: int) -> None:
-    screen.focus_pane(screen.panes[(screen.panes.index(screen.pane) + step) % len(screen.panes)])
+    place = (screen.panes.index(screen.pane) + step) % len(screen.panes)
+    screen.focus_pane(screen.panes[place])
 
 
 def _to_results(screen: MainScreen) -> None:
-    """The cursor lands on the first thing that waits for an answer."""
     screen.focus_pane(screen.results)
     if screen.target.kind == "plan":
-        gained = {(swap.section, swap.instructor) for swap in screen.state.plan.added} if screen.state.plan else set()
-        rows = (row for row in screen.results.rows if row.value)
-        wanted = (row.key for row in rows if row.value.kind == "fix" or (row.value.section, row.value.person) in gained)
-        screen.results.go_to(next(wanted, "verdict"))
+        screen.results.go_to_question()
 
 
 def _turn(screen: MainScreen, step: int) -> None:
@@ -31,36 +29,60 @@ def _turn(screen: MainScreen, step: int) -> None:
     screen.pane.turn(step)
 
 
-def _view(screen: MainScreen, view: str) -> None:
-    screen.focus_pane(screen.schedule if view in screen.schedule.VIEWS else screen.results)
-    screen.pane.turn_to(view)
+def _show_view(screen: MainScreen, view: str) -> None:
+    pane = next(pane for pane in screen.panes if view in pane.VIEWS)
+    screen.focus_pane(pane)
+    pane.turn_to(view)
 
 
-def _week(screen: MainScreen, kind: str, name: str) -> None:
+def _show_week(screen: MainScreen, of: WeekOf) -> None:
     screen.focus_pane(screen.schedule)
-    screen.schedule.show_week(kind, name)
+    screen.schedule.show_week(of)
 
 
 def _next_week(screen: MainScreen, step: int) -> None:
-    if picture := screen.schedule.picture:
-        _week(screen, screen.schedule.subject[0], Week(picture, *screen.schedule.subject).neighbour(step))
+    week = Week(screen.schedule.picture, screen.schedule.week_of)
+    _show_week(screen, week.neighbour(step))
 
 
 def _choose_week(screen: MainScreen) -> None:
-    after = screen.state.workspace.situation.after
-    rows = [Row((name, ""), ("person", name)) for name in sorted(after.faculty, key=natural)]
-    rows += [Row((course, after.title(course)), ("course", course)) for course in after.course_names]
-    screen.open(Menu("Whose week?", rows, lambda subject: _week(screen, *subject), search=True))
+    records = screen.state.workspace.situation.after
+    people = [Row((name, ""), WeekOf("person", name)) for name in sorted(records.faculty, key=natural)]
+    courses = [Row((course, records.title(course)), WeekOf("course", course)) for course in records.course_names]
+    screen.open(Menu("Whose week?", people + courses, partial(_show_week, screen), search=True))
 
 
-def _sort(screen: MainScreen) -> None:
-    screen.say(f"Sorted by {screen.schedule.next_order()}.")
+def _next_order(screen: MainScreen) -> None:
+    schedule = screen.schedule
+    orders = schedule.possible_orders
+    present = schedule.orders[schedule.view]
+    place = orders.index(present) + 1 if present in orders else 0
+    order, following = orders[place % len(orders)], orders[(place + 1) % len(orders)]
+    schedule.sort_by(order)
+    screen.say(f"Sorted by {order}. b again sorts by {following}.")
+
+
+def _emptiest_first(screen: MainScreen) -> None:
+    _show_view(screen, "Sections")
+    screen.schedule.sort_by(BY_ENROLMENT)
+
+
+def _no_order(screen: MainScreen) -> str:
+    if screen.schedule.view == "Week":
+        return "The week has one order."
+    return ""
+
+
+def _no_enrolment(screen: MainScreen) -> str:
+    if screen.schedule.sections.has_enrolment:
+        return ""
+    return "This term has no enrolments. They come with the registrar's export."
 
 
 def _back(screen: MainScreen) -> None:
     if screen.state.marked:
         screen.state.marked.clear()
-        screen.schedule.redraw()
+        screen.changed()
     elif screen.has_class("zoomed"):
         screen.remove_class("zoomed")
     elif screen.pane is not screen.schedule:
@@ -72,92 +94,91 @@ def _back(screen: MainScreen) -> None:
 ON_ROWS = [
     Action(
         "Show a person's week",
-        lambda screen: _week(screen, "person", screen.target.person),
-        on=("section", "person", "move"),
+        lambda screen: _show_week(screen, WeekOf("person", screen.target.person)),
+        on=("section", "person", "move", "concession"),
         menu=lambda screen: screen.target.person and f"Show the week of {screen.target.person}",
     ),
     Action(
         "Show a course's week",
-        lambda screen: _week(screen, "course", screen.target.course),
+        lambda screen: _show_week(screen, WeekOf("course", screen.target.course)),
         on=("section",),
         menu=lambda screen: f"Show the week of {screen.target.course}",
     ),
     Action(
         "Next week",
-        lambda screen: _next_week(screen, 1),
-        "]",
-        "The next person or course",
-        ("Week",),
+        partial(_next_week, step=1),
+        key="]",
+        help="The next person or course",
+        on=("Week",),
         footer="Next",
         listed=False,
     ),
     Action(
         "Previous week",
-        lambda screen: _next_week(screen, -1),
-        "[",
-        "The previous person or course",
-        ("Week",),
+        partial(_next_week, step=-1),
+        key="[",
+        help="The previous person or course",
+        on=("Week",),
         listed=False,
     ),
-    Action("Choose whose week to show", _choose_week, "/", on=("Week",), footer="Whose"),
+    Action("Choose whose week to show", _choose_week, key="/", on=("Week",), footer="Whose"),
     Action(
         "Sort the list another way",
-        _sort,
-        "b",
-        "Sort by something else",
-        ("Sections", "Faculty"),
-        lambda screen: "The week has one order." * (screen.schedule.view == "Week"),
+        _next_order,
+        key="b",
+        help="Sort by something else: time, instructor, enrolment",
+        on=("Sections", "Faculty"),
+        why_not=_no_order,
         menu=lambda screen: "",
     ),
 ]
 MENU = Action(
     "What can be done here",
-    lambda screen: screen.show_menu(),
-    "enter",
-    "List what can be done with this row",
+    MainScreen.show_menu,
+    key="enter",
+    help="List what can be done with this row",
     footer="More",
     listed=False,
 )
 NEXT_VIEW = Action(
     "Next view",
-    lambda screen: _turn(screen, 1),
-    "v right",
-    "The pane's next view (also → and ←)",
+    partial(_turn, step=1),
+    key="v right",
+    help="The pane's next view (also → and ←)",
     footer="View",
     minor=True,
     listed=False,
 )
 ANYWHERE = [
-    *(
-        Action(f"Show {words}", partial(_view, view=view))
-        for view, words in {
-            "Sections": "the sections",
-            "Faculty": "the faculty and their loads",
-            "People": "the plan by person",
-        }.items()
-    ),
-    Action("Previous view", lambda screen: _turn(screen, -1), "left", "The pane's previous view", listed=False),
+    Action("Show the sections", partial(_show_view, view="Sections")),
+    Action("Show the emptiest sections first", _emptiest_first, help="sort by enrolment", why_not=_no_enrolment),
+    Action("Show the faculty and their loads", partial(_show_view, view="Faculty")),
+    Action("Show the plan by person", partial(_show_view, view="People"), help="replies"),
+    Action("Previous view", partial(_turn, step=-1), "left", "The pane's previous view", listed=False),
     Action("Schedule", lambda screen: screen.focus_pane(screen.schedule), "1", "Go to the Schedule", listed=False),
     Action(
         "Perturbations",
         lambda screen: screen.focus_pane(screen.perturbations),
-        "2",
-        "Go to the Perturbations",
+        key="2",
+        help="Go to the what-ifs, in the Perturbations pane",
         listed=False,
     ),
     Action("Results", _to_results, "3", "Go to the Results", listed=False),
-    Action("Next pane", lambda screen: _next_pane(screen, 1), "tab", "The next pane", listed=False),
-    Action("Previous pane", lambda screen: _next_pane(screen, -1), "shift+tab", "The previous pane", listed=False),
+    Action("Next pane", partial(_next_pane, step=1), "tab", "The next pane", listed=False),
+    Action("Previous pane", partial(_next_pane, step=-1), "shift+tab", "The previous pane", listed=False),
     Action(
-        "Zoom the pane", lambda screen: screen.toggle_class("zoomed"), "z", "Zoom: this pane alone, or all three again"
+        "Zoom the pane",
+        lambda screen: screen.toggle_class("zoomed"),
+        key="z",
+        help="Zoom: this pane alone, or all three again",
     ),
     FILTER,
     Action(
         "Back",
         _back,
-        "escape",
-        "Back: stop, clear the filter or marks, unzoom, or return to the sections",
+        key="escape",
+        help="Back: stop, clear the filter or marks, unzoom, or return to the sections",
         listed=False,
     ),
 ]
-QUIT = Action("Quit", lambda screen: screen.app.exit(), "q", "Quit. Your draft is kept", footer="Quit")
+QUIT = Action("Quit", lambda screen: screen.app.exit(), "q", "Quit. Your what-ifs are kept", footer="Quit")

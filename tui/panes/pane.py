@@ -9,7 +9,10 @@ from tui.state.target import Target
 
 
 class Pane(Rows):
+    """It draws the state, and each row's value is a `Target`."""
+
     NAME = ""
+    NUMBER = 0  # The key that goes to it.
     VIEWS: tuple[str, ...] = ()
     ABOUT = ""
 
@@ -34,11 +37,15 @@ class Pane(Rows):
         return ""
 
     def turn_to(self, view: str) -> None:
-        self.view, self.filter, self.cursor = view, "", 0
+        self.view = view
+        self.filter = ""
+        self.cursor = 0
         self.redraw()
 
     def turn(self, step: int) -> None:
-        self.turn_to(self.VIEWS[(self.VIEWS.index(self.view) + step) % len(self.VIEWS)])
+        place = (self.VIEWS.index(self.view) + step) % len(self.VIEWS)
+        self.turn_to(self.VIEWS[place])
 
     def retitle(self, remark: str = "") -> None:
-        self.border_title = Text(" ─ ").join(filter(None, [text(self.NAME), tabs(self.VIEWS, self.view), text(remark)]))
+        parts = [text(f"{self.NUMBER} {self.NAME}"), tabs(self.VIEWS, self.view), text(remark)]
+        self.border_title = Text(" ─ ").join(part for part in parts if part)

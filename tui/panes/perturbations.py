@@ -1,5 +1,6 @@
-"""The Perturbations pane: the draft's changes, in order."""
+"""The Perturbations pane: the what-ifs, in order."""
 
+from core.scenario.situation import Situation
 from core.scenario.words import describe
 from core.text import count
 from tui.panes.pane import Pane
@@ -10,7 +11,8 @@ from tui.state.target import Target
 
 
 class Perturbations(Pane):
-    NAME = "2 Perturbations"
+    NAME = "Perturbations"
+    NUMBER = 2
     ABOUT = (
         "Your what-ifs, replayed in order over the term; where two disagree, the later one wins. They touch no file "
         "until you publish a plan, and they are saved for you after every edit. [x] is on, [ ] is switched off, and "
@@ -22,19 +24,26 @@ class Perturbations(Pane):
 
     def redraw(self) -> None:
         situation = self.state.workspace.situation
-        grew = len(situation.changes) > len(self.all)
-        rows = []
-        for place, change in enumerate(situation.changes):
-            words, prefix, style = describe(change, situation.before), "[x] ", ""
-            words += f" · {change.note}" * bool(change.note)
-            if change.off:
-                prefix, style = "[ ] ", QUIET
-            elif place in situation.skipped:
-                words, prefix, style = f"{words} · No longer applies: {situation.skipped[place]}", "[!] ", WARNING
-            target = Target("change", change.section, change.instructor, change.course, place)
-            rows.append(Row((words,), target, style=style, prefix=prefix))
+        rows = [_row(situation, place) for place in range(len(situation.changes))]
+        grew = len(rows) > len(self.all)
         self.show(rows, empty="No what-ifs yet. On a section, x cancels it and Enter lists the rest.")
         if grew:
             self.action_step(len(rows))
-        flagged = f"{len(situation.skipped)} flagged" if situation.skipped else ""
-        self.retitle(", ".join(filter(None, [count(len(rows), "change") if rows else "", flagged])))
+        remark = count(len(rows), "what-if") if rows else ""
+        if situation.skipped:
+            remark += f", {len(situation.skipped)} flagged"
+        self.retitle(remark)
+
+
+def _row(situation: Situation, place: int) -> Row:
+    change = situation.changes[place]
+    words = describe(change, situation.before)
+    if change.note:
+        words += f" · {change.note}"
+    target = Target("what-if", change.section, change.instructor, change.course, place)
+    if change.off:
+        return Row((words,), target, style=QUIET, prefix="[ ] ")
+    if place in situation.skipped:
+        words += f" · No longer applies: {situation.skipped[place]}"
+        return Row((words,), target, style=WARNING, prefix="[!] ")
+    return Row((words,), target, prefix="[x] ")

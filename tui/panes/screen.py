@@ -28,8 +28,9 @@ _WATCH_SECONDS = 1.5
 _PLACES = {
     "section": "a section",
     "person": "a person",
-    "change": "a what-if (pane 2)",
+    "what-if": "a what-if (pane 2)",
     "move": "a move (pane 3)",
+    "concession": "a concession (pane 3)",
     "fix": "a fix (pane 3)",
 }
 _warm_the_solver = later("core.solver.processes:warm")
@@ -109,10 +110,10 @@ class MainScreen(TermPage):
 
     def on_outcome_shown(self, message: OutcomeShown) -> None:
         self.on_state_changed(StateChanged())
-        if self.pane is not self.results or self.target.kind == "nothing":
-            self.results.go_to("verdict")
-        elif message.is_new_plan:
-            self.results.go_to_fresh()
+        if self.pane is not self.results:
+            self.results.go_to_top()
+        elif message.is_new_result:
+            self.results.go_to_news()
 
     @property
     def target(self) -> Target:
@@ -131,7 +132,7 @@ class MainScreen(TermPage):
         return self.pane.detail()
 
     def about(self) -> tuple[str, str]:
-        return f"Help: {self.pane.NAME[2:]}", self.pane.ABOUT
+        return f"Help: {self.pane.NAME}", self.pane.ABOUT
 
     def not_here(self, action: Action) -> str:
         for place in action.on:
@@ -151,4 +152,4 @@ class MainScreen(TermPage):
         """What can be done with the row under the cursor."""
         rows = menu_rows(for_here(self.actions(), self.context()), self)
         rows.append(Row((":", "Everything else…"), PALETTE, ":", styles=("bold",)))
-        self.open(Menu(self.target.name or self.pane.NAME[2:], rows, self.perform))
+        self.open(Menu(self.target.name or self.pane.NAME, rows, self.perform))

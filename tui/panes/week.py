@@ -1,100 +1,147 @@
 """One person's or one course's week as a timetable, before and after."""
 
 from collections import defaultdict
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
-from core.term.records import Section
+from core.scenario.situation import Assignment
+from core.term.records import Records, Section
 from core.text import amount, count, natural
-from core.times.week import DAY_NAMES, clock
+from core.times.week import DAY_NAMES, Meets, clock
 from tui.panes.picture import Picture
-from tui.rendering.tables import Row, note
+from tui.rendering.tables import Row, heading_row, note
 from tui.rendering.text import ADDED, QUIET, REMOVED
 from tui.state.target import Target
 
 _STYLES = {"-": REMOVED, "+": ADDED}
+_WEEKDAYS = frozenset(range(5))
 
 
-class _Entry(NamedTuple):
-    mark: str
-    section: Section
+class WeekOf(NamedTuple):
+    kind: Literal["person", "course"]
+    name: str
+
+
+class _Lesson(NamedTuple):
+    """Someone teaches a section at these times."""
+
+    section: str
+    course: str
+    meets: Meets
     person: str
 
 
+class _Slot(NamedTuple):
+    """One row of the timetable. Slots sort by their hours."""
+
+    start: int
+    end: int
+    days: list[int]
+    lesson: _Lesson
+
+
 class Week:
-    def __init__(self, picture: Picture, kind: str, name: str) -> None:
-        self.picture, self.kind = picture, kind
-        self.names = sorted(
-            picture.after.faculty if kind == "person" else {each.course for each in picture.sections.values()},
-            key=natural,
-        )
-        self.name = name if name in self.names else next(iter(self.names), "")
-        self.subject = (kind, self.name)
+    def __init__(self, picture: Picture, of: WeekOf) -> None:
+        """A name that is not in the term stands for the first one that is."""
+        self.picture = picture
+        if of.kind == "person":
+            self.names = sorted(picture.after.faculty, key=natural)
+        else:
+            self.names = sorted({section.course for section in picture.sections.values()}, key=natural)
+        if of.name not in self.names:
+            of = of._replace(name=next(iter(self.names), ""))
+        self.of = of
+        self.marks = self._marks()
 
-    def neighbour(self, step: int) -> str:
-        return self.names[(self.names.index(self.name) + step) % len(self.names)] if self.names else ""
-
-    def _entries(self) -> list[_Entry]:
-        picture = self.picture
-        sides = []
-        for records, assignment in ((picture.before, picture.before.schedule), (picture.after, picture.assignment)):
-            sides.append(
-                {
-                    (section.id, section.meets, name): section
-                    for section in records.sections.values()
-                    for name in ("" if each and records.faculty[each].away else each for each in assignment[section.id])
-                    if self.name == (name if self.kind == "person" else section.course)
-                }
-            )
-        old, new = sides
-        return [
-            _Entry("-" if key not in new else "+" if key not in old else " ", section, key[2])
-            for key, section in (old | new).items()
-        ]
+    def neighbour(self, step: int) -> WeekOf:
+        if not self.names:
+            return self.of
+        place = (self.names.index(self.of.name) + step) % len(self.names)
+        return self.of._replace(name=self.names[place])
 
     def rows(self) -> list[Row]:
-        if not self.name:
+        if not self.of.name:
             return []
-        entries = self._entries()
-        days = sorted({0, 1, 2, 3, 4}.union(*(entry.section.meets.days for entry in entries)))
-        timed, untimed = [], []
-        for entry in entries:
-            spans: dict[tuple[int, int], set[int]] = defaultdict(set)
-            for day, start, end in entry.section.meets.meetings:
-                spans[start, end].add(day)
-            label = entry.section.course if self.kind == "person" else entry.person or "unstaffed"
-            target = Target("section", entry.section.id, entry.person, entry.section.course)
-            style = _STYLES.get(entry.mark, "")
-            for (start, end), on in spans.items():
-                cells = (entry.mark, f"{clock(start)}-{clock(end)}", *(label if day in on else "·" for day in days))
-                timed.append(((start, end, min(on), entry.section.id), Row(cells, target, entry.section.id, style)))
-            if not spans:
-                untimed.append(
-                    Row(
-                        (f"No set time: {entry.section.id}, {label}",),
-                        target,
-                        entry.section.id,
-                        style,
-                        prefix=f"{entry.mark}  ",
-                    )
-                )
-        heading = Row(("", "Time", *(DAY_NAMES[day][:3] for day in days)), style="bold", selectable=False)
-        rows = [heading, *(row for _, row in sorted(timed, key=lambda each: each[0]))] if timed else []
-        subject = Target("person", person=self.name) if self.kind == "person" else Target(course=self.name)
-        return [Row((self._summary(entries),), subject, style="bold"), *rows, *untimed, *self._unavailable()]
+        return [self._summary(), *self._timetable(), *self._untimed(), *self._unavailable()]
 
-    def _summary(self, entries: list[_Entry]) -> str:
-        picture = self.picture
-        legend = "   - before  + after" * any(entry.mark.strip() for entry in entries)
-        if self.kind == "course":
-            running = {entry.section.id for entry in entries if entry.mark != "-"}
-            return (
-                f"{self.name} {picture.after.title(self.name)}".strip() + f": {count(len(running), 'section')}{legend}"
-            )
-        person = picture.after.faculty[self.name]
-        load = "not teaching" if person.away else f"load {amount(picture.loads[self.name])}, contract {person.contract}"
-        return f"{self.name}: {load}{legend}"
+    def _marks(self) -> dict[_Lesson, str]:
+        old = self._lessons(self.picture.before, self.picture.before.schedule)
+        new = self._lessons(self.picture.after, self.picture.assignment)
+        marks = {lesson: " " if lesson in new else "-" for lesson in old}
+        for lesson in new:
+            marks.setdefault(lesson, "+")
+        return marks
+
+    def _lessons(self, records: Records, assignment: Assignment) -> list[_Lesson]:
+        lessons = []
+        for section in records.sections.values():
+            for name in assignment[section.id]:
+                person = "" if name and records.faculty[name].away else name
+                if self._concerns(section, person):
+                    lessons.append(_Lesson(section.id, section.course, section.meets, person))
+        return lessons
+
+    def _concerns(self, section: Section, person: str) -> bool:
+        return self.of in (("person", person), ("course", section.course))
+
+    def _summary(self) -> Row:
+        records, name = self.picture.after, self.of.name
+        if self.of.kind == "course":
+            running = {lesson.section for lesson, mark in self.marks.items() if mark != "-"}
+            course = f"{name} {records.title(name)}".strip()
+            words = f"{course}: {count(len(running), 'section')}"
+            target = Target(course=name)
+        else:
+            words = f"{name}: load {amount(self.picture.loads[name])}, contract {records.faculty[name].contract}"
+            if records.faculty[name].away:
+                words = f"{name}: not teaching"
+            target = Target("person", person=name)
+        if any(mark.strip() for mark in self.marks.values()):
+            words += "   - before  + after"
+        return Row((words,), target, style="bold")
+
+    def _timetable(self) -> list[Row]:
+        slots = sorted(slot for lesson in self.marks for slot in _slots(lesson))
+        if not slots:
+            return []
+        days = sorted(_WEEKDAYS.union(*(slot.days for slot in slots)))
+        rows = [heading_row("", "Time", *(DAY_NAMES[day][:3] for day in days))]
+        for slot in slots:
+            label = self._label(slot.lesson)
+            cells = [self.marks[slot.lesson], f"{clock(slot.start)}-{clock(slot.end)}"]
+            cells += [label if day in slot.days else "·" for day in days]
+            rows.append(self._row(slot.lesson, cells))
+        return rows
+
+    def _untimed(self) -> list[Row]:
+        rows = []
+        for lesson, mark in self.marks.items():
+            if not lesson.meets:
+                words = f"No set time: {lesson.section}, {self._label(lesson)}"
+                rows.append(self._row(lesson, [words], prefix=f"{mark}  "))
+        return rows
+
+    def _row(self, lesson: _Lesson, cells: list[str], prefix: str = "") -> Row:
+        target = Target("section", lesson.section, lesson.person, lesson.course)
+        style = _STYLES.get(self.marks[lesson], "")
+        return Row(tuple(cells), target, lesson.section, style, prefix=prefix)
+
+    def _label(self, lesson: _Lesson) -> str:
+        if self.of.kind == "person":
+            return lesson.course
+        return lesson.person or "unstaffed"
 
     def _unavailable(self) -> list[Row]:
-        rows = self.picture.after.preferences_of(self.name) if self.kind == "person" else []
-        blocked = "; ".join(str(row.when) for row in rows if not row.score)
-        return [note(f"Unavailable {blocked}", QUIET)] if blocked else []
+        if self.of.kind != "person":
+            return []
+        preferences = self.picture.after.preferences_of(self.of.name)
+        blocked = "; ".join(str(preference.when) for preference in preferences if not preference.score)
+        if not blocked:
+            return []
+        return [note(f"Unavailable {blocked}", QUIET)]
+
+
+def _slots(lesson: _Lesson) -> list[_Slot]:
+    days_at = defaultdict(list)
+    for meeting in lesson.meets.meetings:
+        days_at[meeting.start, meeting.end].append(meeting.day)
+    return [_Slot(start, end, days, lesson) for (start, end), days in days_at.items()]

@@ -25,3 +25,10 @@ def tabs(names: tuple[str, ...], current: str) -> Text:
     """The names of a pane's views, with the one on show in brackets."""
     labels = [Text(f"[{name}]", "bold") if name == current else Text(name, "not bold") for name in names]
     return Text(" ").join(labels)
+
+
+def shortened(words: str, width: int) -> str:
+    """With an ellipsis where it is cut."""
+    line = text(words)
+    line.truncate(width, overflow="ellipsis")
+    return line.plain

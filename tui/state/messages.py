@@ -22,7 +22,7 @@ class StateChanged(Message):
 class OutcomeShown(Message):
     """A solve has more to show."""
 
-    is_new_plan: bool
+    is_new_result: bool  # Rather than more about the same one.
 
 
 class SolveWanted(Message):

@@ -1,6 +1,7 @@
 """Solve in the background, then find out what else is worth saying about the result."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
 
 from core.advice.chains import chains
@@ -13,39 +14,58 @@ from core.workspace.last_plan import moves_of
 from tui.state.job import BackgroundJob
 from tui.state.outcome import Outcome
 
+_FLICKER_SECONDS = 0.3  # A plan found sooner is not shown until the solve ends.
+
+Show = Callable[[Outcome], None]
+
 
 def explained(result: Result, origin: str = "") -> Outcome:
+    if result.plan is None:
+        return Outcome(result, origin=origin)
+    return Outcome(result, tuple(chains(result.plan)), origin=origin)
 
-    return Outcome(result, tuple(chains(result.plan)) if result.plan else (), origin=origin)
 
-
-def work_out(job: BackgroundJob, situation: Situation, show: Callable[[Outcome], None]) -> None:
+def work_out(job: BackgroundJob, situation: Situation, show: Show) -> None:
     """Runs in the job's thread, and shows each stage as it is reached."""
 
-    def early(result: Result) -> None:
-        if result.seconds > 0.3:  # Anything quicker would only flicker.
+    def show_early(result: Result) -> None:
+        if result.seconds > _FLICKER_SECONDS:
             job.post(show, Outcome(result))
 
-    result = solve(situation, stop=job.stop, on_plan=early)
-    was, now = situation.familiar, moves_of(result.plan)
-    fresh = frozenset(section for section, _ in now - was) if was & now else frozenset()
-    job.post(show, outcome := replace(explained(result), fresh=fresh))
-    try:
+    result = solve(situation, stop=job.stop, on_plan=show_early)
+    outcome = replace(explained(result), fresh=_fresh_sections(situation, result))
+    job.post(show, outcome)
+    with suppress(Stopped):  # The result itself stands.
         if result.status == "infeasible":
-            job.label = "Looking for reasons and fixes"
+            _diagnose(job, outcome, situation, show)
+        elif result.status == "optimal" and result.objective == "balanced":
+            _compare_with_minimal(job, outcome, situation, show)
 
-            def partly(diagnosis: Diagnosis) -> None:
-                job.post(show, replace(outcome, diagnosis=diagnosis))
 
-            partly(diagnose(situation, stop=job.stop, on_update=partly))
-        elif result.plan and result.status == "optimal" and result.objective == "balanced" and result.plan.reassigned:
-            job.label = "Comparing with the minimal plan"
-            minimal = solve(situation.solved_with("minimal"), stop=job.stop)
-            if (
-                minimal.plan
-                and minimal.status == "optimal"
-                and len(minimal.plan.reassigned) < len(result.plan.reassigned)
-            ):
-                job.post(show, replace(outcome, fewest=len(minimal.plan.reassigned)))
-    except Stopped:
-        pass  # The result itself stands.
+def _fresh_sections(situation: Situation, result: Result) -> frozenset[str]:
+    """Those that go otherwise than in the plan before. If all do, none is worth marking."""
+    moves = moves_of(result.plan)
+    if moves.isdisjoint(situation.familiar):
+        return frozenset()
+    return frozenset(section for section, _ in moves - situation.familiar)
+
+
+def _diagnose(job: BackgroundJob, outcome: Outcome, situation: Situation, show: Show) -> None:
+    def show_diagnosis(diagnosis: Diagnosis) -> None:
+        job.post(show, replace(outcome, diagnosis=diagnosis))
+
+    job.label = "Looking for reasons and fixes"
+    show_diagnosis(diagnose(situation, stop=job.stop, on_update=show_diagnosis))
+
+
+def _compare_with_minimal(job: BackgroundJob, outcome: Outcome, situation: Situation, show: Show) -> None:
+    plan = outcome.result.plan
+    if plan is None or not plan.reassigned:
+        return
+    job.label = "Comparing with the minimal plan"
+    minimal = solve(situation.solved_with("minimal"), stop=job.stop)
+    if minimal.plan is None or minimal.status != "optimal":
+        return
+    fewest = len(minimal.plan.reassigned)
+    if fewest < len(plan.reassigned):
+        job.post(show, replace(outcome, fewest=fewest))

@@ -30,6 +30,7 @@ class State:
         self.workspace = workspace
         self.outcome: Outcome | None = None
         self.trouble = ""  # Why the last solve gave no result.
+        self.offer = ""  # Shown in the Results pane until the first solve.
         self.job: BackgroundJob | None = None
         self.marked: set[str] = set()  # Sections to be cancelled or locked together.
         self.just_published: int | None = None  # That plan's number, until the next edit.
@@ -137,7 +138,7 @@ class State:
         self.just_published = number
 
     def solve(self) -> None:
-        self.trouble = ""
+        self.trouble = self.offer = ""
         self.post(SolveWanted())
 
     def adopt(self, result: Result, origin: str) -> None:
@@ -152,16 +153,20 @@ class State:
         outcome, plan = self.outcome, self.plan
         edit()
         if outcome and plan:
-            self.show(replace(outcome, result=last_plan.restated(outcome.result, self.workspace.situation)))
+            self._keep(replace(outcome, result=last_plan.restated(outcome.result, self.workspace.situation)))
         self.edited(news)
 
     def show(self, outcome: Outcome) -> None:
-        self.outcome, self.trouble = outcome, ""
-        is_new_plan = self.plan is not None and self.plan is not self._last_plan
-        if is_new_plan:
+        is_new = self.outcome is None or self.outcome.result is not outcome.result
+        self._keep(outcome)
+        self.post(OutcomeShown(is_new))
+
+    def _keep(self, outcome: Outcome) -> None:
+        self.outcome = outcome
+        self.trouble = ""
+        if self.plan and self.plan is not self._last_plan:
             self._last_plan = self.plan
             last_plan.store(self.workspace, outcome.result, outcome.origin)
-        self.post(OutcomeShown(is_new_plan))
 
     def show_failure(self, error: RestaffError | OSError) -> None:
         """The solve ended with no result."""

@@ -2,7 +2,7 @@
 
 from typing import Literal, NamedTuple
 
-Kind = Literal["section", "person", "change", "move", "plan", "fix", "nothing"]
+Kind = Literal["section", "person", "what-if", "move", "concession", "plan", "fix", "nothing"]
 
 
 class Target(NamedTuple):
@@ -12,7 +12,7 @@ class Target(NamedTuple):
     section: str = ""
     person: str = ""
     course: str = ""
-    place: int = -1  # Of a change in the draft, or of a fix.
+    place: int = -1  # Of a what-if in the draft, a concession in the plan, or a fix.
 
     @property
     def name(self) -> str:

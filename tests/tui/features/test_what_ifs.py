@@ -3,11 +3,11 @@
 from core.scenario.changes import KINDS
 from tests.screens import both_sizes, sample, using
 from tui.app import ACTIONS
-from tui.features.what_ifs.forms import TITLES
+from tui.features.what_ifs.kinds import FORMS
 
 
 def test_the_palette_offers_every_kind_of_change():
-    assert {TITLES[kind] for kind in KINDS} <= {action.label for action in ACTIONS if action.listed}
+    assert {FORMS[kind].title for kind in KINDS} <= {action.label for action in ACTIONS if action.listed}
 
 
 def test_no_key_means_two_things_in_one_place():
@@ -32,7 +32,7 @@ async def test_changes_from_a_sections_row(tmp_path, size):
             {"kind": "prefer", "instructor": "M.M.", "when": "MWF 14:40-15:35", "score": 0},
             {"kind": "add", "section": "MTH161-F", "course": "MTH 161", "meets": "F 9:00-9:50"},
         ]
-        assert "MWF 8:10-9:05 → TR 14:00-15:15" in user.words and "+ MTH161-F F 9:00-9:50 ?" in user.words
+        assert "→ TR 14:00-15:15" in user.words and "+ MTH161-F Elementary Statistics F 9:00-9:50 ?" in user.words
         await user.press(*"uuuuuuu")
         assert user.changes == [] and "nothing to undo" in user.words
         await user.press("r", "u", "home", "space", "space", "l", "home", "space", "space", "x")

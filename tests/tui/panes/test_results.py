@@ -61,7 +61,7 @@ async def test_objective_weight_and_solving_on_every_change(tmp_path, size):
         await user.press("0", "enter")
         assert "nothing needs to change" in user.words
         await user.press("o")
-        await user.command("every change")
+        await user.command("every what-if")
     async with using(tmp_path, size) as user:
         await user.press("x")
         assert (user.state.result.objective, user.state.plan.affected) == ("minimal", ["Ann"])

@@ -2,61 +2,21 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from core.plan.words import upheaval
 from core.scenario.changes import Change
-from core.scenario.words import describe
+from tui.features.solving import answers
 from tui.kit.actions import Action
-from tui.kit.dialogs import Confirm
-from tui.kit.fields import field
-from tui.kit.form import Form
 from tui.kit.term_page import TermPage
-from tui.rendering.swaps import swap_table
-from tui.rendering.tables import note
+from tui.later import later
 from tui.state.outcome import AGREED
 
-if TYPE_CHECKING:
-    from core.advice.diagnosis import Fix
 
-_OBJECTIVES = {
-    "balanced": "Balanced: few swaps and good teaching times.",
-    "minimal": "Minimal: as few swaps as can be.",
-}
-
-
-def _switch_objective(page: TermPage) -> None:
-    balanced = page.state.workspace.situation.after.settings.objective == "balanced"
-    page.state.workspace.choose(
-        draft := replace(page.state.workspace.draft, objective="minimal" if balanced else "balanced")
-    )
-    page.state.edited(_OBJECTIVES[draft.objective or ""], solve=page.state.outcome is not None)
-
-
-def _set_weight(page: TermPage) -> None:
-    def submit(values: dict[str, Any]) -> None:
-        page.state.workspace.choose(replace(page.state.workspace.draft, **values))
-        page.state.edited(solve=page.state.outcome is not None)
-
-    weight = field("preference_weight", page.state.workspace.situation.after.settings.preference_weight)
-    page.open(
-        Form(
-            "How much do good teaching times count?",
-            [weight],
-            submit,
-            "Use",
-            "For your own solves. Empty goes back to the term's setting.",
-        )
-    )
-
-
-def _switch_auto(page: TermPage) -> None:
-    page.state.workspace.choose(
-        draft := replace(page.state.workspace.draft, auto_solve=not page.state.workspace.draft.auto_solve)
-    )
-    page.state.edited(
-        "Every change is now solved at once." if draft.auto_solve else "Changes now wait until you press s."
-    )
+def _nothing_unstaffed(page: TermPage) -> str:
+    sections = page.state.workspace.situation.after.sections.values()
+    if all(all(section.holders) for section in sections):
+        return "Every section has an instructor."
+    return ""
 
 
 def _not_offered(page: TermPage) -> str:
@@ -90,44 +50,6 @@ def _answer(run: Callable[[TermPage], None], words: str, **details: Any) -> Acti
     return Action(run=run, on=("move",), why_not=_not_offered, menu=menu, **details)
 
 
-def _fix(page: TermPage) -> "Fix | None":
-    outcome = page.state.outcome
-    return (
-        outcome.diagnosis.fixes[page.target.place]
-        if outcome and outcome.diagnosis and page.target.kind == "fix"
-        else None
-    )
-
-
-def _no_fix(page: TermPage) -> str:
-    return (
-        page.state.no_plan() if page.state.stale else "" if _fix(page) else "First put the cursor on a fix, in pane 3."
-    )
-
-
-def _adopt(page: TermPage) -> None:
-    if fix := _fix(page):
-        page.state.add(fix.changes, solve=True)
-        rows = page.filtered_rows()
-        if rows:
-            rows.go_to("verdict")
-
-
-def _preview(page: TermPage) -> None:
-    if fix := _fix(page):
-        rows = [note(describe(change, page.state.workspace.term.records), prefix="+ ") for change in fix.changes]
-        rows += [note(), note(f"Then {upheaval(fix.plan)}.", "bold")]
-        rows += [replace(row, selectable=False) for row in swap_table(fix.plan).rows(76)] if fix.plan.affected else []
-        page.open(
-            Confirm(
-                "This fix and its plan",
-                rows,
-                "Adopt it",
-                lambda: page.attempt(lambda: page.state.add(fix.changes, solve=True)),
-            )
-        )
-
-
 ON_ROWS = [
     _answer(
         _said_no,
@@ -145,23 +67,79 @@ ON_ROWS = [
         help="They agreed: later solves keep this move",
         footer="Agreed",
     ),
-    Action("Adopt a fix", _adopt, "y", "Adopt the fix, as ordinary what-ifs", ("fix",), _no_fix, "Adopt"),
-    Action("Show a fix's plan", _preview, "w", "Show the plan that the fix gives", ("fix",), _no_fix, "Its plan"),
+    Action(
+        "Refuse a concession",
+        answers.refuse,
+        key="n",
+        help="Refuse it, and solve again without it",
+        on=("concession",),
+        why_not=answers.not_a_concession,
+        footer="Refuse",
+        menu=lambda page: "Refuse this, and find another plan",
+    ),
+    Action(
+        "Record that a concession is agreed",
+        answers.grant,
+        key="y",
+        help="It is agreed: later plans may count on it",
+        on=("concession",),
+        why_not=answers.not_a_concession,
+        footer="Agreed",
+        menu=lambda page: "This is agreed",
+    ),
+    Action(
+        "Adopt a fix",
+        answers.adopt_fix,
+        key="y",
+        help="Adopt the fix, as ordinary what-ifs",
+        on=("fix",),
+        why_not=answers.not_a_fix,
+        footer="Adopt",
+    ),
+    Action(
+        "Show a fix's plan",
+        answers.preview_fix,
+        key="w",
+        help="Show the plan that the fix gives",
+        on=("fix",),
+        why_not=answers.not_a_fix,
+        footer="Its plan",
+    ),
 ]
 SOLVE = Action(
     "Solve",
     lambda page: page.state.solve(),
-    "s",
-    "Solve: find the best plan. Esc stops, and keeps the best so far",
+    key="s",
+    help="Solve: find the best plan. Esc stops, and keeps the best so far",
     footer="Solve",
 )
+_BREAKDOWN = Action(
+    "Break down what the plan costs",
+    later("tui.features.solving.objective:show_breakdown"),
+    key="B",
+    help="Break down what the plan costs, in words",
+    why_not=lambda page: page.state.no_plan(),
+)
 ANYWHERE = [
+    _BREAKDOWN,
+    replace(_BREAKDOWN, key="", on=("plan", "concession")),
     Action(
-        "Switch objective: balanced or minimal",
-        _switch_objective,
-        "o",
-        "Switch between the balanced and minimal objectives",
+        "Switch objective: practical, balanced or minimal",
+        later("tui.features.solving.objective:switch_objective"),
+        key="o",
+        help="The next objective: practical, balanced or minimal",
     ),
-    Action("Set the weight of teaching times", _set_weight, help="preference weight"),
-    Action("Solve on every change: on or off", _switch_auto, help="automatic"),
+    Action(
+        "Staff every unstaffed section",
+        later("tui.features.solving.objective:staff_everything"),
+        key="S",
+        help="Staff every unstaffed section, as in a blank term",
+        why_not=_nothing_unstaffed,
+    ),
+    Action("Set the weight of teaching times", later("tui.features.solving.objective:set_weight"), help="preference"),
+    Action(
+        "Solve after every what-if: on or off",
+        later("tui.features.solving.objective:switch_auto_solve"),
+        help="automatic",
+    ),
 ]

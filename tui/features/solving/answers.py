@@ -1,0 +1,75 @@
+"""Answering a result: refusing or granting a concession, and adopting a fix."""
+
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from core.plan.concessions import Concession
+from core.plan.words import upheaval
+from core.scenario.words import describe
+from tui.kit.dialogs import Confirm
+from tui.kit.term_page import TermPage
+from tui.rendering.swaps import swap_table
+from tui.rendering.tables import note
+
+if TYPE_CHECKING:
+    from core.advice.diagnosis import Fix
+
+_DIALOG_WIDTH = 76
+
+
+def _concession(page: TermPage) -> Concession:
+    assert page.state.plan
+    return page.state.plan.concessions[page.target.place]
+
+
+def not_a_concession(page: TermPage) -> str:
+    if page.state.no_plan():
+        return page.state.no_plan()
+    if page.target.kind != "concession":
+        return "First put the cursor on a concession, in pane 3."
+    return ""
+
+
+def refuse(page: TermPage) -> None:
+    refusal = [replace(change, note="refused") for change in _concession(page).refusal]
+    page.state.add(refusal, solve=True, remark="u undoes it.")
+
+
+def grant(page: TermPage) -> None:
+    """The plan stays as it is, and has one concession less."""
+    state, concession = page.state, _concession(page)
+    changes = [replace(change, note="agreed") for change in concession.changes]
+    state.keeping_the_plan(
+        lambda: state.workspace.add(changes, f"the agreement that {concession.summary}"),
+        f"Agreed: {concession.summary} u undoes it.",
+    )
+
+
+def _fix(page: TermPage) -> "Fix":
+    assert page.state.outcome and page.state.outcome.diagnosis
+    return page.state.outcome.diagnosis.fixes[page.target.place]
+
+
+def not_a_fix(page: TermPage) -> str:
+    if page.state.stale:
+        return page.state.no_plan()
+    if page.target.kind != "fix":
+        return "First put the cursor on a fix, in pane 3."
+    return ""
+
+
+def adopt_fix(page: TermPage) -> None:
+    page.state.add(_fix(page).changes, solve=True)
+
+
+def preview_fix(page: TermPage) -> None:
+    fix = _fix(page)
+    rows = [note(describe(change, page.state.workspace.term.records), prefix="+ ") for change in fix.changes]
+    rows += [note(), note(f"Then {upheaval(fix.plan)}.", "bold")]
+    if fix.plan.affected:
+        rows += [replace(row, selectable=False) for row in swap_table(fix.plan).rows(_DIALOG_WIDTH)]
+
+    def adopt() -> None:
+        page.attempt(lambda: page.state.add(fix.changes, solve=True))
+
+    page.open(Confirm("This fix and its plan", rows, "Adopt it", adopt))

@@ -1,0 +1,86 @@
+"""A plan as rows of the Results pane: its moves, its concessions, its reasons, and the same by person."""
+
+from core.plan.plan import Plan, Swap
+from core.text import amount
+from tui.panes.picture import Picture, arrow
+from tui.rendering.swaps import swap_table
+from tui.rendering.tables import Row, note
+from tui.rendering.text import ADDED, REMOVED
+from tui.state.outcome import AGREED, Outcome
+from tui.state.target import Target
+
+
+def move_rows(plan: Plan, outcome: Outcome, width: int) -> list[Row]:
+    """The swap table."""
+    if not plan.affected:
+        return []
+    swaps = swap_table(plan)
+    for chain in outcome.chains:
+        if chain.optional:
+            swaps.remarks |= {step.section: "optional" for step in chain.steps}
+    swaps.remarks |= dict.fromkeys(outcome.fresh, "changed")
+    agreed = {(change.section, change.instructor) for change in plan.situation.active if change.note == AGREED}
+    swaps.remarks |= {swap.section: AGREED for swap in plan.added if (swap.section, swap.instructor) in agreed}
+    heading, *rows = swaps.rows(width)
+    for row in rows:
+        row.value = _move(row.value.added or row.value.removed)
+    return [heading, *rows]
+
+
+def concession_rows(plan: Plan) -> list[Row]:
+    if not plan.concessions:
+        return []
+    rows = [note("To be agreed (on a concession, n refuses it):", "bold")]
+    for place, concession in enumerate(plan.concessions):
+        section = next(iter(concession.sections), "")
+        target = Target("concession", section, concession.instructor, concession.course, place)
+        rows.append(Row((concession.summary,), target, key=concession.refusal, prefix="! "))
+    return rows
+
+
+def reason_rows(plan: Plan, outcome: Outcome) -> list[Row]:
+    """Each chain of moves, from what set it off."""
+    situation = plan.situation
+    rows = []
+    for chain in outcome.chains:
+        prefix = "· "
+        for step in chain.steps:
+            section = situation.after.sections.get(step.section) or situation.before.sections[step.section]
+            target = Target("move", step.section, step.taker or step.giver, section.course)
+            rows.append(Row((step.text,), target, key=("step", step.section, step.giver), prefix=prefix))
+            prefix = "  "
+    return rows
+
+
+def people_rows(plan: Plan, replies: dict[str, str]) -> list[Row]:
+    """A heading for each person, over what they lose and gain."""
+    picture = Picture(plan.situation, plan)
+    new_preps = set(plan.new_preps)
+    rows = {name: [_person_row(picture, name, replies.get(name, ""))] for name in plan.affected}
+    for swap in plan.removed:
+        rows[swap.instructor].append(_swap_row("- loses", swap, REMOVED, ""))
+    for swap in plan.added:
+        remark = "new prep" if (swap.instructor, swap.course) in new_preps else ""
+        rows[swap.instructor].append(_swap_row("+ gains", swap, ADDED, remark))
+    return [row for theirs in rows.values() for row in theirs]
+
+
+def _person_row(picture: Picture, name: str, reply: str) -> Row:
+    person = picture.after.faculty[name]
+    if person.away:
+        words = f"{name}: leaves"
+    else:
+        old_load = sum(load for _, load in picture.before.published_teaching.get(name, ()))
+        words = f"{name}: load {arrow(amount(old_load), amount(picture.loads[name]))}, contract {person.contract}"
+    if reply:
+        words += f" · {reply}"
+    return Row((words,), Target("person", person=name), name, "bold")
+
+
+def _swap_row(verb: str, swap: Swap, style: str, remark: str) -> Row:
+    cells = (f"  {verb}", swap.section, swap.meets.label, remark)
+    return Row(cells, _move(swap), key=(verb, swap), style=style, tags=swap.instructor)
+
+
+def _move(swap: Swap) -> Target:
+    return Target("move", swap.section, swap.instructor, swap.course)

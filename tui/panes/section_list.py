@@ -1,0 +1,181 @@
+"""The Schedule's list of sections: a row for each, sorted and filtered as a polars frame."""
+
+import re
+from collections.abc import Collection
+from dataclasses import replace
+from functools import cached_property
+from statistics import quantiles
+from typing import NamedTuple
+
+import polars as pl
+
+from core.term.frames import Frames, natural_order
+from core.term.records import Section
+from core.text import natural
+from tui.panes.picture import CHANGED_FIRST, MARK_STYLES, Picture, arrow
+from tui.rendering.tables import GAP, Row
+from tui.rendering.text import shortened
+from tui.state.target import Target
+
+BY_SECTION = "section"
+BY_ENROLMENT = "enrolment"
+_ORDERS = {
+    BY_SECTION: [],
+    "time": [pl.col("start"), pl.col("days").str.replace_many(list("MTWRFSU"), list("0123456"))],
+    "instructor": [natural_order("instructor")],
+    BY_ENROLMENT: [pl.col("enrolled")],
+    CHANGED_FIRST: [~pl.col("changed")],
+}
+_STUDENTS = re.compile(r"([<>])([0-9]{1,6})?")  # A filter such as <10.
+_SHORTEST_TITLE = 14
+_TITLE_PLACE = 2
+
+
+class _Staffing(NamedTuple):
+    mark: str
+    instructor: str
+    load: str
+
+
+class SectionList:
+    def __init__(self, picture: Picture, marked: Collection[str]) -> None:
+        self.picture = picture
+        self.marked = marked
+        self.has_enrolment = any(section.enrolled is not None for section in picture.sections.values())
+        self._rows = {id: self._row(picture.sections[id]) for id in sorted(picture.sections, key=natural)}
+
+    @property
+    def orders(self) -> list[str]:
+        return [order for order in _ORDERS if order != BY_ENROLMENT or self.has_enrolment]
+
+    def table(self, order: str, width: int) -> tuple[list[str], list[Row]]:
+        """The headings and the rows. Titles are shown if the usual row leaves room for them."""
+        headings = ["", "Section", "Meets", "Instructor", "Load"]
+        if self.has_enrolment:
+            headings.append("Enrolled")
+        rows = [self._rows[id] for id in self._sorted(order)]
+        room = width - self._usual_width(headings)
+        if room >= _SHORTEST_TITLE and any(course.title for course in self.picture.after.courses.values()):
+            headings.insert(_TITLE_PLACE, "Title")
+            rows = [self._with_title(row, room) for row in rows]
+        return headings, rows
+
+    def matching(self, words: list[str]) -> set[str]:
+        """The sections that hold every word. `<10` is those with fewer than ten students."""
+        found = self._frame.filter(*(self._condition(word) for word in words))
+        return set(found["section"])
+
+    def _condition(self, word: str) -> pl.Expr:
+        students = _STUDENTS.fullmatch(word)
+        if not (students and self.has_enrolment):
+            return pl.col("words").str.contains(word, literal=True)
+        sign, number = students.groups()
+        if number is None:
+            return pl.col("enrolled").is_not_null()
+        if sign == "<":
+            return pl.col("enrolled") < int(number)
+        return pl.col("enrolled") > int(number)
+
+    def _sorted(self, order: str) -> list[str]:
+        if order == BY_SECTION:  # The first screen need not wait for the frame.
+            return list(self._rows)
+        return self._frame.sort(_ORDERS[order], nulls_last=True, maintain_order=True)["section"].to_list()
+
+    @cached_property
+    def _frame(self) -> pl.DataFrame:
+        """The term's frame of sections, in the order of their ids, with what only this list knows of each."""
+        listed = {id: self.picture.sections[id] for id in self._rows}
+        sections = Frames(replace(self.picture.after, sections=listed)).sections
+        rows = self._rows.values()
+        return sections.with_columns(
+            instructor=pl.Series([row.value.person or None for row in rows], dtype=pl.String),
+            changed=pl.Series([bool(row.cells[0].strip("* ")) for row in rows], dtype=pl.Boolean),
+            words=pl.Series([" ".join((*row.cells, row.tags)).casefold() for row in rows], dtype=pl.String),
+        )
+
+    def _usual_width(self, headings: list[str]) -> int:
+        """What 19 rows in 20 need, with the gap before one more column."""
+        width = 0
+        for column in zip(headings, *(row.cells for row in self._rows.values()), strict=True):
+            sizes = [len(cell) for cell in column]
+            usual = quantiles(sizes, n=20, method="inclusive")[-1] if len(sizes) > 1 else 0
+            width += max(round(usual), len(column[0])) + GAP
+        return width
+
+    def _with_title(self, row: Row, room: int) -> Row:
+        cells = list(row.cells)
+        cells.insert(_TITLE_PLACE, shortened(self.picture.after.title(row.value.course), room))
+        return Row(tuple(cells), row.value, row.key, row.style)
+
+    def _row(self, section: Section) -> Row:
+        was = self.picture.before.sections.get(section.id)
+        names = self.picture.assignment.get(section.id, section.holders)
+        mark, instructor, load = self._staffing(section, was, names)
+        meets = _meets(section)
+        if was and was.meets != section.meets:
+            meets = arrow(_meets(was), meets)
+            mark = mark or "~"
+        marks = f"*{mark}" if section.id in self.marked else mark or " "
+        cells = [marks, section.id, meets, instructor, load]
+        if self.has_enrolment:
+            cells.append(enrolment(section))
+        target = Target("section", section.id, next(filter(None, names), ""), section.course)
+        tags = f"{section.course} {self.picture.after.title(section.course)} {section.crn} {section.room}"
+        return Row(tuple(cells), target, section.id, MARK_STYLES.get(mark, ""), tags=tags)
+
+    def _staffing(self, section: Section, was: Section | None, names: tuple[str, ...]) -> _Staffing:
+        picture = self.picture
+        old = "; ".join(filter(None, was.instructors)) if was else ""
+        if section.id not in picture.after.sections:
+            return _Staffing("x", old, "cancelled")
+
+        staying = [name for name in names if name and not picture.after.faculty[name].away]
+        pinned = picture.situation.assigned.get(section.id)
+        is_lacking = len(staying) < len(names) and self._must_be_staffed(section, names)
+        if pinned and not picture.is_planned:
+            new = "; ".join(pinned)
+        elif is_lacking:
+            new = "; ".join([*staying, "outside hire" if picture.is_planned else "?"])
+        else:
+            new = "; ".join(staying) or "open"
+
+        if old:
+            instructor = arrow(old, new)
+        elif staying or pinned:
+            instructor = f"→ {new}"
+        else:
+            instructor = new
+        if section.locked and staying:
+            instructor += " (locked)"
+        elif pinned:
+            instructor += " (pinned)"
+
+        if was is None:
+            mark = "+"
+        elif is_lacking and not pinned:
+            mark = "?"
+        elif new != (old or "open"):
+            mark = "~"
+        else:
+            mark = ""
+        return _Staffing(mark, instructor, "; ".join([picture.load_labels[name] for name in staying]))
+
+    def _must_be_staffed(self, section: Section, names: tuple[str, ...]) -> bool:
+        if any(names):
+            return True
+        return not section.locked and not (section.optional and not any(section.holders))
+
+
+def _meets(section: Section) -> str:
+    if section.mode == "online" and not section.meets:
+        return "online"
+    return section.meets.label
+
+
+def enrolment(section: Section) -> str:
+    """`12/30`: students and seats."""
+    if section.enrolled is None:
+        return ""
+    if not section.capacity:
+        return str(section.enrolled)
+    return f"{section.enrolled}/{section.capacity}"
