@@ -1,7 +1,7 @@
-"""A plan seen section by section and person by person."""
+"""A plan seen section by section."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from typing import NamedTuple
 
 from core.plan.plan import Plan
 from core.term.records import Section
@@ -22,47 +22,73 @@ class Difference:
         return section
 
     @property
+    def people(self) -> set[str]:
+        """Who teaches it on either side."""
+        sides = [side for side in (self.was, self.now) if side]
+        return {name for side in sides for name in side.instructors if name}
+
+    @property
     def retimed(self) -> bool:
-        return bool(self.was and self.now and self.was.meets != self.now.meets)
+        if self.was is None or self.now is None:
+            return False
+        return self.was.meets != self.now.meets
 
     @property
     def restaffed(self) -> bool:
-        return bool(self.was and self.now and _shares(self.was) != _shares(self.now))
+        if self.was is None or self.now is None:
+            return False
+        return _shares(self.was) != _shares(self.now)
 
     @property
     def kind(self) -> str:
         """Empty when the section stays as it is."""
-        if not self.was or not self.now:
-            return "Cancelled" if self.was else "Added"
-        changed = [word for word, differs in (("instructor", self.restaffed), ("time", self.retimed)) if differs]
-        return f"New {listing(changed)}" if changed else ""
+        if self.now is None:
+            return "Cancelled"
+        if self.was is None:
+            return "Added"
+        new = []
+        if self.restaffed:
+            new.append("instructor")
+        if self.retimed:
+            new.append("time")
+        if not new:
+            return ""
+        return f"New {listing(new)}"
+
+    def reversed(self) -> "Difference":
+        return Difference(self.now, self.was)
 
 
-class Load(NamedTuple):
-    name: str
-    before: float
-    after: float
+def differences(plan: Plan, people: Iterable[str] | None = None) -> list[Difference]:
+    """Every section that ran or will run, changed or not, by course. With `people`, only theirs."""
+    before = plan.situation.before
+    after = plan.situation.after
+    ids = before.sections.keys() | after.sections.keys()
+    if people is not None:
+        names = set(people)
+        ids = {id for id in ids if names.intersection(before.schedule.get(id, ()) + plan.assignment.get(id, ()))}
+    found = []
+    for id in ids:
+        now = after.sections.get(id)
+        if now:
+            now = replace(now, instructors=plan.assignment[id])
+        found.append(Difference(before.sections.get(id), now))
+    return sorted(found, key=lambda each: by_course(each.section))
 
 
-def differences(plan: Plan) -> list[Difference]:
-    """Every section that ran or will run, changed or not, by course."""
-    before, after = plan.situation.before.sections, plan.situation.after.sections
-    planned = {id: replace(section, instructors=plan.assignment[id]) for id, section in after.items()}
-    found = (Difference(before.get(id), planned.get(id)) for id in before.keys() | after.keys())
-    return sorted(found, key=lambda each: (natural(each.section.course), natural(each.section.id)))
-
-
-def loads(plan: Plan) -> list[Load]:
-    """For everyone whose teaching changes."""
-    before, after = plan.situation.before, plan.situation.after
-    sides = before.teaching(before.schedule), after.teaching(plan.assignment)
-    return [Load(name, *(sum(load for _, load in side.get(name, ())) for side in sides)) for name in plan.affected]
+def by_course(section: Section) -> tuple[object, ...]:
+    return natural(section.course), natural(section.id)
 
 
 def staff(section: Section) -> str:
     """Who teaches it, for reading."""
-    return listing(filter(None, section.instructors)) or "unstaffed"
+    return listing(name for name in section.instructors if name) or "unstaffed"
 
 
-def _shares(section: Section) -> set[tuple[str, float]]:
-    return {(name, share) for name, share in zip(section.holders, section.fractions, strict=True) if name}
+def share_of(section: Section, name: str) -> float:
+    """Their part of its load; 0 if they do not teach it."""
+    return _shares(section).get(name, 0.0)
+
+
+def _shares(section: Section) -> dict[str, float]:
+    return {name: share for name, share in zip(section.holders, section.fractions, strict=True) if name}

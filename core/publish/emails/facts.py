@@ -10,8 +10,9 @@ from typing import Any
 from core.advice.chains import chains
 from core.plan.plan import Plan
 from core.plan.words import upheaval
-from core.publish.differences import Difference, differences, loads, staff
+from core.publish.differences import Difference, differences, staff
 from core.publish.emails.reasons import reason_for
+from core.publish.news import news_by_person
 from core.term.records import Records, Section
 from core.text import amount, listing, plain, sentence
 from core.times.week import DAY_NAMES, clock
@@ -24,6 +25,10 @@ _MOST_INITIALS = 3
 def letter_facts(plan: Plan) -> dict[str, dict[str, Any]]:
     """For each person whose teaching changes. Remembered, since finding the reasons is slow on a large term."""
     return dict(_letters(plan))
+
+
+def loads(plan: Plan) -> list[tuple[str, float, float]]:
+    return [(name, news.old_load, news.new_load) for name, news in news_by_person(plan).items()]
 
 
 def _letters(plan: Plan) -> Iterator[tuple[str, dict[str, Any]]]:

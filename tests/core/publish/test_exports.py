@@ -48,7 +48,7 @@ def rows(path):
 def as_taught(records):
     """An export has each section's whole load, and no locks."""
     return {
-        id: (replace(each, load=records.load(each), locked=False), records.title(each.course))
+        id: (replace(each, load=records.load(each), locked=False, optional=False), records.title(each.course))
         for id, each in records.sections.items()
     }
 
