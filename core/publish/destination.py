@@ -4,13 +4,13 @@ from pathlib import Path
 
 from core.errors import Fault, InputError
 from core.files.disk import behind_links, write_file
-from core.publish import history
+from core.publish.entry import FOLDER
 from core.term.layout import FILES
 
 
 def write_outside_term(folder: Path, path: Path, data: bytes) -> None:
     target = behind_links(path)
     own = {behind_links(folder / name) for name in FILES}
-    if target in own or target.is_relative_to(behind_links(folder / history.FOLDER)):
+    if target in own or target.is_relative_to(behind_links(folder / FOLDER)):
         raise InputError(Fault("This is one of the term's own files. Choose another name.", str(path)))
     write_file(path, data)

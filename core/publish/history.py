@@ -3,7 +3,7 @@
 import getpass
 import json
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from datetime import datetime
 from pathlib import Path
 from typing import Any
@@ -11,65 +11,35 @@ from typing import Any
 from core.errors import Fault, InputError
 from core.files.disk import digest
 from core.files.folder import commit, snapshot
-from core.plan.document import plan_fields
-from core.plan.plan import Plan, Swap
-from core.plan.words import upheaval
+from core.plan.plan import Plan
+from core.publish.entry import FOLDER, FORMAT, Entry, damaged, place_of, read_entry
 from core.scenario.changes import read_change
 from core.scenario.replay import replay_strictly
-from core.scenario.words import describe
 from core.term.layout import FILES
 from core.term.term import parse_term
 from core.term.values import read_objective
-from core.text import count
-from core.times.parse import parse_meets
 
-FOLDER = "history"
-FORMAT = 1
-
-
-@dataclass(frozen=True)
-class Entry:
-    """A plan that was applied, or the rollback of one."""
-
-    number: int
-    who: str
-    when: datetime
-    why: str
-    summary: str
-    before: Mapping[str, str | None]  # Each of the term's files: its SHA-256, or None where it was absent.
-    after: Mapping[str, str | None]
-    undoes: int | None = None
-    changes: tuple[str, ...] = ()
-    removed: tuple[Swap, ...] = ()
-    added: tuple[Swap, ...] = ()
-    cancelled: tuple[str, ...] = ()
-    plan: Mapping[str, Any] = field(default_factory=dict)  # What `applied_plan` needs.
-    undone_by: int | None = None
-
-    @property
-    def place(self) -> str:
-        return _place(self.number)
-
-    @property
-    def heading(self) -> str:
-        undone = f" (rolled back by {self.undone_by})" if self.undone_by else ""
-        action = f"rolled back plan {self.undoes}" if self.undoes else "published a plan"
-        return f"{self.when:%Y-%m-%d %H:%M}  {self.who} {action}{undone}"
+Source = Mapping[str, bytes]
 
 
 def read_history(folder: Path) -> list[Entry]:
     """Oldest first."""
     if not folder.is_dir():
         raise InputError(Fault("There is no such folder.", str(folder)))
-    names = {f"{_place(number)}/entry.json": number for number in _numbers(folder)}
-    entries = [_entry(names[name], data, folder / name) for name, data in snapshot(folder, names).items()]
+    numbers = {_note(number): number for number in _numbers(folder)}
+    entries = []
+    for name, data in snapshot(folder, numbers).items():
+        entries.append(read_entry(numbers[name], data, folder / name))
     undone = {entry.undoes: entry.number for entry in entries}
     return [replace(entry, undone_by=undone.get(entry.number)) for entry in entries]
 
 
 def latest_standing(folder: Path) -> Entry | None:
-    """The last plan that was applied and not rolled back."""
-    return next((entry for entry in reversed(read_history(folder)) if not entry.undoes and not entry.undone_by), None)
+    """The last plan that was published and not rolled back."""
+    for entry in reversed(read_history(folder)):
+        if not entry.undoes and not entry.undone_by:
+            return entry
+    return None
 
 
 def cancellations(folder: Path) -> dict[str, int]:
@@ -78,15 +48,19 @@ def cancellations(folder: Path) -> dict[str, int]:
         entries = read_history(folder)
     except (InputError, OSError):
         return {}
-    return {section: entry.number for entry in entries if not entry.undone_by for section in entry.cancelled}
+    standing = [entry for entry in entries if not entry.undone_by]
+    return {section: entry.number for entry in standing for section in entry.cancelled}
 
 
-def find_applied(folder: Path, number: int) -> Entry:
-    plans = {entry.number: entry for entry in read_history(folder) if not entry.undoes}
-    if number not in plans:
-        known = f"The latest is {max(plans)}; restaff history lists them." if plans else "None has been applied."
-        raise InputError(Fault(f"There is no applied plan {number}. {known}", str(folder)))
-    return plans[number]
+def find_entry(folder: Path, number: int) -> Entry:
+    """A plan or a rollback."""
+    entries = {entry.number: entry for entry in read_history(folder)}
+    if number in entries:
+        return entries[number]
+    known = "None has been applied."
+    if entries:
+        known = f"The latest entry is {max(entries)}; restaff history lists them."
+    raise InputError(Fault(f"There is no applied plan {number}. {known}", str(folder)))
 
 
 def files_before(folder: Path, entry: Entry) -> dict[str, bytes]:
@@ -99,40 +73,31 @@ def files_before(folder: Path, entry: Entry) -> dict[str, bytes]:
     return source
 
 
+def files_written(folder: Path, entry: Entry) -> dict[str, bytes]:
+    """Copies of the files that the entry wrote. The first release kept none."""
+    return snapshot(folder / entry.place / "after", FILES)
+
+
 def applied_plan(folder: Path, entry: Entry) -> Plan:
-    """The plan as it was applied, without solving again."""
+    """The plan as it was published, without solving again. For a rollback, the plan that it took back."""
+    if entry.undoes:
+        entry = find_entry(folder, entry.undoes)
     records = parse_term(folder, files_before(folder, entry)).records
-    file = folder / entry.place / "entry.json"
+    file = folder / _note(entry.number)
     try:
-        situation = replay_strictly(records, map(read_change, entry.plan["changes"]), str(file))
+        changes = [read_change(fields) for fields in entry.plan["changes"]]
+        situation = replay_strictly(records, changes, str(file))
         situation = situation.solved_with(read_objective(entry.plan["objective"]))
         seats = {section: tuple(names) for section, names in entry.plan["seats"].items()}
     except (ValueError, LookupError, TypeError, AttributeError):
-        raise _damaged(file) from None
+        raise damaged(file) from None
     return Plan(situation, situation.after.schedule | seats)
 
 
-def plan_record(plan: Plan) -> dict[str, Any]:
-    """A plan for `record`: in words for reading, and exactly for making it again."""
-    situation, fields = plan.situation, plan_fields(plan)
-    return {
-        "summary": f"{count(len(situation.active), 'change')}; {upheaval(plan)}.",
-        "changes": [describe(change, situation.before) for change in situation.active],
-        "removed": fields["removed"],
-        "added": fields["added"],
-        "cancelled": [id for id in situation.before.sections if id not in plan.assignment],
-        "plan": {
-            "objective": situation.after.settings.objective,
-            "changes": [change.as_dict() for change in situation.active],
-            "seats": {id: names for id, names in plan.assignment.items() if names != situation.after.schedule[id]},
-        },
-    }
-
-
-def record(folder: Path, old: Mapping[str, bytes], new: Mapping[str, bytes], why: str, what: dict[str, Any]) -> Entry:
+def record(folder: Path, old: Source, new: Source, why: str, what: dict[str, Any]) -> Entry:
     """Turn the term's files from `old` to `new` and add the entry that says so, all or nothing."""
     number = max(_numbers(folder), default=0) + 1
-    note = f"{_place(number)}/entry.json"
+    place, note = place_of(number), _note(number)
     fields = {
         "format": FORMAT,
         "who": _user(),
@@ -143,20 +108,25 @@ def record(folder: Path, old: Mapping[str, bytes], new: Mapping[str, bytes], why
         "after": {name: digest(new.get(name)) for name in FILES},
     }
     data = json.dumps(fields, indent=1, ensure_ascii=False).encode(errors="replace") + b"\n"
-    copies = {f"{_place(number)}/before/{name}": content for name, content in old.items()}
     changed = {name: new.get(name) for name in FILES if new.get(name) != old.get(name)}
-    commit(folder, {**copies, note: data, **changed}, {name: old.get(name) for name in (*FILES, note)})
-    return _entry(number, data, folder / note)
+    copies = {f"{place}/before/{name}": content for name, content in old.items()}
+    copies |= {f"{place}/after/{name}": content for name, content in new.items() if name in changed}
+    expected = {name: old.get(name) for name in (*FILES, note)}
+    commit(folder, {**copies, note: data, **changed}, expected)
+    return read_entry(number, data, folder / note)
 
 
-def _place(number: int) -> str:
-    return f"{FOLDER}/{number:04}"
+def _note(number: int) -> str:
+    return f"{place_of(number)}/entry.json"
 
 
 def _numbers(folder: Path) -> list[int]:
     """A history that cannot be listed is an error, never taken for an empty one."""
-    places = list((folder / FOLDER).iterdir()) if (folder / FOLDER).is_dir() else []
-    return sorted(int(place.name) for place in places if place.name.isdecimal() and (place / "entry.json").exists())
+    history = folder / FOLDER
+    if not history.is_dir():
+        return []
+    numbered = [place for place in history.iterdir() if place.name.isdecimal()]
+    return sorted(int(place.name) for place in numbered if (place / "entry.json").exists())
 
 
 def _user() -> str:
@@ -164,35 +134,3 @@ def _user() -> str:
         return getpass.getuser()
     except (KeyError, OSError):
         return "someone"
-
-
-def _entry(number: int, data: bytes, file: Path) -> Entry:
-    try:
-        found = json.loads(data)
-        if found["format"] > FORMAT:
-            raise InputError(Fault("This was written by a newer restaff. Upgrade restaff.", str(file)))
-        return Entry(
-            number,
-            str(found["who"]),
-            datetime.fromisoformat(found["when"]),
-            str(found["why"]),
-            str(found["summary"]),
-            dict(found["before"]),
-            dict(found["after"]),
-            int(found["undoes"]) if "undoes" in found else None,
-            tuple(map(str, found.get("changes", ()))),
-            tuple(map(_swap, found.get("removed", ()))),
-            tuple(map(_swap, found.get("added", ()))),
-            tuple(map(str, found.get("cancelled", ()))),
-            found.get("plan", {}),
-        )
-    except (ValueError, LookupError, TypeError, AttributeError, RecursionError):
-        raise _damaged(file) from None
-
-
-def _swap(fields: Mapping[str, str]) -> Swap:
-    return Swap(fields["section"], fields["course"], fields["instructor"], parse_meets(fields["meets"]))
-
-
-def _damaged(file: Path) -> InputError:
-    return InputError(Fault("This entry is damaged. Restore it, or move its folder out of the history.", str(file)))

@@ -27,7 +27,7 @@ from tui.cli.solving import solved_plan
 
 if TYPE_CHECKING:
     from core.plan.plan import Plan
-    from core.publish.history import Entry
+    from core.publish.entry import Entry
     from core.term.term import Term
 
 _MOST_NAMED = 20
@@ -208,13 +208,13 @@ def _chosen_plan(
     objective: Goal | None,
     time_limit: float | None,
 ) -> tuple["Term", "Plan", "Entry | None"]:
-    from core.publish.history import applied_plan, find_applied
+    from core.publish.history import applied_plan, find_entry
     from core.term.term import load_term
 
     if applied is not None:
         if scenario or cancel or leave or objective:
             raise InputError("--applied cannot go with --scenario, --cancel, --leave or --objective.")
-        entry = find_applied(folder, applied)
+        entry = find_entry(folder, applied)
         if entry.undone_by:
             show(f"Plan {applied} has been rolled back: it is no longer the published schedule.", error=True)
         return load_term(folder), applied_plan(folder, entry), entry

@@ -5,11 +5,11 @@ from pathlib import Path
 from core.errors import Fault, InputError
 from core.plan.plan import Plan
 from core.publish.destination import write_outside_term
+from core.publish.entry import Entry
 from core.publish.exports.page import as_page
 from core.publish.exports.plain import as_csv, as_markdown, as_text
 from core.publish.exports.report import PARTS, Report, make_report
 from core.publish.exports.workbook import as_workbook
-from core.publish.history import Entry
 from core.scenario.replay import replay
 from core.term.term import Term
 from core.text import listing

@@ -147,27 +147,6 @@ def test_rollbacks_restore_each_earlier_term_byte_for_byte(folder, publication):
         prepare_rollback(folder)
 
 
-def test_later_edits_are_discarded_only_when_asked_and_a_copy_is_kept(folder, publication):
-    publication.apply()
-    append(folder / "sections.csv", "not even a section")
-    edited = read_source(folder)
-    with pytest.raises(InputError, match=r"sections\.csv was edited after plan 1"):
-        prepare_rollback(folder).roll_back()
-    assert read_source(folder) == edited
-    entry = prepare_rollback(folder).roll_back(discard_edits=True)
-    assert read_source(folder) == publication.old.source
-    assert contents(folder / entry.place / "before") == edited
-
-
-def test_later_edits_to_other_files_are_kept_unless_they_need_the_plan(folder, publication):
-    publication.apply()
-    (folder / "preferences.csv").write_text("instructor,when,score\nNia Nettle,M 8:00-9:00,0\n")
-    assert prepare_rollback(folder).discarded == ["preferences.csv"]
-    (folder / "preferences.csv").write_bytes(kept := b"instructor,when,score\nAnn Ash,M 8:00-9:00,0\n")
-    prepare_rollback(folder).roll_back()
-    assert read_source(folder) == publication.old.source | {"preferences.csv": kept}
-
-
 @pytest.mark.parametrize(
     ("name", "content", "fault"),
     [

@@ -15,7 +15,8 @@ from core.publish.emails.drafts import TONES, Draft, Tone, write_drafts
 from core.publish.emails.edits import Edit, Edits
 from core.publish.emails.saving import save_drafts
 from core.publish.emails.wording import copy_templates
-from core.publish.history import Entry, applied_plan, latest_standing
+from core.publish.entry import Entry
+from core.publish.history import applied_plan, latest_standing
 from core.text import count, file_stem, listing, plain
 from tui.features.publishing.contacts import address_form, office_form
 from tui.features.publishing.draft_editor import DraftEditor

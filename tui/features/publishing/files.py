@@ -7,7 +7,7 @@ from typing import Any
 
 from core.errors import Fault, InputError
 from core.plan.plan import Plan
-from core.publish.history import Entry
+from core.publish.entry import Entry
 from core.text import file_stem, listing
 from tui.features.publishing.readiness import unready
 from tui.kit.form import Field, Form

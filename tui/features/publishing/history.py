@@ -4,7 +4,8 @@ from textual.app import ComposeResult
 from textual.containers import Vertical
 
 from core.errors import RestaffError, explain
-from core.publish.history import Entry, applied_plan, read_history
+from core.publish.entry import Entry
+from core.publish.history import applied_plan, read_history
 from core.publish.rollback import prepare_rollback
 from tui.features.publishing.decision import Decision
 from tui.features.publishing.emails import Emails

@@ -7,7 +7,7 @@ from rich.text import Text
 from core.plan.words import upheaval
 from core.publish.applying import Publication
 from core.publish.emails.drafts import Draft
-from core.publish.history import Entry
+from core.publish.entry import Entry
 from core.publish.rollback import Rollback
 from core.scenario.words import describe
 from core.text import listing

@@ -92,7 +92,7 @@ async def test_publish_then_mail_export_and_roll_back_from_the_history(term, tmp
         assert "102,ART1-B,ART 1,Cancelled" in (tmp_path / "list.csv").read_text(encoding="utf-8")
         (term.folder / "sections.csv").write_text("typed")
         await user.press("r", "enter")
-        assert "would discard those edits" in user.words
+        assert "would discard what was edited" in user.words
         await user.press("y")
         assert read_source(term.folder) == term.source
         assert user.changes == [{"kind": "cancel", "section": "ART1-B"}]
