@@ -2,7 +2,7 @@
 
 import re
 import shlex
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
@@ -16,6 +16,7 @@ from core.importer.survey.layout import SurveyColumn, SurveyLayout, Topic
 from core.importer.survey.numbers import ranked
 from core.importer.survey.slots import slot_in, slots_listed
 from core.term.values import quoted
+from core.text import listing
 
 _MOST_FAULTS = 3
 _RESERVATION = re.compile(r"\b(not|never|cannot|except|but|avoid|unless|other than)\b|(^|, )no\b")
@@ -55,6 +56,7 @@ class SurveyAnswers:
         self.has_ticks = False
         self.has_numbers = False
         self.has_ranks = False
+        self.has_bare_numbers = False  # Taken as scores, for want of anything that explains them.
 
         for about_courses in (False, True):
             self._read([column for column in layout.columns if column.is_about_courses == about_courses])
@@ -97,6 +99,8 @@ class SurveyAnswers:
         self.has_ticks |= reader.has_ticks
         self.has_numbers |= reader.has_numbers
         self.has_ranks |= reader.scale.are_ranks
+        self.has_bare_numbers |= reader.has_numbers and reader.scale.is_bare
+        self._note_repeats(columns)
         if reader.explanation:
             self.readings.append(f"{'Courses' if columns[0].is_about_courses else 'Times'}: {reader.explanation}")
 
@@ -111,6 +115,12 @@ class SurveyAnswers:
                 if wish:
                     self._add(row, topics, wish)
 
+    def _note_repeats(self, columns: list[SurveyColumn]) -> None:
+        asked = Counter(topic for column in columns for topic in column.topics)
+        repeated = [str(topic) for topic, times in asked.items() if times > 1]
+        if repeated:
+            self.notes.append(Fault(f"Asked twice, and the keener answer counts: {listing(repeated, most=3)}."))
+
     def _answer(self, row: int, column: SurveyColumn) -> str:
         """Forms often put the slot's or the course's own words in a ticked cell."""
         cells = self._layout.rows[row]
@@ -119,7 +129,8 @@ class SurveyAnswers:
         cell = cells[column.place]
         if len(cell) > 2 and column.is_about_courses and tuple(self._courses.in_list(cell).courses) == column.topics:
             return TICK
-        if len(cell) > 6 and (slot_in(cell),) == column.topics:
+        repeats_the_label = self._layout.headers[column.place].rstrip("]").endswith(cell)
+        if len(cell) > 3 and (repeats_the_label or (slot_in(cell),) == column.topics):
             return TICK
         return cell
 

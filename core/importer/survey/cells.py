@@ -69,15 +69,16 @@ class CellReader:
         self.has_ticks = bool(marks & self._ticks - self._given.keys())
         self.meaning = tick_meaning(tone, about_courses, choices.ticks)
         has_words = bool(marks - self._ticks - self._noes - wording.UNTICKED)
-        refuses_a_course = about_courses and not choices.ticks
-        self._no_is_never = has_words or (refuses_a_course and not is_objection)
+        asks_if_able = any(wording.tone_of(question) == wording.WILLING for question in questions)
+        no_refuses = (about_courses or asks_if_able) and not choices.ticks
+        self._no_is_never = has_words or (no_refuses and not is_objection)
 
         numbers = [self._numbers(row) for row in rows]
         self.has_numbers = any(numbers)
         self.scale = find_scale(questions, cells, numbers, about_courses, choices.numbers)
 
     def _numbers(self, row: list[str]) -> list[float]:
-        numbers = []
+        numbers: list[float | None] = []
         for cell in row:
             if wording.plain_words(cell) not in self._ticks | self._noes:
                 with suppress(ValueError):  # `wish` reports it.
@@ -109,8 +110,10 @@ class CellReader:
         score = wording.score_of(words)
         if score is not None:
             return Wish(score)
-        if words.startswith("yes"):
+        if "yes" in words.replace(",", " ").split():
             return Wish(wording.PREFERRED)
+        if wording.asks_for_something_else(words):  # Such as `Have taught it`.
+            return Wish(wording.WILLING, Weight.IMPLIED)
         raise KeyError(words)
 
     @property

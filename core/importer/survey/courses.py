@@ -10,6 +10,7 @@ from core.term.records import Records
 _CODE = re.compile(r"(?<![\w:.])(?:(?P<subject>[^\W\d_][A-Za-z&]{0,15})[ _.*-]{0,2})?(?P<number>\d+[A-Za-z]{0,2})\b")
 _NOT_A_CODE = re.compile(
     r"(?i)\d\d?:\d\d|\b(fall|autumn|winter|spring|summer)\W*\d+|\d+ ?(credits?|cr|units?|hours?|sections?)\b"
+    r"|\b\d\d?(st|nd|rd|th)\b"
 )
 _SHORTEST_BARE_NUMBER = 3  # Among other words, a shorter number is more likely a count.
 _MOST_COMMAS_IN_A_TITLE = 2

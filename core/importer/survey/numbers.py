@@ -9,11 +9,16 @@ from core.term.values import read_number
 from core.text import amount
 
 _RANKS_THAT_ASK = 5  # Forms make people rank everything, so a later rank does not ask for a course.
+_HIGHEST_SCORE = 10
 _UNRANKED = 99  # This and above stand for a blank.
 
 
 def number_in(cell: str) -> float | None:
-    """The number of `2`, `0,5` or `3 - Strongly prefer`; None if the cell has none. Raises ValueError."""
+    """The number of `2`, `0,5`, `★★` or `3 - Strongly prefer`; otherwise None. Raises ValueError."""
+    stars = cell.replace("\ufe0f", "").replace(" ", "")
+    if re.fullmatch("[★⭐]+☆*", stars):
+        return float(len(stars.rstrip("☆")))
+    cell = re.sub(r"(?i)^(level|rating|score):? (?=\d)", "", cell)
     is_ordinal = re.match(r"(?i)\d+(st|nd|rd|th)\b", cell)
     if is_ordinal or not re.match(r"[-+−.,]?\d|[¼-¾]", cell):
         return None
@@ -29,10 +34,17 @@ class Scale:
     are_ranks: bool = False
     legend: dict[float, float] = field(default_factory=dict)  # Numbers whose meaning the sheet gives.
     middle: float = 0.0  # Of a scale such as 1 to 5, on which even the least wish scores 1.
+    most_points: float = 0.0  # Where numbers are points or percentages, too large to be scores: the highest.
+    zero_is_silent: bool = False  # To give no points to something is not to refuse it.
 
     def wish(self, number: float) -> Wish | None:
         if number in self.legend:
             return Wish(self.legend[number])
+        if self.zero_is_silent and not number:
+            return None
+        if self.most_points and number:
+            score = wording.WILLING + (wording.KEEN - wording.WILLING) * number / self.most_points
+            return Wish(round(score, 2))
         if not self.are_ranks or number == wording.NEVER:
             return Wish(number, is_lukewarm=number < self.middle)
         if number >= _UNRANKED:
@@ -40,9 +52,15 @@ class Scale:
         return ranked(max(number, 1))
 
     @property
+    def is_bare(self) -> bool:
+        return not (self.are_ranks or self.legend or self.most_points)
+
+    @property
     def explanation(self) -> str:
         if self.are_ranks:
             return "Numbers are ranks: 1 is the first choice."
+        if self.most_points:
+            return f"Numbers are points: {amount(self.most_points)} scores 3, and fewer come closer to 1."
         if self.legend:
             pairs = [f"{amount(number)} scores {amount(score)}" for number, score in sorted(self.legend.items())]
             return f"Numbers mean what the sheet says: {', '.join(pairs)}."
@@ -60,6 +78,9 @@ def find_scale(
     if chosen:
         return Scale(chosen == "ranks", middle=middle)
 
+    if any(map(wording.shares_out_points, questions)):
+        return Scale(most_points=max(used), zero_is_silent=True)
+
     legend: dict[float, float] = {}
     for text in [*questions, *sorted(cells)]:
         legend |= wording.legend_of(text)
@@ -70,6 +91,8 @@ def find_scale(
     if falls is None:
         falls = any(map(wording.asks_for_ranks, questions)) or (about_courses and _look_like_ranks(rows))
     refusals = {number: score for number, score in legend.items() if score == wording.NEVER and number}
+    if about_courses and not falls and max(used) > _HIGHEST_SCORE:
+        return Scale(most_points=max(used))
     return Scale(falls, refusals, middle)
 
 

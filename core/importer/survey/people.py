@@ -16,7 +16,9 @@ class PersonFinder:
     def __init__(self, records: Records, merges: Pairs) -> None:
         self._exact = {fold(person.email): name for name, person in records.faculty.items() if person.email}
         self._by_words: dict[tuple[str, ...], list[str]] = {}
+        self._by_surname: dict[tuple[str, ...], list[str]] = {}
         for name in records.faculty:
+            self._by_surname.setdefault(name_words(name)[-1:], []).append(name)
             self._exact[fold(name)] = name
             self._by_words.setdefault(name_words(name), []).append(name)
         for spelling, name in stored_options(records.settings).merge + merges:
@@ -30,6 +32,14 @@ class PersonFinder:
             return self._exact[fold(text)]
         words = name_words(text)
         namesakes = self._by_words.get(words, [])
+        if words and len(namesakes) == 1:
+            return namesakes[0]
+        return ""
+
+    def find_by_surname(self, text: str) -> str:
+        """Empty unless the text is one word, and the surname of just one person."""
+        words = name_words(text)
+        namesakes = self._by_surname.get(words, [])
         if words and len(namesakes) == 1:
             return namesakes[0]
         return ""

@@ -2,25 +2,28 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 from core.errors import Fault, InputError
 from core.files.sheets import Sheet
 from core.importer.codes import shortened, tidy
-from core.importer.names import Likeness, are_alike
+from core.importer.names import Likeness
 from core.importer.options import Options
-from core.importer.survey import storing
+from core.importer.survey import storing, wording
 from core.importer.survey.answers import SurveyAnswers
 from core.importer.survey.choices import SurveyChoices, Weight
 from core.importer.survey.courses import CourseFinder
-from core.importer.survey.layout import SurveyLayout, Topic, find_layout
-from core.importer.survey.people import NameColumns, PersonFinder, name_columns, name_in
+from core.importer.survey.headers import TermNames, find_layout
+from core.importer.survey.layout import SurveyLayout, Topic
+from core.importer.survey.people import NameColumns, PersonFinder, name_columns
+from core.importer.survey.respondents import Respondents
 from core.term.qualifications import Pair
 from core.term.records import Records
 from core.text import count, listing
 from core.times.week import Meets
 
 _NEEDS_FORMAT_2 = "This term is in format 1, which has no place for course wishes. Upgrade it with restaff upgrade."
+_MAY_BE_CODES = "If the choices were words, these numbers are only their codes. Export again, with labels."
 # The columns that Google Forms, Qualtrics and Microsoft Forms add of their own accord.
 _BOOKKEEPING = re.compile(
     r"(?i)timestamp|id|username|.*e-?mail.*|(start|end|recorded|completion|last modified) ?(date|time)|status|progress"
@@ -62,25 +65,20 @@ class Survey:
         return listing(files)
 
 
-@dataclass
-class _Respondents:
-    names: dict[int, str] = field(default_factory=dict)  # The person of each row that counts.
-    alike: list[Likeness] = field(default_factory=list)
-    notes: list[Fault] = field(default_factory=list)
-
-
 def read_survey(records: Records, sheets: Sequence[Sheet], options: Options, choices: SurveyChoices) -> Survey:
     """Nothing is written. Raises Question, UnknownAnswers, or another InputError."""
     courses = CourseFinder(records)
     people = PersonFinder(records, options.merge)
-    layout = find_layout(sheets, options.sheet, courses, people)
+    known = TermNames(records, courses, people)
+    layout = find_layout(sheets, options.sheet, known)
     naming = name_columns(layout.other_headers, list(layout.body.values()), people)
     if not naming:
         raise InputError(Fault("No column holds the names or addresses of this term's faculty.", layout.sheet.file))
     notes = _about_the_sheet(layout, naming)
     if records.settings.format < 2:
         notes += _leave_out_courses(layout)
-    respondents = _respondents(records, layout, naming, people)
+    notes += _leave_out_other_seasons(layout, records.settings.name)
+    respondents = Respondents(layout, naming, known)
     answers = SurveyAnswers(layout, respondents.names, courses, choices)
 
     time_wishes = {}
@@ -97,6 +95,8 @@ def read_survey(records: Records, sheets: Sequence[Sheet], options: Options, cho
     outcome = storing.with_courses(storing.with_times(records, time_wishes), course_wishes, choices.approve)
 
     notes += respondents.notes + answers.notes + _about_courses(answers.unknown_courses, outcome.left_out)
+    if layout.is_from_qualtrics and answers.has_bare_numbers:
+        notes.append(Fault(_MAY_BE_CODES))
     notes += storing.overruled(outcome.records, time_wishes) + storing.consequences(records, outcome.records)
     return Survey(
         records=outcome.records,
@@ -123,38 +123,19 @@ def _leave_out_courses(layout: SurveyLayout) -> list[Fault]:
     return [Fault(f"Only the times are read. {_NEEDS_FORMAT_2} Then read the survey again.")]
 
 
-def _respondents(
-    records: Records, layout: SurveyLayout, naming: list[NameColumns], people: PersonFinder
-) -> _Respondents:
-    found = _Respondents()
-    has_a_row_for_each_answer = layout.columns[0].answer_place is not None
-    latest_row: dict[str, int] = {}
-    for at, row in layout.body.items():
-        written = [name_in(row, columns) for columns in naming]
-        name = next(filter(None, map(people.find, written)), "")
-        if not name:
-            stranger = next(filter(None, written), "")
-            if stranger or any(row[column.place] for column in layout.columns):
-                _note_stranger(found, records, layout, at, stranger)
-            continue
-        if name in latest_row and not has_a_row_for_each_answer:
-            if not any(row[column.place] for column in layout.columns):
-                continue  # They opened the form again, and gave up.
-            del found.names[latest_row[name]]
-            found.notes.append(layout.about_row(f"{name} answered again; this later row counts.", at))
-        found.names[at] = name
-        latest_row[name] = at
-    return found
-
-
-def _note_stranger(found: _Respondents, records: Records, layout: SurveyLayout, row: int, stranger: str) -> None:
-    message = "The row has no name, so it is skipped."
-    if stranger:
-        message = f"{shortened(stranger, 60)} is not on the faculty, so the row is skipped."
-    found.notes.append(layout.about_row(message, row))
-    for name in records.faculty:
-        if stranger and are_alike(stranger, name) and Likeness(stranger, name) not in found.alike:
-            found.alike.append(Likeness(stranger, name))
+def _leave_out_other_seasons(layout: SurveyLayout, term_name: str) -> list[Fault]:
+    """One form often asks about the whole year."""
+    seasons = {column: wording.season_of(column.question) for column in layout.columns}
+    named = [season for season in dict.fromkeys(seasons.values()) if season]
+    if len(named) < 2:
+        return []
+    own = wording.season_of(term_name)
+    if own not in named:
+        problem = f"The survey asks about {listing(named)}, and the term's name does not say which it is."
+        raise InputError(Fault(f"{problem} Put that in its name, or delete the other columns.", layout.sheet.file))
+    layout.columns = [column for column in layout.columns if seasons[column] in ("", own)]
+    named.remove(own)
+    return [Fault(f"The questions about {listing(named)} are left out, since this term is {term_name}.")]
 
 
 def _about_the_sheet(layout: SurveyLayout, naming: list[NameColumns]) -> list[Fault]:
@@ -169,7 +150,7 @@ def _about_the_sheet(layout: SurveyLayout, naming: list[NameColumns]) -> list[Fa
         if not is_explained and not _BOOKKEEPING.fullmatch(header) and any(row[place] for row in body):
             unread.append(f"'{shortened(tidy(header), 40)}'")
     if unread:
-        notes.append(Fault(f"Not read: {listing(unread, most=3)}."))
+        notes.append(Fault(f"Not read: {listing(dict.fromkeys(unread), most=3)}."))
     return notes
 
 

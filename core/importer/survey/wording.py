@@ -21,9 +21,15 @@ YES = {
 NO = {"n", "no", "nope", "no thanks", "nein", "non", "não"}
 UNTICKED = {"false", "f", "☐", "[ ]", "[]", "unchecked", "not selected", "off", "falsch", "faux", "falso"}
 SILENT = {"", "-", "--", "n/a", "na", "none", "not applicable", "no answer", "-99"}  # Qualtrics writes the last.
+SILENT |= {"none of the above", "none of these"}
 _ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth")
 # fmt: on
 
+_LIKING = (
+    r"prefer(s|red|ences?)?|like(ly)?|want(ed)?|wish(es)?|ideal|great|good|interest(ed)?|agree|happy|high|enjoy"
+    r"|keen|request(s|ed)?|desir(ed?|able)|satisfied|convenient"
+)
+_STRESS = r"strong(ly)?|very|highly|extremely|really|most"  # Before an unknown word, it may stress a dislike.
 # The first that matches counts, so "would prefer not" is read before "prefer".
 _PHRASES = (
     (WILLING, r"no (strong )?(preference|opinion)|not mind|not care|indifferent|neutral|neither"),
@@ -31,29 +37,31 @@ _PHRASES = (
         NEVER,
         r"can ?not|(can|could|will) (you )?not|unable|unavailable|unwilling|unqualified|unacceptable|impossible"
         r"|not (be )?(able|available|willing|qualified|possible|acceptable)|(absolutely|definitely) not|no way"
-        r"|never|refuse|conflicts?|busy|^(do|would) not teach$",
+        r"|never|refuse|conflicts?|busy|not work|^(do|would) not teach$",
     ),
     (
         RELUCTANT,
         r"if (\w+ ){0,2}(needed|necessary|required|need be|must|have to)|not|no|dislikes?|avoid|maybe|last resort"
-        r"|least|lowest|worst|disagree|low|poor|reluctant(ly)?|in a pinch|uninterested|uncomfortable|unsure",
+        r"|least|lowest|worst|disagree|low|poor|reluctant(ly)?|in a pinch|uninterested|uncomfortable|unsure"
+        r"|unlikely|dissatisfied|unsatisfied|unhappy|inconvenient|undesirable|difficult|bad|hate",
     ),
     (WILLING, r"somewhat|slightly|moderately"),
-    (KEEN, r"love|strong(ly)?|very|highly|highest|extremely|really|most|best|favou?rites?|excellent|eager"),
-    (
-        PREFERRED,
-        r"prefer(s|red|ences?)?|like|want(ed)?|wish(es)?|ideal|great|good|interest(ed)?|agree|happy|high|enjoy"
-        r"|keen|request(s|ed)?|desired?|^p$",
-    ),
+    (KEEN, rf"love|highest|best|favou?rites?|excellent|eager|({_STRESS})( (\w+ )?({_LIKING}|much)|\W*$)"),
+    (PREFERRED, rf"{_LIKING}|^p$"),
     (
         WILLING,
         r"willing|ok(ay)?|fine|fair|availab(le|ility)|acceptable|can|able|could|qualified|comfortable|medium"
-        r"|possible|open to|^w$",
+        r"|possible|open to|workable|works?|back-?up|fallback|alternates?|^w$",
     ),
 )
 _PATTERNS = [(score, re.compile(rf"(?<!\w)(?:{phrases})(?!\w)")) for score, phrases in _PHRASES]
 _NUMBERED_CHOICE = re.compile(r"\b(\d\d?)(?:st|nd|rd|th)\b|(?:\b(?:choice|preference|rank|priority) ?#?|^#)(\d\d?)\b")
 _LEGEND = re.compile(r"(?<![\w:.])(\d\d?) ?(?:=|:|-|\(|is\b|being\b|means\b|for\b|if\b) ?([^\d,;()]+)")
+_SAYS_NO_WISH = re.compile(
+    r"(?i)\b(at (least|most)|or not|(if|but|and) not|(most|best|highest)\b.{0,20} to (the )?(least|worst|lowest))\b"
+)
+_ABOUT_POINTS = re.compile(r"\b(distribute|allocate|divide|spread)\b.*\bpoints\b")
+_SEASON = re.compile(r"\b(fall|autumn|winter|spring|summer)\b")
 _ABOUT_RANKS = re.compile(r"\b(rank(s|ed|ing)?|order|priorit\w+)\b")
 _ABOUT_THE_PAST = re.compile(r"\b(taught|past|previous(ly)?|currently|last (term|year|semester)|experience)\b")
 _ABOUT_ANYTHING = re.compile(r"\b(comments?|notes?|remarks?|anything|explain|why|how many|number of)\b")
@@ -63,7 +71,8 @@ _LONGEST = 600
 @lru_cache(maxsize=2**12)
 def plain_words(text: str) -> str:
     """In lower case, with contractions spelled out."""
-    words = tidy(text[:_LONGEST]).casefold().replace("’", "'").strip("\ufe0f.! ")
+    words = tidy(text[:_LONGEST]).casefold().replace("’", "'").strip("\ufe0f.!; ")
+    words = re.sub(r"^[^\w\x00-\x7f]+ (?=\w)", "", words)  # A picture before the words.
     words = re.sub(r"\bcan'?t\b", "cannot", words).replace("won't", "will not")
     return words.replace("n't", " not")
 
@@ -105,7 +114,7 @@ def tone_of(question: str) -> float | None:
     """
     text, *labels = re.split(r" - |\[", tidy(question[:_LONGEST]))
     for part in [*reversed(labels), *re.split(r"[.?(]", text)]:
-        score = score_of(re.sub(r"(?i)\b(at (least|most)|or not|(if|but|and) not)\b", "", part))
+        score = score_of(_SAYS_NO_WISH.sub("", part))
         if score is not None:
             return min(score, PREFERRED)
     return None
@@ -130,8 +139,22 @@ def asks_for_ranks(question: str) -> bool:
     return bool(_ABOUT_RANKS.search(plain_words(question)))
 
 
+def shares_out_points(question: str) -> bool:
+    return bool(_ABOUT_POINTS.search(plain_words(question)))
+
+
+def season_of(text: str) -> str:
+    """Empty unless the text names exactly one."""
+    seasons: set[str] = {season.replace("autumn", "fall") for season in _SEASON.findall(plain_words(text))}
+    if len(seasons) != 1:
+        return ""
+    return seasons.pop()
+
+
 def asks_for_something_else(question: str) -> bool:
     """Whether a time or a course named in answer is no wish: a comment, say, or what someone has taught."""
+    if " - Display Order" in question:  # Qualtrics records how it shuffled the choices.
+        return True
     first_sentence = re.split(r"[.?(]", plain_words(question))[0]
     if _ABOUT_ANYTHING.search(first_sentence):
         return True
