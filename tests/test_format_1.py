@@ -3,6 +3,7 @@
 import json
 import shutil
 from datetime import date
+from itertools import count
 from pathlib import Path
 
 import pytest
@@ -10,19 +11,61 @@ import pytest
 from core.files.home import own_folder
 from core.publish.emails.edits import Edits
 from core.term.records import Person, Section
-from core.term.term import read_source
+from core.term.term import load_term, read_source
+from core.term.upgrade import prepare_upgrade, upgraded
 from core.times.parse import parse_meets
 from core.workspace.last_plan import recall
 from core.workspace.workspace import open_workspace
+from tests.disks import contents, killed_at, start, succeeded
 
 FROZEN = Path(__file__).parent / "format-1"
 
 
-@pytest.fixture
-def folder(tmp_path):
-    folder = shutil.copytree(FROZEN / "term", tmp_path / "art")
+def copy_to(folder):
+    shutil.copytree(FROZEN / "term", folder)
     shutil.copytree(FROZEN / "own", own_folder(folder))
     return folder
+
+
+@pytest.fixture(params=["as stored", "upgraded", "upgraded after a kill"])
+def folder(request, tmp_path):
+    """Every test here holds for the upgraded term too."""
+    folder = copy_to(tmp_path / "art")
+    if request.param == "upgraded after a kill":
+        assert not upgrade_killed_at(folder, step=12)
+    if request.param != "as stored":
+        prepare_upgrade(load_term(folder)).apply()
+    return folder
+
+
+def upgrade_killed_at(folder, step):
+    """Whether it finished first."""
+    upgrade = prepare_upgrade(load_term(folder))
+
+    def doomed():
+        with killed_at(step):
+            upgrade.apply()
+
+    return succeeded(start(doomed))
+
+
+def test_an_upgrade_that_is_killed_at_any_write_leaves_a_whole_term(tmp_path):
+    stored = contents(FROZEN / "term")
+    expected = {1: stored, 2: dict(stored)}
+    expected[2]["term.toml"] = stored["term.toml"].replace(b"format = 1", b"format = 2")
+    expected[2]["sections.csv"] = stored["sections.csv"].replace(b",enrolled", b",own_enrolled")
+    outcomes = set()
+    for step in count():
+        folder = copy_to(tmp_path / str(step))
+        finished = upgrade_killed_at(folder, step)
+        format = load_term(folder).records.settings.format
+        outcomes.add((format, finished))
+        found = {name: data for name, data in contents(folder).items() if not name.startswith(".restaff/")}
+        assert found == expected[format]
+        assert recall(open_workspace(folder))
+        if finished:
+            break
+    assert outcomes == {(1, False), (2, False), (2, True)}
 
 
 def test_the_term(folder):
@@ -93,5 +136,8 @@ def test_the_history_its_emails_and_its_rollback(folder, restaff):
         ("pat", "Low enrolment", None),
     ]
     assert "Dear Bo Beige" in restaff("email", folder, "--applied", 3, "--tone", "ask").out
+    expected = read_source(FROZEN / "term/history/0003/before")
+    if load_term(folder).records.settings.format == 2:
+        expected = upgraded(expected)
     assert restaff("rollback", folder, "--yes").code == 0
-    assert read_source(folder) == read_source(FROZEN / "term/history/0003/before")
+    assert read_source(folder) == expected

@@ -111,7 +111,7 @@ def rewrite_settings(data: bytes | None, old: Settings, new: Settings) -> bytes:
         if isinstance(nested, dict) and _key_in(nested, name) in nested:
             table = nested
         _update(table, name, before.get(name), after.get(name))
-    return document.as_string().encode(errors="replace")
+    return _file(document)
 
 
 def as_format_2(data: bytes | None, new_keys: Mapping[str, str]) -> bytes:
@@ -121,7 +121,7 @@ def as_format_2(data: bytes | None, new_keys: Mapping[str, str]) -> bytes:
     for old, new in new_keys.items():
         table = document if old in document else document["settings"]
         table[new] = table.pop(old)
-    return document.as_string().encode(errors="replace")
+    return _file(document)
 
 
 def _document(data: bytes | None, format: int) -> Any:
@@ -131,6 +131,11 @@ def _document(data: bytes | None, format: int) -> Any:
     if data is None:
         return tomlkit.parse(f"format = {format}\n")
     return tomlkit.parse(toml_text(data, SETTINGS_FILE))
+
+
+def _file(document: Any) -> bytes:
+    text: str = document.as_string()
+    return text.encode(errors="replace")
 
 
 def _stored(settings: Settings) -> dict[str, Any]:

@@ -46,17 +46,30 @@ class Upgrade:
     renamed: list[Renamed]
     moved: dict[str, bytes] = field(repr=False)  # The content of each renamed file, by its old name.
 
+    @property
+    def renamed_files_before(self) -> dict[str, bytes | None]:
+        """What is under each old and new name. None is a file that is absent."""
+        files: dict[str, bytes | None] = dict(self.moved)
+        for each in self.renamed:
+            if not each.file:
+                files[each.new] = None
+        return files
+
+    @property
+    def renamed_files_after(self) -> dict[str, bytes | None]:
+        files: dict[str, bytes | None] = dict.fromkeys(self.moved)
+        for each in self.renamed:
+            if not each.file:
+                files[each.new] = self.moved[each.old]
+        return files
+
     def apply(self) -> Term:
         """All or nothing. Scenarios, drafts and history need no change. Raises ChangedOnDisk or OSError."""
         files = {name: data for name, data in self.new.expected.items() if data != self.old.source.get(name)}
-        expected = self.old.expected | self.moved
-        for each in self.renamed:
-            if not each.file:
-                files |= {each.old: None, each.new: self.moved[each.old]}
-                expected[each.new] = None
+        files |= self.renamed_files_after
         for name in FILES:
             files[f"{BACKUP}/{name}"] = self.old.source.get(name)
-        commit(self.old.folder, files, expected)
+        commit(self.old.folder, files, self.old.expected | self.renamed_files_before)
         return self.new
 
 

@@ -1,6 +1,7 @@
 """The plan that the user last saw. People may have been asked about it, so it is not changed without need."""
 
 import json
+from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import replace
 
@@ -10,6 +11,7 @@ from core.files.toml import FORMAT
 from core.plan.breaches import breaches
 from core.plan.plan import Plan, Result
 from core.scenario.situation import Situation
+from core.term.upgrade import source_before_upgrade
 from core.workspace.workspace import Workspace
 
 _FILE = "plan.json"
@@ -22,9 +24,9 @@ def moves_of(plan: Plan | None) -> frozenset[tuple[str, str]]:
     return frozenset((swap.section, swap.instructor) for swap in plan.added)
 
 
-def _question(workspace: Workspace) -> str | None:
+def _question(workspace: Workspace, source: Mapping[str, bytes]) -> str | None:
     """Stands for the term's files, the what-ifs and the objective together."""
-    files = sorted(workspace.term.source.items())
+    files = sorted(source.items())
     changes = [change.as_dict() for change in workspace.situation.active]
     settings = workspace.situation.after.settings
     return digest(repr((files, changes, settings.objective, settings.preference_weight)).encode())
@@ -37,7 +39,7 @@ def store(workspace: Workspace, result: Result, origin: str) -> None:
     unchanged = result.plan.situation.after.schedule
     fields = {
         "format": FORMAT,
-        "question": _question(workspace),
+        "question": _question(workspace, workspace.term.source),
         "status": result.status,
         "proven": result.proven,
         "origin": origin,
@@ -52,7 +54,9 @@ def recall(workspace: Workspace) -> tuple[Result, str] | None:
     situation = workspace.situation
     try:
         stored = json.loads(read_file(workspace.own / _FILE))
-        if stored["format"] != FORMAT or stored["question"] != _question(workspace):
+        sources = (workspace.term.source, source_before_upgrade(workspace.term))
+        questions = [_question(workspace, source) for source in sources]
+        if stored["format"] != FORMAT or stored["question"] not in questions:
             return None
         seats = {id: tuple(names) for id, names in stored["seats"].items()}
         plan = Plan(situation, situation.after.schedule | seats)

@@ -18,6 +18,7 @@ from core.scenario.situation import Situation
 from core.term.layout import FILES
 from core.term.records import Records
 from core.term.term import Term, parse_term, read_source, save_term
+from core.term.upgrade import Upgrade
 from core.text import count, listing
 from core.workspace.draft import DRAFT_FILE, Draft, draft_bytes, read_draft
 from core.workspace.steps import Moment, UndoStep
@@ -86,6 +87,13 @@ class Workspace:
             return
         save_term(self.term, revised, others)
         self._record(UndoStep(label, Moment(self.draft, self.term, earlier), Moment(self.draft, revised, others)))
+
+    def upgrade(self, upgrade: Upgrade) -> None:
+        """Move the term to the newest format, as a step that `undo` takes back. Raises as `correct` does."""
+        upgrade.apply()
+        before = Moment(self.draft, upgrade.old, upgrade.renamed_files_before)
+        after = Moment(self.draft, upgrade.new, upgrade.renamed_files_after)
+        self._record(UndoStep("the upgrade to format 2", before, after))
 
     def undo(self) -> str | None:
         """What was undone, or None if nothing is left. Past this run's edits, it takes off the last what-if."""

@@ -48,9 +48,34 @@ _WORDS = {
     "last_day": _Words("Last day", "Such as 2027-03-05. Empty for the whole term.", parse_date),
     "room": _Words("Room"),
     "crn": _Words("CRN", "The registrar's own number for it."),
+    "optional": _Words("Optional", "yes if it may stay unstaffed at no price.", values.read_flag),
+    "enrolled": _Words("Students", "How many are enrolled.", values.read_whole),
+    "capacity": _Words("Seats", "How many students it can take.", values.read_whole),
+    "mode": _Words("Mode", "online or hybrid. Empty for in person.", values.read_mode),
+    "double_booked": _Words(
+        "Double-booked", "yes if its holder may keep it with another such section at the same time.", values.read_flag
+    ),
+    "max_overload": _Words(
+        "Most overload", "How far over contract a plan may ask. Empty for one section; 0 for never.", values.read_number
+    ),
+    "max_underload": _Words(
+        "Most underload", "How far under contract. Empty for any amount; 0 if it must be met.", values.read_number
+    ),
+    "seniority": _Words(
+        "Seniority", "Any number, such as years of service. The lowest loses work first.", values.read_number
+    ),
+    "back_to_back": _Words(
+        "Back to back", "avoid, if they dislike one class straight after another.", values.read_back_to_back
+    ),
+    "greeting": _Words("Greeting", "How an e-mail addresses them, such as Dr. Oak."),
+    "agreed_load": _Words(
+        "Agreed load", "A load outside their contract that they have agreed to for this term.", values.read_number
+    ),
     "note": _Words("Note", "For you and your colleagues. It is never sent to faculty."),
     "objective": _Words(
-        "Objective", "balanced: few swaps and good times. minimal: fewest swaps.", values.read_objective
+        "Objective",
+        "practical: as a chair would. minimal: fewest swaps. balanced: good times too.",
+        values.read_objective,
     ),
     "preference_weight": _Words(
         "Weight of times", "How much good times count against swaps: 1 is equal, 0 not at all.", values.read_number

@@ -12,6 +12,7 @@ from core.scenario.replies import Reply
 from core.scenario.situation import Situation
 from core.scenario.words import describe
 from core.term.records import Records
+from core.term.upgrade import Upgrade
 from core.text import count, sentence
 from core.workspace import last_plan
 from core.workspace.workspace import Workspace
@@ -108,6 +109,10 @@ class State:
         except ChangedOnDisk:
             self.catch_up()
             raise
+        self.edited()
+
+    def upgrade(self, upgrade: Upgrade) -> None:
+        self.workspace.upgrade(upgrade)
         self.edited()
 
     def undo(self) -> str:

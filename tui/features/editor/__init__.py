@@ -1,1 +1,1 @@
-"""Correct the term itself: its tables, who can teach what, time preferences and settings."""
+"""Correct the term itself: its tables, who can teach what, wishes, prices and settings."""

@@ -4,19 +4,23 @@ from textual.app import ComposeResult
 
 from core.files.access import writable
 from core.plan.checkup import check_term
-from tui.features.editor.can_teach import CanTeach
-from tui.features.editor.tab import CorrectingPage
-from tui.features.editor.tables import Conflicts, Courses, Faculty, Sections, TermSettings
-from tui.features.editor.times import Times
+from tui.features.editor.can_teach import CanTeachTab
+from tui.features.editor.prices import PricesTab
+from tui.features.editor.saving import CorrectingPage
+from tui.features.editor.settings import SettingsTab
+from tui.features.editor.tables import ConflictsTab, CoursesTab, FacultyTab, SectionsTab
+from tui.features.editor.times import TimesTab
 from tui.kit.actions import Action
 from tui.kit.dialogs import Notice
 from tui.kit.page import BACK, FILTER, HELP, PALETTE
+from tui.kit.rows import Rows
 from tui.kit.term_page import TermPage
 from tui.rendering.tables import note
 from tui.rendering.text import tabs
 from tui.state.state import State
 
-_TABS = (Faculty, Courses, Sections, CanTeach, Times, Conflicts, TermSettings)
+_TABS = (FacultyTab, CoursesTab, SectionsTab, CanTeachTab, TimesTab, ConflictsTab, PricesTab, SettingsTab)
+_KEYS_FOR_LOOKING = ("/", "[", "]")
 
 
 class Editor(CorrectingPage):
@@ -28,7 +32,7 @@ class Editor(CorrectingPage):
     ]
     AUTO_FOCUS = ""
 
-    def __init__(self, state: State, tab: str = "Faculty", person: str = "") -> None:
+    def __init__(self, state: State, tab: str = FacultyTab.NAME, person: str = "") -> None:
         """`tab` is the name of the one to open on."""
         super().__init__(state, person)
         self._writable = writable(state.workspace.term.folder)
@@ -37,7 +41,7 @@ class Editor(CorrectingPage):
 
     def heading(self) -> str:
         if not self._writable:
-            return "The term's own data · read-only for you, so look but use what-ifs to change"
+            return "The term's own data · read-only for you, so try things with what-ifs"
         return "Correcting the term's own data · saved to its files at once · not a what-if"
 
     def about(self) -> tuple[str, str]:
@@ -52,19 +56,24 @@ class Editor(CorrectingPage):
     def actions(self) -> list[Action]:
         own = self.tab.actions()
         if not self._writable:
-            own = [each for each in own if each.key in ("/", "[", "]")]
-        return [*own, *self.ACTIONS, *[FILTER] * all("/" not in each.keys for each in own), PALETTE, HELP, BACK]
+            own = [each for each in own if each.key in _KEYS_FOR_LOOKING]
+        actions = [*own, *self.ACTIONS]
+        if all(each.key != FILTER.key for each in own):
+            actions.append(FILTER)
+        return [*actions, PALETTE, HELP, BACK]
 
     def body(self) -> ComposeResult:
+        names = tuple(tab.NAME for tab in self.tabs)
         for tab in self.tabs:
-            tab.widget.border_title = tabs(tuple(each.NAME for each in self.tabs), tab.NAME)
+            tab.widget.border_title = tabs(names, tab.NAME)
             yield tab.widget
 
     def on_mount(self) -> None:
         self.turn(0)
 
     def turn(self, step: int) -> None:
-        self.tab = self.tabs[(self.tabs.index(self.tab) + step) % len(self.tabs)]
+        place = self.tabs.index(self.tab) + step
+        self.tab = self.tabs[place % len(self.tabs)]
         for tab in self.tabs:
             tab.widget.display = tab is self.tab
         self.set_focus(self.tab.widget)
@@ -73,9 +82,17 @@ class Editor(CorrectingPage):
     def redraw(self) -> None:
         self.tab.redraw()
 
+    def go_to(self, key: str) -> None:
+        if isinstance(self.tab.widget, Rows):
+            self.tab.widget.go_to(key)
+
 
 def open_editor(page: TermPage) -> None:
     page.open(Editor(page.state, person=page.target.person))
+
+
+def open_prices(page: TermPage) -> None:
+    page.open(Editor(page.state, PricesTab.NAME))
 
 
 def check_files(page: TermPage) -> None:

@@ -1,69 +1,28 @@
 """The tabs that list one file's rows, each edited in a form."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import replace
+from collections.abc import Iterator, Sequence
+from functools import partial
 from typing import Any
 
-from core.errors import InputError
 from core.rules.limits import LIMITS
-from core.term.layout import CONFLICTS, COURSES, FACULTY, SECTIONS, SETTINGS, Layout
-from core.term.records import EVERYONE, Course, Record, Settings
-from core.term.values import read_name, read_seats, written
-from core.text import natural
+from core.term.layout import CONFLICTS, COURSES, FACULTY, SECTIONS, Layout
+from core.term.records import Conflict, Course, Person, Record, Section
+from core.term.values import written
+from core.text import amount, natural
 from core.workspace.corrections import with_record
-from tui.features.editor.tab import CorrectingPage, Tab
+from tui.features.editor.record_form import open_record_form
+from tui.features.editor.saving import CorrectingPage, Correction
+from tui.features.editor.tab import Tab
 from tui.kit.actions import Action
 from tui.kit.dialogs import Confirm
-from tui.kit.fields import field
-from tui.kit.form import Field, Form
 from tui.kit.rows import Rows
 from tui.rendering.tables import Row
 
-_INTROS = {
-    SECTIONS: "This writes the published schedule itself. It is not a what-if.",
-    CONFLICTS: "Nobody gets sections in both stretches of the week. A section counts if it lies wholly inside.",
-}
 
-
-def record_form(tab: Tab, layout: Layout, noun: str, old: Any, filled: Mapping[str, Any] | None = None) -> Form:
-    """Add a row, or edit `old`, with one field for each of the file's columns."""
-    records = tab.records
-    people = sorted(records.faculty, key=natural)
-    special: dict[str, dict[str, Any]] = {
-        "name": {"read": read_name},
-        "instructor": {"choices": [*people, EVERYONE], "closed": True, "hint": "A name, or * for everyone."},
-    }
-    if layout is SECTIONS:
-        hint = "Empty if unstaffed. Separate co-teachers with a semicolon."
-        special["instructor"] = {"choices": people, "closed": True, "several": True, "read": read_seats, "hint": hint}
-        special["course"] = {"choices": records.course_names}
-    attributes = {column.name: column.attribute(layout.record) for column in layout.columns}
-    values = vars(old) if old else filled or {}
-    fields = [
-        replace(field(each.name, values.get(attributes[each.name]), each.filled), **special.get(each.name, {}))
-        for each in layout.columns
-    ]
-
-    def submit(typed: dict[str, Any]) -> None:
-        given = {attributes[name]: value for name, value in typed.items() if value is not None}
-        new = layout.record(**given, row=old.row if old else None)
-        if tab.records is not records:
-            raise InputError("The term's files changed while this form was open. Press Esc and open it again.")
-        label = f"the {'change to' if old else 'new'} {noun} {getattr(new, layout.key, '')}".strip()
-        tab.editor.correct(with_record(records, layout, old, new), label)
-        if isinstance(tab.widget, Rows):
-            tab.widget.go_to(getattr(new, layout.key, None))
-
-    intro = _INTROS.get(layout, "")
-    return Form(
-        f"Correct the term: {'edit' if old else 'add'} a {noun}", fields, submit, f"Save to {layout.file}", intro
-    )
-
-
-class _Table(Tab):
+class _FileTab(Tab):
     LAYOUT: Layout
     NOUN = ""
-    HEADERS: Mapping[str, str]  # Attribute: heading.
+    HEADINGS: tuple[str, ...]  # A column that is empty in every row is not shown.
     EMPTY = ""
     widget: Rows
 
@@ -71,124 +30,162 @@ class _Table(Tab):
         super().__init__(editor)
         self.widget = Rows()
 
+    def cells(self, record: Any) -> tuple[str, ...]:
+        """One for each heading."""
+        raise NotImplementedError
+
     def listed(self) -> Sequence[Record]:
-        rows = getattr(self.records, self.LAYOUT.name)
-        return [rows[key] for key in sorted(rows, key=natural)] if self.LAYOUT.key else list(rows)
+        rows = self.LAYOUT.rows_of(self.records) or []
+        if self.LAYOUT.key:
+            rows.sort(key=lambda record: natural(self._key(record)))
+        return rows
+
+    def _key(self, record: Record) -> str:
+        return getattr(record, self.LAYOUT.key, "")
 
     def redraw(self) -> None:
         listed = self.listed()
-        cells = {name: [written(getattr(each, name)) for each in listed] for name in self.HEADERS}
-        shown = [name for place, name in enumerate(cells) if place < 3 or any(cells[name])]
-        rows = [
-            Row(tuple(cells[name][at] for name in shown), each, getattr(each, self.LAYOUT.key, None))
-            for at, each in enumerate(listed)
-        ]
-        self.widget.show(rows, [self.HEADERS[name] for name in shown], self.EMPTY)
+        table = [self.cells(record) for record in listed]
+        used = [place for place in range(len(self.HEADINGS)) if any(cells[place] for cells in table)]
+        rows = []
+        for record, cells in zip(listed, table, strict=True):
+            shown = tuple(cells[place] for place in used)
+            rows.append(Row(shown, record, key=self._key(record) or None))
+        self.widget.show(rows, [self.HEADINGS[place] for place in used], self.EMPTY)
 
     def actions(self) -> list[Action]:
-        def nothing() -> str:
-            return "" if self.widget.value else f"There is no {self.NOUN} here yet. Press a to add one."
-
         return [
-            self.action(f"Edit the {self.NOUN}", lambda: self._edit(self.widget.value), "enter m", "Edit", nothing),
-            self.action(f"Add a {self.NOUN}", lambda: self._edit(None), "a", "Add"),
-            self.action(f"Delete the {self.NOUN}", self.delete, "d delete", "Delete", nothing),
+            self.action(f"Edit the {self.NOUN}", self._edit, "enter m", "Edit", self._nothing_here),
+            self.action(f"Add a {self.NOUN}", self._add, "a", "Add"),
+            self.action(f"Delete the {self.NOUN}", self.delete, "d delete", "Delete", self._nothing_here),
         ]
 
-    def _edit(self, old: Record | None) -> None:
-        self.editor.open(record_form(self, self.LAYOUT, self.NOUN, old))
+    def _nothing_here(self) -> str:
+        if self.widget.value:
+            return ""
+        return f"There is no {self.NOUN} here yet. Press a to add one."
+
+    def _edit(self) -> None:
+        open_record_form(self.editor, self.LAYOUT, self.NOUN, self.widget.value)
+
+    def _add(self) -> None:
+        open_record_form(self.editor, self.LAYOUT, self.NOUN, None)
 
     def delete(self) -> None:
-        old = self.widget.value
-        label = f"the deletion of {getattr(old, self.LAYOUT.key, f'a {self.NOUN}')}"
-        self.editor.correct(with_record(self.records, self.LAYOUT, old, None), label)
+        self.editor.correct(partial(self.deletion, self.widget.value))
+
+    def deletion(self, old: Record) -> Correction:
+        what = self._key(old) or f"a {self.NOUN}"
+        return Correction(with_record(self.records, self.LAYOUT, old, None), f"the deletion of {what}")
 
 
-class Faculty(_Table):
-    NAME, LAYOUT, NOUN = "Faculty", FACULTY, "person"
+class FacultyTab(_FileTab):
+    NAME = "Faculty"
+    LAYOUT = FACULTY
+    NOUN = "person"
     ABOUT = (
-        "Everyone who could teach, with the least and most load of their contract and how much a swap troubles them."
+        "Everyone who could teach: their contract, how far over or under it a plan may ask them to go, their "
+        "seniority and their own limits."
     )
-    HEADERS = {
-        "name": "Name",
-        "contract": "Load",
-        "swap_penalty": "Penalty",
-        "email": "E-mail",
-        **{limit.name: limit.field.heading for limit in LIMITS},
-        "away": "Away",
-    }
+    HEADINGS = ("Name", "Load", "Seniority", "Also")
     EMPTY = "Nobody yet. Press a to add a person; then Tab goes on to courses and sections."
 
+    def cells(self, person: Person) -> tuple[str, ...]:
+        also = "; ".join(_about_person(person))
+        return person.name, person.contract, written(person.seniority), also
 
-class Courses(_Table):
-    NAME, LAYOUT, NOUN = "Courses", COURSES, "course"
+    def detail(self) -> str:
+        person: Person | None = self.widget.value
+        if person is None:
+            return ""
+        address = person.email or "No e-mail address"
+        if person.greeting:
+            return f"{address} · greeted as {person.greeting}"
+        return address
+
+
+def _about_person(person: Person) -> Iterator[str]:
+    if person.away:
+        yield "away"
+    if person.agreed_load is not None:
+        yield f"agreed to {amount(person.agreed_load)}"
+    for allowance, word in ((person.max_overload, "over"), (person.max_underload, "under")):
+        if allowance == 0:
+            yield f"never {word}"
+        elif allowance is not None:
+            yield f"up to {amount(allowance)} {word}"
+    for limit in LIMITS:
+        if limit.name in person.limits:
+            yield limit.describe(person.limits[limit.name])
+    if person.back_to_back:
+        yield "avoids back to back"
+    if person.swap_penalty != 1:
+        yield f"swap penalty {amount(person.swap_penalty)}"
+    if not person.email:
+        yield "no e-mail"
+
+
+class CoursesTab(_FileTab):
+    NAME = "Courses"
+    LAYOUT = COURSES
+    NOUN = "course"
     ABOUT = "What one section of each course counts towards a load: 1 for loads in courses, else its credit hours."
-    HEADERS = {"course": "Course", "title": "Title", "load": "Counts as"}
+    HEADINGS = ("Course", "Title", "Counts as")
     EMPTY = "No courses yet. Press a to add one."
 
+    def cells(self, course: Course) -> tuple[str, ...]:
+        return course.course, course.title, written(course.load)
+
     def listed(self) -> list[Record]:
+        """With those that run, but have no row."""
         return [self.records.courses.get(name) or Course(name) for name in self.records.course_names]
 
 
-class Sections(_Table):
-    NAME, LAYOUT, NOUN = "Sections", SECTIONS, "section"
-    ABOUT = "The published schedule. Correct it here only where the file is wrong; to try a change, use a what-if."
-    HEADERS = {"id": "Section", "course": "Course", "meets": "Meets", "instructors": "Instructor", "locked": "Locked"}
+class SectionsTab(_FileTab):
+    NAME = "Sections"
+    LAYOUT = SECTIONS
+    NOUN = "section"
+    ABOUT = "The published schedule. Correct it here only where the file is wrong; to try something, use a what-if."
+    HEADINGS = ("Section", "Course", "Meets", "Instructor", "Students", "Also")
     EMPTY = "No sections yet. Press a to add one; leave its instructor empty to have it staffed."
 
+    def cells(self, section: Section) -> tuple[str, ...]:
+        students = written(section.enrolled)
+        if section.capacity is not None:
+            students = f"{students or '?'}/{section.capacity}"
+        also = "; ".join(_about_section(section))
+        return section.id, section.course, str(section.meets), written(section.instructors), students, also
+
     def delete(self) -> None:
-        delete = super().delete
+        section = self.widget.value
         question = (
-            f"Delete {self.widget.value.id} from sections.csv, as if it had never been published? "
+            f"Delete {section.id} from sections.csv, as if it had never been published? "
             "To cancel it and repair the schedule, go back and press x on it instead."
         )
-        self.editor.open(
-            Confirm("Write the published schedule?", [question], "Delete it", lambda: self.editor.attempt(delete))
-        )
+
+        def delete_it() -> None:
+            self.editor.correct(partial(self.deletion, section))
+
+        then = partial(self.editor.attempt, delete_it)
+        self.editor.open(Confirm("Write the published schedule?", [question], "Delete it", then))
 
 
-class Conflicts(_Table):
-    NAME, LAYOUT, NOUN = "Conflicts", CONFLICTS, "conflict rule"
+def _about_section(section: Section) -> Iterator[str]:
+    if section.locked:
+        yield "locked"
+    if section.optional:
+        yield "optional"
+    if section.mode:
+        yield section.mode
+
+
+class ConflictsTab(_FileTab):
+    NAME = "Conflicts"
+    LAYOUT = CONFLICTS
+    NOUN = "conflict rule"
     ABOUT = "Nobody holds both a section wholly inside a rule's first window and another wholly inside its second."
-    HEADERS = {
-        "first": "Never a section inside",
-        "second": "with another inside",
-        "instructor": "For (empty: everyone)",
-    }
+    HEADINGS = ("Never a section inside", "with another inside", "For")
     EMPTY = "No rules. Press a to add one, such as no early morning together with a late evening."
 
-
-class TermSettings(Tab):
-    NAME = "Settings"
-    ABOUT = "The term's settings, for everyone who opens it. On the main screen, o picks the objective for you alone."
-    widget: Rows
-
-    def __init__(self, editor: CorrectingPage) -> None:
-        super().__init__(editor)
-        self.widget = Rows()
-
-    def _fields(self) -> list[Field]:
-        fields = [field(column.name, getattr(self.records.settings, column.name)) for column in SETTINGS]
-        return [
-            replace(each, choices=("balanced", "minimal"), closed=True) if each.name == "objective" else each
-            for each in fields
-        ]
-
-    def redraw(self) -> None:
-        empty = {"one_swap_per_course": "no", "time_limit": "the usual"}
-        self.widget.show([Row((each.label, each.value or empty.get(each.name, "")), each) for each in self._fields()])
-
-    def detail(self) -> str:
-        return str(self.widget.value.hint) if self.widget.value else ""
-
-    def actions(self) -> list[Action]:
-        return [self.action("Edit the settings", self._edit, "enter m", "Edit")]
-
-    def _edit(self) -> None:
-        def submit(typed: dict[str, Any]) -> None:
-            given = {name: value for name, value in typed.items() if value is not None}
-            settings = Settings(**given, extras=self.records.settings.extras)
-            self.editor.correct(replace(self.records, settings=settings), "the change of settings")
-
-        start = self.widget.value.name if self.widget.value else ""
-        self.editor.open(Form("Correct the term: settings", self._fields(), submit, "Save to term.toml", start=start))
+    def cells(self, conflict: Conflict) -> tuple[str, ...]:
+        return str(conflict.first), str(conflict.second), conflict.instructor or "everyone"

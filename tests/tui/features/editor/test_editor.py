@@ -39,11 +39,11 @@ async def test_grids_rules_and_settings_are_written_and_undone(tmp_path, size):
         await user.press("t", "tab", "tab", "d")
         assert "Write the published schedule?" in user.screen
         await user.press("enter", "tab", "right", "space", "p", "4", "enter")
-        assert "Ada Argon X x4" in user.words
+        assert "Ada Argon X x*" in user.words
         await user.press(
             "tab", "0", "0", "tab", "a", *"MWF 0:00-24:00", "tab", *"TR 0:00-24:00", "tab", *"kai", "enter"
         )
-        await user.press("tab", "j", "enter", *"min", "enter")
+        await user.press("tab", "tab", "j", "enter", *"min", "enter")
         records = load_term(folder).records
         assert len(records.sections) == 43
         assert abilities(records).penalties["Ada Argon", "CHM 105"] == 4
@@ -52,7 +52,7 @@ async def test_grids_rules_and_settings_are_written_and_undone(tmp_path, size):
         assert user.changes == []
         await user.press(*"uuuuuu")
         assert load_term(folder).source == original
-        await user.press("shift+tab", "shift+tab", "end", "down", "-", "w")
+        await user.press("shift+tab", "shift+tab", "shift+tab", "end", "down", "-", "w")
         assert "0.5 T 7:00-22:00" in user.words
 
 
