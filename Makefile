@@ -1,8 +1,10 @@
 PYTHON ?= python3
 VENV ?= .venv
+LOWEST_VENV ?= build/lowest
+CONSTRAINTS ?= constraints.txt
 BIN := $(VENV)/bin
 
-.PHONY: demo install test check bench bench-app bench-advice bench-import docs
+.PHONY: demo install test test-lowest check bench bench-app bench-advice bench-import docs
 
 demo: install
 	$(BIN)/restaff demo
@@ -11,6 +13,12 @@ install: $(VENV)/installed
 
 test: $(VENV)/installed-dev
 	$(BIN)/pytest -q -n auto --maxprocesses 4 --dist worksteal
+
+# The tests, in an environment of their own that has the lowest version of each dependency in pyproject.toml.
+test-lowest:
+	mkdir -p build
+	sed -n 's/^    "\([a-z0-9-]*\)[>=]=\([0-9.]*\).*/\1==\2/p' pyproject.toml > build/lowest.txt
+	$(MAKE) test VENV=$(LOWEST_VENV) CONSTRAINTS=build/lowest.txt
 
 check: $(VENV)/installed-dev
 	$(BIN)/ruff check .
@@ -37,10 +45,10 @@ $(BIN)/pip:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "restaff needs Python 3.11 or later. Name one: make PYTHON=python3.12")'
 	$(PYTHON) -m venv $(VENV)
 
-$(VENV)/installed: pyproject.toml constraints.txt | $(BIN)/pip
-	$(BIN)/pip install --quiet --constraint constraints.txt --editable .
+$(VENV)/installed: pyproject.toml $(CONSTRAINTS) | $(BIN)/pip
+	$(BIN)/pip install --quiet --constraint $(CONSTRAINTS) --editable .
 	touch $@
 
-$(VENV)/installed-dev: pyproject.toml constraints.txt | $(BIN)/pip
-	$(BIN)/pip install --quiet --constraint constraints.txt --editable '.[dev]'
+$(VENV)/installed-dev: pyproject.toml $(CONSTRAINTS) | $(BIN)/pip
+	$(BIN)/pip install --quiet --constraint $(CONSTRAINTS) --editable '.[dev]'
 	touch $@ $(VENV)/installed
