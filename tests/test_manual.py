@@ -39,9 +39,9 @@ def test_the_commands_run(page, restaff, clone, monkeypatch):
 
 
 def test_the_python_example_runs(clone, capsys):
-    (example,) = blocks(DOCS / "commands.md", "python")
+    (example,) = blocks(DOCS / "python.md", "python")
     exec(example, {})
-    assert capsys.readouterr().out.startswith("optimal")
+    assert "\noptimal" in capsys.readouterr().out
 
 
 async def test_the_first_day_can_be_followed(tmp_path):

@@ -1,3 +1,5 @@
+import re
+
 import pytest
 
 import core
@@ -22,6 +24,29 @@ def test_load_solve_and_tabulate():
         ("removed", "MTH161-E", "M.M."),
         ("added", "MTH161-A", "M.M."),
     ]
+
+
+def test_practical_gives_concessions_that_can_be_appended():
+    term = core.load_term(MATHEMATICS)
+    changes = [{"kind": "leave", "instructor": "G.T."}]
+    result = core.solve(term, changes, objective="practical")
+    assert result["concessions"] and result["cost"] == pytest.approx(sum(result["costs"].values()))
+    for concession in result["concessions"]:
+        changes += concession["changes"]
+    assert core.solve(term, changes, objective="minimal")["status"] == "optimal"
+
+
+def test_the_manual_gives_every_column_of_the_frames_with_its_type():
+    documented = {}
+    for line in (SAMPLES.parent / "docs/python.md").read_text().partition("| Frame |")[2].splitlines()[2:]:
+        frame, _, columns, dtype = (cell.strip(" `") for cell in line.split("|")[1:-1])
+        if frame:
+            schema = documented[frame.removeprefix("term.")] = {}
+        schema |= dict.fromkeys(re.findall(r"(?:^|, `)([a-z_]+)(?:`|$)", columns), dtype)
+    term = core.load_term(MATHEMATICS)
+    assert list(documented) == ["sections", "faculty", "assignment", "loads"]
+    for name, schema in documented.items():
+        assert {column: str(dtype) for column, dtype in getattr(term, name).schema.items()} == schema
 
 
 def test_a_fixs_changes_can_be_appended():
