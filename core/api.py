@@ -45,15 +45,19 @@ def solve(
         raise InputError(str(error)) from None
     if min(max_moves or 0, alternatives) < 0:
         raise InputError("max_moves and alternatives cannot be negative.")
-    situation = replay_strictly(term.records, storage.changes_in({"change": [dict(each) for each in changes]}, ""))
+    scenario = {"change": [dict(each) for each in changes]}
+    situation = replay_strictly(term.records, storage.changes_in(scenario, file=""))
     result = solver.solve(situation.solved_with(goal, limit), max_moves=max_moves)
     return result_fields(result, *advice_on(result, alternatives))
 
 
 def swap_table(result: Mapping[str, Any]) -> pl.DataFrame:
     """A result's, or an alternative's, removed and added sections as one table."""
-    rows = [{"side": side} | swap for side in ("removed", "added") for swap in result[side]]
-    return pl.DataFrame(rows, schema=dict.fromkeys(("side", *Swap._fields), pl.String))
+    rows = []
+    for side in ("removed", "added"):
+        rows += [{"side": side} | swap for swap in result[side]]
+    columns = ("side", *Swap._fields)
+    return pl.DataFrame(rows, schema=dict.fromkeys(columns, pl.String))
 
 
 def advice_on(result: Result, alternatives: int = 0) -> tuple[Alternatives, Diagnosis | None]:
@@ -64,17 +68,31 @@ def advice_on(result: Result, alternatives: int = 0) -> tuple[Alternatives, Diag
 
 
 def result_fields(result: Result, others: Alternatives, diagnosis: Diagnosis | None) -> dict[str, Any]:
-    fixes = diagnosis.fixes if diagnosis else []
+    reasons: list[str] = []
+    fixes = []
+    if diagnosis:
+        reasons = list(diagnosis.reasons)
+        for fix in diagnosis.fixes:
+            changes = [change.as_dict() for change in fix.changes]
+            fixes.append({"summary": fix.summary, "changes": changes})
     return {
         "status": result.status,
         "objective": result.objective,
         "seconds": round(result.situation.seconds + result.seconds, 4),
         **plan_fields(result.plan),
         "alternatives": [plan_fields(plan) for plan in others.plans],
-        "reasons": list(diagnosis.reasons) if diagnosis else [],
-        "fixes": [{"summary": fix.summary, "changes": [each.as_dict() for each in fix.changes]} for fix in fixes],
-        "notes": [
-            *(result.plan.notes if result.plan else []),
-            *filter(None, [result.proven, CUT_SHORT * others.cut_short]),
-        ],
+        "reasons": reasons,
+        "fixes": fixes,
+        "notes": _notes(result, others),
     }
+
+
+def _notes(result: Result, others: Alternatives) -> list[str]:
+    notes: list[str] = []
+    if result.plan:
+        notes += result.plan.notes
+    if result.proven:
+        notes.append(result.proven)
+    if others.cut_short:
+        notes.append(CUT_SHORT)
+    return notes

@@ -14,9 +14,16 @@ class Fault:
     column: str = ""
 
     def __str__(self) -> str:
-        parts = [self.file, f"row {self.row}" if self.row else "", f"column {self.column}" if self.column else ""]
-        place = ", ".join(filter(None, parts))
-        return f"{place}: {self.message}" if place else self.message
+        place = []
+        if self.file:
+            place.append(self.file)
+        if self.row:
+            place.append(f"row {self.row}")
+        if self.column:
+            place.append(f"column {self.column}")
+        if not place:
+            return self.message
+        return f"{', '.join(place)}: {self.message}"
 
 
 class RestaffError(Exception):
@@ -29,7 +36,9 @@ class InputError(RestaffError):
     def __init__(self, faults: str | Fault | Iterable[Fault]) -> None:
         if isinstance(faults, str):
             faults = Fault(faults)
-        self.faults = (faults,) if isinstance(faults, Fault) else tuple(faults)
+        if isinstance(faults, Fault):
+            faults = [faults]
+        self.faults = tuple(faults)
         super().__init__("\n".join(map(str, self.faults)))
 
 

@@ -10,12 +10,19 @@ _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u061c\u200e\u200f\u2028-\u202e\u2
 
 def plain(text: object) -> str:
     """One line that a terminal can only display: breaks become spaces, control codes visible marks."""
-    return _UNPRINTABLE.sub(lambda found: " " if found[0] in "\t\n\r\u2028\u2029" else "\ufffd", str(text))
+    return _UNPRINTABLE.sub(_stand_in, str(text))
+
+
+def _stand_in(found: re.Match[str]) -> str:
+    if found[0] in "\t\n\r\u2028\u2029":
+        return " "
+    return "\ufffd"
 
 
 def number(value: float) -> str:
     """`3`, not `3.0`."""
-    return f"{round(value, 6) + 0.0:.6f}".rstrip("0").rstrip(".")
+    rounded = round(value, 6) + 0.0  # Adding 0 turns -0 into 0.
+    return f"{rounded:.6f}".rstrip("0").rstrip(".")
 
 
 @lru_cache(maxsize=2**12)
@@ -26,7 +33,9 @@ def amount(value: float) -> str:
 
 def count(how_many: int, noun: str, plural: str = "") -> str:
     """`1 section`, `2 sections`."""
-    return f"{how_many:,} {noun if how_many == 1 else plural or noun + 's'}"
+    if how_many != 1:
+        noun = plural or f"{noun}s"
+    return f"{how_many:,} {noun}"
 
 
 def listing(items: Iterable[str], joint: str = "and", most: int | None = None) -> str:
@@ -34,9 +43,12 @@ def listing(items: Iterable[str], joint: str = "and", most: int | None = None) -
     words = list(items)
     if most is not None and len(words) > most + 1:
         words = [*words[:most], f"{len(words) - most} more"]
+    if len(words) < 2:
+        return "".join(words)
+    *first, last = words
     if len(words) > 2 and any("," in word for word in words):  # Names such as "Argon, Ada".
-        return f"{'; '.join(words[:-1])}; {joint} {words[-1]}"
-    return f"{', '.join(words[:-1])} {joint} {words[-1]}" if len(words) > 1 else "".join(words)
+        return f"{'; '.join(first)}; {joint} {last}"
+    return f"{', '.join(first)} {joint} {last}"
 
 
 def sentence(text: str) -> str:
@@ -47,7 +59,9 @@ def sentence(text: str) -> str:
 @lru_cache(maxsize=2**16)
 def natural(text: str) -> tuple[tuple[str, ...], str]:
     """A sort key that puts `A-2` before `A-10`."""
-    return tuple(part.zfill(12) if part.isdigit() else part for part in re.split(r"(\d+)", text.casefold())), text
+    parts = re.split(r"(\d+)", text.casefold())
+    padded = [part.zfill(12) if part.isdigit() else part for part in parts]
+    return tuple(padded), text
 
 
 def fold(text: str) -> str:
@@ -57,10 +71,13 @@ def fold(text: str) -> str:
 
 def did_you_mean(wanted: str, known: Iterable[str]) -> str:
     """` Did you mean X?`, or nothing when no name is close."""
-    from rapidfuzz import fuzz, process
+    from rapidfuzz import fuzz, process  # Here, because the first screen would wait for it.
 
     best = process.extractOne(wanted[:200], sorted(known), scorer=fuzz.ratio, processor=fold, score_cutoff=70)
-    return f" Did you mean {best[0]}?" if best else ""
+    if best is None:
+        return ""
+    name, _, _ = best
+    return f" Did you mean {name}?"
 
 
 def file_stem(name: str) -> str:
@@ -81,5 +98,7 @@ class Names:
             return name
         if not self._folded:
             for each in self.known:
-                self._folded[fold(each)] = None if fold(each) in self._folded else each
+                key = fold(each)
+                is_ambiguous = key in self._folded
+                self._folded[key] = None if is_ambiguous else each
         return self._folded.get(fold(name))

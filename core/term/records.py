@@ -59,19 +59,23 @@ class Section(Record):
     @property
     def holders(self) -> tuple[str, ...]:
         """Who has each seat; "" for nobody. Every section has at least one seat."""
-        return self.instructors + ("",) * (max(len(self.share), 1) - len(self.instructors))
+        seats = max(len(self.share), 1)
+        empty = seats - len(self.instructors)
+        return self.instructors + ("",) * empty
 
     @property
     def fractions(self) -> tuple[float, ...]:
         """Each seat's part of the load."""
-        if len(weights := self.share or (1.0,) * len(self.instructors)) < 2:
+        weights = self.share or (1.0,) * len(self.instructors)
+        if len(weights) < 2:
             return (1.0,)
         return tuple(weight / sum(weights) for weight in weights)
 
     def runs_with(self, other: "Section") -> bool:
         """Whether the two date ranges intersect."""
         first = max(self.first_day or date.min, other.first_day or date.min)
-        return first <= min(self.last_day or date.max, other.last_day or date.max)
+        last = min(self.last_day or date.max, other.last_day or date.max)
+        return first <= last
 
 
 @dataclass(frozen=True)
@@ -186,7 +190,8 @@ class Records:
     @cached_property
     def course_names(self) -> tuple[str, ...]:
         """Every course that is listed or runs."""
-        return tuple(sorted({*self.courses, *(section.course for section in self.sections.values())}, key=natural))
+        running = {section.course for section in self.sections.values()}
+        return tuple(sorted(running.union(self.courses), key=natural))
 
     @cached_property
     def schedule(self) -> dict[str, tuple[str, ...]]:
@@ -244,5 +249,8 @@ class Records:
         if not rows:
             return 1.0
         lowest = min(row.score for row in rows)
-        exact = [(row.instructor == EVERYONE, row.score) for row in rows if row.when == meets]
-        return min(exact)[1] if exact and lowest else lowest
+        exact = [row for row in rows if row.when == meets]
+        if lowest == 0 or not exact:
+            return lowest
+        own = [row for row in exact if row.instructor != EVERYONE]
+        return min(row.score for row in own or exact)

@@ -56,21 +56,27 @@ def blank_table(layout: Layout) -> Table:
 def read_table(layout: Layout, data: bytes) -> Table:
     """Raises InputError if the file cannot be split into cells, or lacks a header that it needs."""
     needed = set(map(header_key, layout.required_names))
-    rows, dialect = read_rows(data, layout.file, is_header=lambda cells: needed <= set(map(header_key, cells)))
+
+    def is_header(cells: Cells) -> bool:
+        return needed.issubset(map(header_key, cells))
+
+    rows, dialect = read_rows(data, layout.file, is_header=is_header)
     if not any(clean(cell) for row in rows for cell in row):
         return _empty_table(layout)
 
     known = {header_key(column.name): column.name for column in layout.columns}
     hits = [len(known.keys() & map(header_key, row)) for row in rows[:_MOST_TITLE_ROWS]]
     header_place = hits.index(max(hits))
-    titles, headers, body = rows[:header_place], rows[header_place], rows[header_place + 1 :]
-    spills = tuple(header_place + 2 + place for place in _spills(layout, dialect, headers, body))
+    titles = rows[:header_place]
+    headers, *body = rows[header_place:]
+    header_row = header_place + 1
+    spills = tuple(header_row + 1 + place for place in _spills(layout, dialect, headers, body))
 
     width = max(map(len, [headers, *body]))
     for row in [headers, *body]:
         row += [""] * (width - len(row))
     names = [known.get(header_key(header), f"#{place}") for place, header in enumerate(headers)]
-    _check_headers(layout, headers, names, header_place + 1)
+    _check_headers(layout, headers, names, header_row)
     cells = {name: [row[place] for row in body] for place, name in enumerate(names)}
     frame = pl.DataFrame(cells, schema=dict.fromkeys(names, pl.String))
     return Table(layout, frame, tuple(headers), tuple(titles), dialect, spills)

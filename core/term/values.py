@@ -26,8 +26,10 @@ def quoted(text: str) -> str:
 def read_number(text: str) -> float:
     """From 0 to the limit, kept to six decimals. A decimal comma and `1/3` are understood."""
     digits = text if text.isascii() else _plain_digits(text)
-    if found := _FRACTION.fullmatch(digits):
-        value = int(found[1] or 0) + int(found[2]) / int(found[3])
+    fraction = _FRACTION.fullmatch(digits)
+    if fraction:
+        whole, above, below = fraction.groups(default="0")
+        value = int(whole) + int(above) / int(below)
     elif _THOUSANDS.fullmatch(digits):
         raise ValueError(two_ways(digits))
     elif _DECIMAL.fullmatch(digits):
@@ -51,18 +53,21 @@ def _plain_digits(text: str) -> str:
 
 def two_ways(text: str) -> str:
     """Why `1,500` or `1.500` cannot be read."""
-    whole, small = re.sub("[.,]", "", text), number(float(text.replace(",", ".")))
+    whole = re.sub("[.,]", "", text)
+    small = number(float(text.replace(",", ".")))
     return f"{quoted(text)} could be {whole} or {small}. Write the one that is meant."
 
 
 def read_seconds(text: str) -> float:
-    if not (value := read_number(text)):
+    value = read_number(text)
+    if not value:
         raise ValueError("A time limit must be more than 0 seconds.")
     return value
 
 
 def read_whole(text: str) -> int:
-    if not (value := read_number(text)).is_integer():
+    value = read_number(text)
+    if not value.is_integer():
         raise ValueError(f"{quoted(text)} is not a whole number.")
     return int(value)
 
@@ -125,11 +130,15 @@ def read_name(text: str) -> str:
 
 def read_list(text: str) -> tuple[str, ...]:
     """`A; B`. An empty place is kept unless it is last."""
-    return tuple(part.strip() for part in text.rstrip("; ").split(";")) if text.strip("; ") else ()
+    text = text.rstrip("; ")
+    if not text:
+        return ()
+    return tuple(part.strip() for part in text.split(";"))
 
 
 def read_seats(text: str) -> tuple[str, ...]:
-    if len(seats := read_list(text)) > limits.SEATS:
+    seats = read_list(text)
+    if len(seats) > limits.SEATS:
         raise ValueError(f"A section can have at most {limits.SEATS} instructors.")
     return seats
 
@@ -143,7 +152,8 @@ def read_shares(text: str) -> tuple[float, ...]:
 
 def read_window(text: str, guess_pm: bool = False) -> Meets:
     """Days and times that cannot be left out."""
-    if not (window := parse_meets(text, guess_pm)):
+    window = parse_meets(text, guess_pm)
+    if not window:
         raise ValueError(f"{quoted(text)} names no time. Write days and times, like MWF 8:00-10:00.")
     return window
 

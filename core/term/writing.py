@@ -1,7 +1,7 @@
 """Records as the bytes of a CSV file: a new one, or an old one with as few cells touched as may be."""
 
 from collections.abc import Sequence
-from functools import lru_cache, partial
+from functools import lru_cache
 from operator import attrgetter
 
 from core.files.cells import guard
@@ -16,7 +16,8 @@ def new_file(layout: Layout, records: Sequence[Record]) -> bytes:
     """With the required columns, and the others that say something."""
     columns = []
     for column in layout.columns:
-        values = list(map(attrgetter(column.attribute(layout.record)), records))
+        value_of = attrgetter(column.attribute(layout.record))
+        values = [value_of(record) for record in records]
         cell_of = {value: _cell(value) for value in set(values)}
         cell_of[layout.defaults[column.name]] = ""
         if column.required or any(cell_of.values()):
@@ -27,9 +28,10 @@ def new_file(layout: Layout, records: Sequence[Record]) -> bytes:
 def rewritten_file(table: Table, old: Sequence[Record], new: Sequence[Record]) -> bytes:
     """A record keeps its row and that row's unknown columns. New rows go last."""
     layout = table.layout
-    values_of = attrgetter(*(column.attribute(layout.record) for column in layout.columns))
+    attributes = [column.attribute(layout.record) for column in layout.columns]
+    values_of = attrgetter(*attributes)
     defaults = tuple(layout.defaults.values())
-    cell_for = lru_cache(maxsize=None, typed=True)(partial(_cell, decimal_comma=_has_decimal_commas(table)))
+    decimal_comma = _has_decimal_commas(table)
 
     rows = dict(enumerate(table.frame.to_dicts(), table.first_row))
     added: list[dict[str, str]] = []
@@ -47,7 +49,7 @@ def rewritten_file(table: Table, old: Sequence[Record], new: Sequence[Record]) -
             continue
         for column, old_value, value in zip(layout.columns, before, after, strict=True):
             if value != old_value:
-                cells[column.name] = cell_for(value)
+                cells[column.name] = _cell(value, decimal_comma)
 
     kept = [cells for number, cells in rows.items() if number not in unclaimed]
     return _file(table, kept + added)
@@ -63,6 +65,7 @@ def _file(table: Table, rows: list[dict[str, str]]) -> bytes:
     return write_rows([*table.titles, list(headers.values()), *body], table.dialect)
 
 
+@lru_cache(maxsize=2**12, typed=True)
 def _cell(value: object, decimal_comma: bool = False) -> str:
     if decimal_comma and isinstance(value, float):
         return written(value).replace(".", ",")

@@ -39,9 +39,8 @@ def upgrade(
         show_json({"format": NEWEST_FORMAT, "upgraded": is_old, "objective": goal, "renamed": changes})
         return
     if is_old:
-        show(
-            f"{term.name} is now format {NEWEST_FORMAT}. Its schedule, scenarios, drafts and history are as they were."
-        )
+        show(f"{term.name} is now format {NEWEST_FORMAT}.")
+        show("Its schedule, scenarios, drafts and history are as they were.")
     else:
         show(f"{term.name} is already format {NEWEST_FORMAT}.")
     show(*map(str, renamed))
