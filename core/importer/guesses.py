@@ -1,19 +1,16 @@
 """What no export says: loads, contracts, and who can teach what. Each guess comes with a sentence on how."""
 
-import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
 from core import limits
 from core.importer.offerings import Offering
+from core.importer.supervision import supervised
 from core.term.records import Course, Person, Qualification, Records, Section
 from core.text import amount, count, listing, natural
 
 _FULL_TIME = 0.75  # Of the load that a quarter of the people reach.
-_SUPERVISION = re.compile(
-    r"(?i)\b(thesis|dissertation|(independent|individual|directed|supervised) (stud|research|reading|project))"
-)
 
 
 def _usual(values: Iterable[float]) -> float | None:
@@ -98,11 +95,7 @@ def guess_qualifications(records: Records, past: set[tuple[str, str]]) -> tuple[
 
 def guess_locks(records: Records) -> tuple[dict[str, Section], str]:
     """Nobody else can take over a thesis student. Gives the sections that it locks."""
-    locked = {
-        id: replace(section, locked=True)
-        for id, section in records.sections.items()
-        if any(section.instructors) and not section.meets and _SUPERVISION.search(records.title(section.course))
-    }
+    locked = {section.id: replace(section, locked=True) for section in supervised(records)}
     courses = listing(sorted({section.course for section in locked.values()}, key=natural), most=4)
     said = f" Taken as individual supervision, and locked to their instructors: {count(len(locked), 'section')}"
     return locked, f"{said} of {courses}." if locked else ""

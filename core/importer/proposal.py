@@ -65,7 +65,8 @@ def propose(
     qualifications, about_qualifications = guesses.guess_qualifications(
         records, {(each.instructor, each.course) for each in taught}
     )
-    locked, about_locks = ({}, "") if export.columns.is_own else guesses.guess_locks(records)
+    tells_locks = export.columns.is_own and (export.columns.named("locked") or not export.columns.named("title"))
+    locked, about_locks = ({}, "") if tells_locks else guesses.guess_locks(records)
     workload, credits = (" + ".join(export.columns.named(name)) for name in ("load", "credits"))
     kept = replace(options, term=export.term) if export.terms else options
     extras = {

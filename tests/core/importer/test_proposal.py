@@ -206,6 +206,15 @@ def test_a_faulty_row_of_our_own_is_refused():
         proposal("id,course,meets,instructor\nA,GEO 1,,Oak; OAK\n")
 
 
+def test_supervision_is_told_from_a_class_with_no_set_time():
+    people = ("Ann Oak", "Bo Elm", "Cy Ash", "Di Fir", "Ed Yew")
+    rows = [f"C{at},GEO 700,Advanced Mapping,,{name}" for at, name in enumerate(people)]
+    rows += ["R1,GEO 990,Non-Topical Research,,Ann Oak", "R2,GEO 990,Non-Topical Research,,"]
+    rows += ["M1,GEO 300,Research Methods,,Bo Elm", "P1,GEO 310,Field Project,M 9-10,Bo Elm"]
+    records = proposal("\n".join(["id,course,title,meets,instructor", *rows])).records
+    assert {each.id for each in records.sections.values() if each.locked} == {"R1", "R2", "C0", "C1", "C2", "C3", "C4"}
+
+
 def test_individual_supervision_stays_with_the_supervisor():
     records = proposal("""
         Course,Title,Meets,Instructor
