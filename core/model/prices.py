@@ -32,10 +32,15 @@ def take(program: Program, person: int, tariff: Tariff) -> Terms:
 
 def new_course(program: Program, person: int, tariff: Tariff) -> Terms:
     """`new_prep` and `unapproved`: each such course that the person teaches at all."""
-    cost = {}
-    for course in program.by_course[person]:
-        if course in tariff.course:
-            cost[program.teaches(person, course, "new_course")] = tariff.course[course]
+    cost: Terms = {}
+    for course, takes in program.by_course[person].items():
+        if course not in tariff.course:
+            continue
+        if len(takes) == 1:  # To take its only job is to teach it.
+            [teaches] = takes
+        else:
+            teaches = program.teaches(person, course, "new_course")
+        cost[teaches] = cost.get(teaches, 0) + tariff.course[course]
     return cost
 
 

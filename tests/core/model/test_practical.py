@@ -5,9 +5,12 @@ from random import Random
 
 import pytest
 
+from core.model.building import build_problem
+from core.model.ceiling import under_ceiling
 from core.plan.breaches import breaches
 from core.plan.checkup import published_breaches
 from core.plan.plan import Plan
+from core.plan.standing import standing_plan
 from core.scenario.changes import Change
 from core.scenario.replay import replay, with_changes
 from core.term.fresh import fresh_files
@@ -36,6 +39,17 @@ def check_against_brute_force(case, plan):
     assert brute.rank(plan.assignment) == pytest.approx(best, abs=1e-9)
     assert plan.measures.rank("practical") == pytest.approx(best, abs=1e-6)
     assert sum(plan.costs.values()) == pytest.approx(plan.cost)
+
+
+def check_the_ceiling(case, plan):
+    standing = standing_plan(case)
+    if standing:
+        assert standing.assignment in list(Brute(case).plans())
+        assert standing.cost >= plan.cost
+    problem = under_ceiling(build_problem(case), plan.cost)
+    for teacher in problem.teachers:
+        offered = {problem.sections[at].id for job in teacher.options for at in problem.jobs[job].sections}
+        assert {id for id, names in plan.assignment.items() if teacher.name in names} <= offered
 
 
 def check_the_evaluator(case, seed):
@@ -74,5 +88,6 @@ def test_a_tiny_term(seed):
     check_against_brute_force(case, plan)
     check_the_evaluator(case, seed)
     if plan:
+        check_the_ceiling(case, plan)
         check_the_concessions(case, plan)
         check_publishing(case, plan)
