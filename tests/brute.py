@@ -89,7 +89,7 @@ class Brute:
         self.able += [(name, course, False) for name, course, score in self.wishes if score == 0]
         self.never = [(name, course, True) for name, course, score in self.wishes if score == 0]
         self.practical = self.settings.objective == "practical"
-        self.loads_set, self.no_more, self.filled = set(), set(), set()
+        self.loads_set, self.no_more, self.filled = set(), {}, set()
         self.only = []  # (person, the times outside which they cannot teach)
         self.pins = {}  # (section, person): whether they must teach it, or must not.
         for change in situation.active:
@@ -147,13 +147,13 @@ class Brute:
                     person = replace(person, min_load=load, max_load=load)
                 set_load(person, person.min_load, person.max_load)
                 if change.max_load is not None:
-                    self.no_more.discard(name)
+                    self.no_more.pop(name, None)
             case "release":
                 person, held = self.faculty[name], self.published_load(name)
                 most = min(person.max_load, max(held, person.min_load)) if held else person.max_load
                 set_load(person, max(person.min_load - change.load, 0), max(float(most) - change.load, 0))
             case "no_more":
-                self.no_more.add(name)
+                self.no_more[name] = self.published_load(name) if change.load is None else exact(change.load)
             case "limit":
                 limits = given("max_preps", "max_days", "min_break", "max_overload", "max_underload")
                 self.faculty[name] = replace(self.faculty[name], **limits)
@@ -226,7 +226,8 @@ class Brute:
         if section.locked and not holder:
             return True
         whole = all(len(holders(each)) == 1 and self.spare(each, holders(each)[0]) for each in self.group(section))
-        return self.spare(section, holder) and not (self.practical and whole)
+        has_load = any(map(self.load, self.group(section)))
+        return self.spare(section, holder) and not (self.practical and whole and has_load)
 
     def may_teach(self, name, course):
         if self.last(self.able, name, course, False):
@@ -276,6 +277,10 @@ class Brute:
 
     def worth(self):
         loads = [round(self.load(section), 2) for section in self.before.sections.values()]
+        timed = [round(self.load(each), 2) for each in self.before.sections.values() if each.meets]
+        classes = timed if any(timed) else loads
+        main = max(classes, key=lambda load: (load * classes.count(load), -load))
+        loads = [load for load in loads if main / 2 <= load <= main * 2]
         return max((load for load in loads if load), key=lambda load: (loads.count(load), load), default=1)
 
     def range_of(self, name):
@@ -292,7 +297,7 @@ class Brute:
             elif high == contract[1]:
                 most = high + self.worth()
         if name in self.no_more:
-            most = min(most, self.published_load(name))
+            most = min(most, self.no_more[name])
         return least, low, high, most
 
     def double_booked(self, name, section):

@@ -204,6 +204,7 @@ class _Format2Maker(_Maker):
                 {"kind": "only", "instructor": name, "when": self.pick(WINDOWS[:4])},
                 {"kind": "release", "instructor": name, "load": self.pick(self.sizes)},
                 {"kind": "no_more", "instructor": name},
+                {"kind": "no_more", "instructor": name, "load": self.pick(self.sizes)},
                 {"kind": "limit", "instructor": name, **self.allowances()},
                 {"kind": "unlink", "section": self.pick(self.ids)},
             ]

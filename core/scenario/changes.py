@@ -50,7 +50,7 @@ KINDS = {
     "uncap": Kind(()),
     "only": Kind(("instructor", "when")),
     "release": Kind(("instructor",), ("load",)),
-    "no_more": Kind(("instructor",)),
+    "no_more": Kind(("instructor",), ("load",)),
     "unlink": Kind(("section",)),
     "amend": Kind(("section",), DETAILS),
     "keep": Kind(()),

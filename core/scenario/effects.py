@@ -30,7 +30,7 @@ class Effects:
         self.vacant: set[Seat] = set()
         self.must_fill: set[str] = set()
         self.held_to_load: set[str] = set()
-        self.no_more_work: set[str] = set()
+        self.no_more_work: dict[str, float] = {}
         self.hires: dict[str, tuple[str, ...]] = {}
 
     # Sections
@@ -98,7 +98,7 @@ class Effects:
         person = self._present(change)
         asked = replace(person, **change.given("min_load", "max_load"))
         if change.max_load is not None:
-            self.no_more_work.discard(person.name)
+            self.no_more_work.pop(person.name, None)
         if change.exception:
             agreed = asked.min_load
             if asked.max_load > person.max_load:
@@ -123,7 +123,11 @@ class Effects:
         self._set_load(person, low, high)
 
     def no_more(self, change: Change) -> None:
-        self.no_more_work.add(self._present(change).name)
+        name = self._present(change).name
+        most = change.load
+        if most is None:
+            most = total_load(self.records.published_teaching.get(name, ()))
+        self.no_more_work[name] = most
 
     def limit(self, change: Change) -> None:
         limits = change.given(*change.limits, "max_overload", "max_underload")

@@ -49,8 +49,21 @@ def commonest_load(loads: Iterable[float]) -> float | None:
 
 
 def section_worth(records: Records) -> float:
-    """The load of the term's usual section."""
-    return commonest_load(records.load(section) for section in records.sections.values()) or 1.0
+    """The load of the term's usual section: the commonest, of those within a factor of two of its main classes.
+
+    Many departments list more one-credit labs and theses than lectures, and nobody there means those by "a section".
+    """
+    sections = list(records.sections.values())
+    loads = [records.load(section) for section in sections]
+    class_loads = [records.load(section) for section in sections if section.meets]
+    main = _main_load(class_loads) or _main_load(loads)
+    return commonest_load(load for load in loads if main / 2 <= round(load, 2) <= main * 2) or 1.0
+
+
+def _main_load(loads: list[float]) -> float:
+    """The load of the sections that make up the most teaching. Of two that make up as much, the lower."""
+    counts = Counter(round(load, 2) for load in loads)
+    return max(sorted(counts), key=lambda load: round(load * counts[load], 2), default=0.0)
 
 
 def total_load(held: Iterable[tuple[Section, float]]) -> float:

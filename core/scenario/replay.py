@@ -52,7 +52,7 @@ def replay(records: Records, changes: Iterable[Change] = (), cancelled_by: Cance
         vacant=frozenset(seat for seat in state.vacant if seat.section in running),
         must_fill=frozenset(state.must_fill & running.keys()),
         held_to_load=frozenset(state.held_to_load),
-        no_more_work=frozenset(state.no_more_work),
+        no_more_work=state.no_more_work,
         hires=state.hires,
         seconds=monotonic() - started,
     )

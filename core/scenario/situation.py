@@ -32,7 +32,7 @@ class Situation:
     vacant: frozenset[Seat] = frozenset()  # Seats that a what-if keeps open without locking their sections.
     must_fill: frozenset[str] = frozenset()  # Sections that may not be left for an outside hire.
     held_to_load: frozenset[str] = frozenset()  # People whose load a what-if has set.
-    no_more_work: frozenset[str] = frozenset()  # People who will not go above their published load.
+    no_more_work: Mapping[str, float] = field(default_factory=dict)  # The load above which each will not go.
     hires: Mapping[str, tuple[str, ...]] = field(default_factory=dict)  # Each one's list of courses, if they have one.
     department: Records | None = None  # The published term, if `before` is only a part of it.
 
@@ -137,7 +137,7 @@ class Situation:
         else:
             limits = firm_limits(person)
         if name in self.no_more_work:
-            return limits._replace(most=min(limits.most, self.published_load(name)))
+            return limits._replace(most=min(limits.most, self.no_more_work[name]))
         return limits
 
     def published_load(self, name: str) -> float:
@@ -213,10 +213,11 @@ class Situation:
         return frozenset(closed)
 
     def _is_on_offer(self, seat: Seat) -> bool:
-        """Only `practical` staffs a spare seat unasked, and only a whole class that nobody has any part of."""
+        """Only `practical` staffs a spare seat unasked, and only a whole class, with a load, that nobody has."""
         sections = self.with_its_links(self.after.sections[seat.section])
         is_whole = all(len(each.holders) == 1 and Seat(each.id, 0) in self.spare for each in sections)
-        return self.is_practical and is_whole
+        has_load = any(self.after.load(each) for each in sections)
+        return self.is_practical and is_whole and has_load
 
     @cached_property
     def released(self) -> tuple[tuple[str, str], ...]:

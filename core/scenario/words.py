@@ -9,7 +9,7 @@ from core.term.values import written
 from core.text import amount, listing
 from core.times.week import Meets
 
-_MOST_FOR_A_COURSE_UNIT = 1.5  # Where the usual section counts more than this, loads are credits.
+_MOST_FOR_A_COURSE_UNIT = 1.0  # Where the usual section counts more than this, loads are credits.
 
 
 def load_words(records: Records, load: float) -> str:
@@ -106,8 +106,10 @@ def _about_a_person(change: Change, published: Records) -> str:
             return f"{who} has one course release ({load_words(published, one_course(published, who))})"
         case "release":
             return f"{who} is released from {load_words(published, change.load or 0)}"
-        case "no_more":
+        case "no_more" if change.load is None:
             return f"{who} takes no more work than now"
+        case "no_more":
+            return f"{who} takes no more than {load_words(published, change.load or 0)}"
         case "limit":
             return f"{who} has {listing(_limits(change, published))}"
         case "prefer":

@@ -29,7 +29,7 @@ class Prices:
     underload: float = 4.0
     overload: float = 3.0
     unapproved: PriceRange = _UNAPPROVED
-    unstaffed: float = 10.0
+    unstaffed: float = 8.0
 
 
 class PriceWords(NamedTuple):
