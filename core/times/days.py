@@ -3,7 +3,7 @@
 import re
 from functools import lru_cache
 
-from core.times.week import DAYS
+from core.times.week import DAY_NAMES, DAYS
 
 _SPELLINGS = (
     "mondays monday mon mo m",
@@ -20,7 +20,8 @@ _SEVERAL = {"daily": "m-f", "weekdays": "m-f", "weekday": "m-f", "weekends": "sa
 _LETTERS = re.compile("M?T?W?R?F?S?U?")
 _BETWEEN = re.compile(r"\b(?:and|every|on|at|from)\b|[\s,/&+.|_:@*-]+")
 _RANGE = re.compile(r"(?<![a-z-])([a-z]+)\.?\s*(-|\bto\b|\bthrough\b|\bthru\b)\s*([a-z]+)(?![a-z]|\.?\s*-\s*[a-z])")
-TUESDAY, THURSDAY, SATURDAY, SUNDAY = 1, 3, 5, 6
+_ADVICE = f"Use the letters {DAYS}, where R is Thursday."
+MONDAY, TUESDAY, WEDNESDAY, THURSDAY, FRIDAY, SATURDAY, SUNDAY = range(7)
 
 
 @lru_cache(maxsize=4096)
@@ -30,34 +31,50 @@ def parse_days(text: str, guess: bool = False) -> tuple[int, ...]:
     In capitals, `TU` and `SU` are two days each, as restaff writes them. With `guess` they are Tuesday and Sunday.
     """
     text = text.strip(" ,;:|@")
-    if text and _LETTERS.fullmatch(text) and not (guess and text.endswith(("TU", "SU")) and "RFS" not in text):
+    if _is_own_letters(text, guess):
         return tuple(map(DAYS.index, text))
-    words = text.casefold().replace("mtwrfsu", "m-u")
-    words = _RANGE.sub(lambda found: _spell_out(found, guess), _SEVERAL.get(words, words))
-    letters = _BETWEEN.sub(" ", words)
-    if _DAY.sub("", letters).strip() or not letters.strip():
-        raise ValueError(f"'{text[:60]}' is not a list of days. Use the letters {DAYS}, where R is Thursday.")
     days: list[int] = []
-    for word in _DAY.findall(letters):
+    for word in _day_words(text, guess):
         day = _DAY_OF[word]
-        if word == "t" and days and days[-1] in (TUESDAY, TUESDAY + 1):  # MTWTF
+        if word == "t" and days and days[-1] in (TUESDAY, WEDNESDAY):  # MTWTF
             day = THURSDAY
         elif word == "s" and SATURDAY in days:
             day = SUNDAY
         if day in days:
-            raise ValueError(f"'{text[:60]}' names a day twice. Use the letters {DAYS}, where R is Thursday.")
+            raise ValueError(f"'{text[:60]}' names a day twice. {_ADVICE}")
         days.append(day)
     return tuple(sorted(days))
 
 
+def _is_own_letters(text: str, guess: bool) -> bool:
+    if not text or not _LETTERS.fullmatch(text):
+        return False
+    may_end_in_a_name = text.endswith(("TU", "SU")) and "RFS" not in text
+    return not (guess and may_end_in_a_name)
+
+
+def _day_words(text: str, guess: bool) -> list[str]:
+    """A word or a letter for each day. Raises ValueError."""
+    words = text.casefold().replace("mtwrfsu", "m-u")
+    words = _SEVERAL.get(words, words)
+    words = _RANGE.sub(lambda found: _spell_out(found, guess), words)
+    words = _BETWEEN.sub(" ", words).strip()
+    if not words or _DAY.sub("", words).strip():
+        raise ValueError(f"'{text[:60]}' is not a list of days. {_ADVICE}")
+    return _DAY.findall(words)
+
+
 def _spell_out(found: re.Match[str], guess: bool) -> str:
     """`m-f` as its five days. Timetables write `t-th` for two days, and other people for three."""
-    first, last = _DAY_OF.get(found[1]), _DAY_OF.get(found[3])
+    first_word, joint, last_word = found.groups()
+    first = _DAY_OF.get(first_word)
+    last = _DAY_OF.get(last_word)
     if first is None or last is None or last <= first:
         return found[0]
-    if last - first == 2 and found[2] == "-":
+    if last - first == 2 and joint == "-":
         if guess:
             return found[0]
-        two, three = DAYS[first] + DAYS[last], DAYS[first : last + 1]
+        two = DAYS[first] + DAYS[last]
+        three = DAYS[first : last + 1]
         raise ValueError(f"'{DAYS[first]}-{DAYS[last]}' could be two days or three. Write {two} or {three}.")
-    return " ".join(_SPELLINGS[day].split()[0] for day in range(first, last + 1))
+    return " ".join(DAY_NAMES[first : last + 1]).lower()
