@@ -16,10 +16,10 @@ from pathlib import Path
 from core.errors import InputError
 from core.files.sheets import read_sheets
 from core.importer import report
+from core.importer.cells.people import NameReader
 from core.importer.diff import compare
 from core.importer.names import alike
 from core.importer.options import Options
-from core.importer.people import NameReader
 from core.importer.proposal import propose
 from core.importer.survey import read_survey
 from core.plan.breaches import breaches

@@ -9,10 +9,20 @@ from core.files.cells import digits
 
 SEASON = r"(fall|autumn|winter|spring|summer)(?: semester| term| quarter)?"
 _SUBJECT = r"(?P<subject>[^\W\d_]{2,12}(?:[&/_-][^\W\d_]{1,4})??|[A-Z][A-Z&]{0,3}(?: [A-Z]{1,3})?(?=[ *_-]))\.?"
-_NUMBER = r"(?P<number>(?:(?<![^\W\d_])[A-Z]{1,2})?\d{1,5}[A-Za-z]{0,3}(?: ?/ ?(?:[A-Z]{2,5} ?)?\d{3,5}[A-Z]?)*)"
-_REST = r"(?:(?:[-*._:]| - | )(?P<label>[A-Z]{0,3}\d{1,4}[A-Za-z]{0,3}\d?|[A-Z]{1,3}|(?<! )[A-Z\d]{4,8})(?!\w))?-?"
+_ALSO_NUMBERED = r"(?: ?/ ?(?:[A-Z]{2,5} ?)?[1-9]\d{2,4}[A-Z]?)*"  # The /501 of GEO 401/501.
+_NUMBER = rf"(?P<number>(?:(?<![^\W\d_])[A-Z]{{1,2}})?\d{{1,5}}[A-Za-z]{{0,3}}{_ALSO_NUMBERED})"
+_LABEL = r"(?P<label>[A-Z]{3}[/ ]\d{1,3}|[A-Z]{0,3}\d{1,4}[A-Za-z]{0,3}\d?|[A-Z]{1,3}|(?<! )[A-Z\d]{4,8})"
+_TERM_CODE = r"(?:20\d\d[A-Z\d]{2}|(?:FA|SP|SU|WI|[FSW])(?:20)?\d\d)"
 _TITLE = r"(?: ?(?:[-:,] | ?\(\w+\)| (?=[^\W\d]))\s*(?P<title>.*))?"
-_CODE = re.compile(rf"(?:{_SUBJECT}[ *_.:-]{{0,3}})?{_NUMBER}{_REST}{_TITLE}", re.DOTALL)
+_CODE = re.compile(
+    rf"(?:20\d\d[A-Z\d]{{2}}[-_.](?=[A-Z]{{2}}))?"
+    rf"(?:{_SUBJECT}[ *_.:-]{{0,3}})?{_NUMBER}"
+    rf"(?:(?:[-*._:/]| - | ){_LABEL}(?![^\W_]))?"
+    rf"(?:[-_.]{_TERM_CODE})?-?{_TITLE}",
+    re.DOTALL,
+)
+_CODE_AFTER_TITLE = re.compile(r"(.*[^\W\d_].*?) ?[(\[]([A-Z]{2,6}[ -]?\d{2,5}[A-Z]{0,2}(?:[ -]\w{1,4})?)[)\]]")
+_DOTTED_NUMBER = re.compile(r"([A-Z]{2}\.)?\d{1,3}([.:]\d{2,4}){1,2}[A-Z]?")  # 18.01, 01:640:151
 _MENTION = re.compile(rf"\b{_SUBJECT}[ *_-]?{_NUMBER}(?:[-*.](?P<label>\w+))?")
 _NOT_SUBJECTS = {"fall", "spring", "summer", "winter", "total", "page", "room", "week", "updated", "rm"}
 _LONGEST = 300
@@ -31,19 +41,24 @@ class Code(NamedTuple):
 def tidy(text: str) -> str:
     """One line, with plain letters and dashes."""
     if not text.isascii():
-        text = re.sub("[\u2010-\u2015]", "-", unicodedata.normalize("NFKC", text))
+        text = unicodedata.normalize("NFKC", text)
+        text = re.sub("[\u2010-\u2015]", "-", text)
     return " ".join(text.split())
 
 
 def shortened(text: str, most: int) -> str:
-    return text if len(text) <= most else f"{text[: most - 1]}…"
+    if len(text) <= most:
+        return text
+    return f"{text[: most - 1]}…"
 
 
 @lru_cache(maxsize=2**14)
 def identifier(text: str) -> str:
     """A code without a typist's marks, or what a spreadsheet made of it: `40536.0`, `4.0536E+04`."""
     text = tidy(text).strip("*?†‡ ")
-    return digits(text) if text.endswith((".0", ",0")) or "+" in text else text
+    if text.endswith((".0", ",0")) or "+" in text:
+        return digits(text)
+    return text
 
 
 def crn(text: str) -> str:
@@ -51,46 +66,96 @@ def crn(text: str) -> str:
     if text.isascii() and text.isdigit():
         return text
     text = digits(identifier(text))
-    return text if re.search(r"\d", text) and not text.startswith("#") else ""
+    if text.startswith("#") or not re.search(r"\d", text):
+        return ""
+    return text
+
+
+@lru_cache(maxsize=2**14)
+def section_label(cell: str) -> str:
+    """`01`, also from `31759 (01)` and `MATH101-01`; `01-LEC` without the session after it."""
+    label = identifier(cell)
+    if label.isalnum() and len(label) < 5:
+        return label
+    if found := re.fullmatch(r"\d{4,} ?\((.+)\)|(\w+-[A-Z]{3}) \w+", label):
+        return found[1] or found[2]
+    code = read_code(label)
+    if code and code.subject and code.label:
+        return code.label
+    if not re.search(r"\w", label):
+        return ""
+    return "".join(label.split())
 
 
 @lru_cache(maxsize=2**14)
 def read_code(text: str) -> Code | None:
     """None for anything that is not a course's code, such as a heading."""
     text = identifier(text)[:_LONGEST]
-    if re.fullmatch(r"([A-Z]{2}\.)?\d{1,3}([.:]\d{2,4}){1,2}[A-Z]?", text):  # 18.01, 01:640:151
+    if _DOTTED_NUMBER.fullmatch(text):
         return Code("", text)
-    if not (found := _CODE.fullmatch(text)) or (found["subject"] or "").casefold() in _NOT_SUBJECTS:
+    code = _leading_code(text)
+    if code or not text.endswith((")", "]")):
+        return code
+    titled = _CODE_AFTER_TITLE.fullmatch(text)
+    if titled and (code := _leading_code(titled[2])):
+        return code._replace(title=titled[1])
+    return None
+
+
+def _leading_code(text: str) -> Code | None:
+    found = _CODE.fullmatch(text)
+    if not found:
         return None
-    title = re.sub(r"\s*\(-?\)$", "", found["title"] or "")
-    return Code(subject_code(found["subject"] or ""), found["number"].upper(), found["label"] or "", title)
+    parts = found.groupdict(default="")
+    if parts["subject"].casefold() in _NOT_SUBJECTS:
+        return None
+    return Code(
+        subject=subject_code(parts["subject"]),
+        number=parts["number"].upper(),
+        label=re.sub("[/ ]", "", parts["label"]),
+        title=re.sub(r"\s*\(-?\)$", "", parts["title"]),
+    )
 
 
 def mentions(text: str) -> list[Code]:
     """The courses named in a cross-listing cell."""
-    found = _MENTION.finditer(tidy(text)[:_LONGEST])
-    return [Code(subject_code(each["subject"]), each["number"].upper(), each["label"] or "") for each in found]
+    codes = []
+    for found in _MENTION.finditer(tidy(text)[:_LONGEST]):
+        subject = subject_code(found["subject"])
+        codes.append(Code(subject, found["number"].upper(), found["label"] or ""))
+    return codes
 
 
 @lru_cache(maxsize=2**14)
 def subject_code(text: str) -> str:
-    """`MATH` from `Math.` or `MATH - Mathematics`. A long name is left as it is."""
-    text = re.sub(r"^([A-Z&]{2,6}) ?[-:(] ?[A-Z][a-z].*", r"\1", identifier(text)).removesuffix(".")
-    return text.upper() if len(text) <= 5 else text
+    """`MATH` from `Math.`, `MATH - Mathematics` or `Mathematics (MATH)`. A long name alone is left as it is."""
+    text = identifier(text)[:_LONGEST]
+    text = re.sub(r"^([A-Z&]{2,6}) ?[-:(] ?[A-Z][a-z].*", r"\1", text)
+    text = re.sub(r"^.*[a-z] ?\(([A-Z&]{2,8})\)$", r"\1", text)
+    text = text.removesuffix(".")
+    if len(text) <= 5:
+        return text.upper()
+    return text
 
 
 @lru_cache(maxsize=2**14)
 def course_name(subject: str, number: str) -> str:
     """Without the marks that would make it a wildcard or a list."""
-    return " ".join(re.sub("[*?;]", " ", f"{subject} {number}").replace("’", "'").split()).rstrip(". ")
+    name = re.sub("[*?;]", " ", f"{subject} {number}")
+    name = name.replace("’", "'")
+    return " ".join(name.split()).rstrip(". ")
 
 
 def term_in(titles: str) -> str:
     """`Fall 2018`, from a title such as `FALL 2018 MATHEMATICS SCHEDULE`."""
-    found = re.search(rf"(?i)\b{SEASON}[ ,_-]*(20\d\d)", titles)
-    return f"{found[1].title()} {found[2]}" if found else ""
+    found = re.search(rf"(?i)(?<![a-z]){SEASON}[ ,_-]*(20\d\d)", titles)
+    if not found:
+        return ""
+    season, year = found.groups()
+    return f"{season.title()} {year}"
 
 
 def loosely(code: str) -> str:
     """The same for `MATH 0900-01` and `Math900-1`, as Excel and people drop zeros."""
-    return "-".join(part.lstrip("0") for part in re.findall(r"\d+|[^\W\d_]+", code.casefold()))
+    parts = re.findall(r"\d+|[^\W\d_]+", code.casefold())
+    return "-".join(part.lstrip("0") for part in parts)

@@ -2,15 +2,24 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 from core import limits
-from core.importer.offerings import Offering
+from core.importer.sections.offerings import ExportOffering
 from core.importer.supervision import supervised
 from core.term.records import Course, Person, Qualification, Records, Section
 from core.text import amount, count, listing, natural
 
 _FULL_TIME = 0.75  # Of the load that a quarter of the people reach.
+
+
+@dataclass
+class OtherWork:
+    """A person's rows that are not classes."""
+
+    load: float = 0.0
+    is_uncounted: bool = False  # One of them gives no load.
+    is_leave: bool = False
 
 
 def _usual(values: Iterable[float]) -> float | None:
@@ -19,83 +28,137 @@ def _usual(values: Iterable[float]) -> float | None:
     return max(counts, key=lambda value: (counts[value], value), default=None)
 
 
-def _stated(offering: Offering) -> float | None:
-    return offering.credits if offering.workload is None else offering.workload
+def _stated(offering: ExportOffering) -> float | None:
+    if offering.workload is None:
+        return offering.credits
+    return offering.workload
 
 
-def guess_loads(offerings: list[Offering]) -> tuple[dict[str, float], dict[str, Course]]:
-    """Each section's load: its workload, else its credits, else its course's usual load, else 1."""
+def guess_courses(offerings: list[ExportOffering]) -> dict[str, Course]:
+    """Each course with its usual title, and its usual load or else 1."""
     by_course = defaultdict(list)
     for offering in offerings:
         by_course[offering.section.course].append(offering)
     courses = {}
     for course in sorted(by_course, key=natural):
-        usual = _usual(load for each in by_course[course] if (load := _stated(each)) is not None)
-        titles = Counter(each.entries[0].title for each in by_course[course] if each.entries[0].title)
+        sections = by_course[course]
+        loads = [_whole_load(each, sections) for each in sections if _stated(each) is not None]
+        usual = _usual(loads)
+        titles = Counter(each.first.title for each in sections if each.first.title)
         title = max(sorted(titles), key=titles.__getitem__, default="")
         courses[course] = Course(course, title, 1.0 if usual is None else usual)
-    stated = ((each.section, _stated(each)) for each in offerings)
-    return {each.id: courses[each.course].load if load is None else load for each, load in stated}, courses
+    return courses
 
 
-def about_loads(offerings: list[Offering], workload: str, credits: str) -> str:
+def _parts(offering: ExportOffering, among: list[ExportOffering]) -> list[ExportOffering]:
+    """A section that changes teacher part way has several."""
+    if not offering.part_of:
+        return [offering]
+    return [each for each in among if each.part_of == offering.part_of]
+
+
+def _whole_load(offering: ExportOffering, among: list[ExportOffering]) -> float:
+    return round(sum(_stated(part) or 0.0 for part in _parts(offering, among)), 6)
+
+
+def guess_loads(offerings: list[ExportOffering], courses: Mapping[str, Course]) -> dict[str, float]:
+    """Each section's load: its workload, else its credits, else its course's."""
+    parts = Counter(offering.part_of for offering in offerings if offering.part_of)
+    loads = {}
+    for offering in offerings:
+        load = _stated(offering)
+        if load is None:
+            load = round(courses[offering.section.course].load / parts.get(offering.part_of, 1), 6)
+        loads[offering.section.id] = load
+    return loads
+
+
+def about_loads(offerings: list[ExportOffering], workload: str, credits: str) -> str:
     """`workload` and `credits` are the headers of those columns."""
     from_workload = sum(each.workload is not None for each in offerings)
     unstated = sum(_stated(each) is None for each in offerings)
     if unstated == len(offerings):
         return "The file has no workload or credits, so each section counts 1."
-    unit, header = ("workload", workload) if from_workload else ("credits", credits)
-    said = f"A section counts its {unit}, from '{header}'"
-    if from_workload and from_workload + unstated < len(offerings):
-        said += f", or else its credits, from '{credits}'"
-    rest = f" Where there is none ({count(unstated, 'section')}), the course's usual load counts, or 1."
-    return f"{said}.{rest if unstated else ''}"
+    if not from_workload:
+        said = f"A section counts its credits, from '{credits}'."
+    elif from_workload + unstated < len(offerings):
+        said = f"A section counts its workload, from '{workload}', or else its credits, from '{credits}'."
+    else:
+        said = f"A section counts its workload, from '{workload}'."
+    if unstated:
+        said += f" Where there is none ({count(unstated, 'section')}), the course's usual load counts, or 1."
+    return said
 
 
-def carried(records: Records) -> dict[str, float]:
-    """Each person's load in the published schedule."""
-    loads = dict.fromkeys(records.faculty, 0.0)
+def _carried_by_teachers(records: Records) -> dict[str, float]:
+    loads: dict[str, float] = defaultdict(float)
     for section in records.sections.values():
-        is_whole = len(section.instructors) < 2 and not section.share
-        for name, fraction in zip(section.instructors, (1.0,) if is_whole else section.fractions, strict=False):
+        for name, fraction in zip(section.instructors, section.fractions, strict=False):
             if name:
                 loads[name] += records.load(section) * fraction
     return {name: round(load, 6) for name, load in loads.items()}
 
 
-def guess_contracts(records: Records, emails: Mapping[str, str]) -> tuple[dict[str, Person], str]:
-    """Those with a full load keep exactly that. The others may have anything up to the most that any of them has."""
-    names = sorted({name for section in records.sections.values() for name in section.instructors if name}, key=natural)
-    loads = carried(replace(records, faculty={name: Person(name, 0, 0) for name in names}))
-    if not loads:
+def carried(records: Records) -> dict[str, float]:
+    """Each person's load in the published schedule."""
+    return dict.fromkeys(records.faculty, 0.0) | _carried_by_teachers(records)
+
+
+def guess_contracts(
+    records: Records, emails: Mapping[str, str], other_work: Mapping[str, OtherWork]
+) -> tuple[dict[str, Person], str]:
+    """Those with a full load, other work included, keep their teaching. The others have a range."""
+    teaching = _carried_by_teachers(records)
+    if not teaching:
         return {}, "The file names no instructors, so the faculty is empty."
-    full = _FULL_TIME * sorted(loads.values())[len(loads) * 3 // 4]
-    part_time = [load for load in loads.values() if load < full]
-    most = max(part_time, default=0.0)
+    away = {name for name, work in other_work.items() if work.is_leave and name not in teaching}
+    present = (teaching.keys() | other_work.keys()) - away
+    totals = {name: teaching.get(name, 0.0) + other_work.get(name, OtherWork()).load for name in present}
+    full = _FULL_TIME * sorted(totals.values())[len(totals) * 3 // 4]
+    released = {name for name, work in other_work.items() if work.is_uncounted}
+    part_time = {name for name in present - released if totals[name] < full}
+    full_time = present - part_time
+    most = max((teaching.get(name, 0.0) for name in part_time), default=0.0)
+    usual = _usual(teaching.get(name, 0.0) for name in full_time) or 0.0
+
     faculty = {}
-    for name, load in loads.items():
-        low, high = (0.0, most) if load < full else (load, load)
-        faculty[name] = Person(name, min(low, limits.NUMBER), min(high, limits.NUMBER), emails.get(name, ""))
-    least = min(load for load in loads.values() if load >= full)
-    said = f"{count(len(loads) - len(part_time), 'person', 'people')} with a load of {amount(least)} or more"
-    said = f"Taken as full-time, and held to their present load: {said}."
+    for name in sorted(present | away, key=natural):
+        load = teaching.get(name, 0.0)
+        if name in away:
+            load = other_work[name].load or usual
+        load = min(load, limits.NUMBER)
+        person = Person(name, load, load, emails.get(name, ""), away=name in away)
+        if name in part_time:
+            person = replace(person, min_load=0.0, max_load=min(most, limits.NUMBER))
+        faculty[name] = person
+
+    least = min(total for total in totals.values() if total >= full)
+    people = count(len(full_time), "person", "people")
+    said = f"Taken as full-time, and held to their present load: {people} with a load of {amount(least)} or more"
+    said += ", counting releases and other work." if other_work.keys() - away else "."
     if part_time:
         said += f" Taken as part-time, with any load up to {amount(most)}: the other {len(part_time):,}."
+    if away:
+        said += f" Away this term: {listing(sorted(away), most=6)}."
     return faculty, said
 
 
 def guess_qualifications(records: Records, past: set[tuple[str, str]]) -> tuple[tuple[Qualification, ...], str]:
     """People can teach what they teach now, and what they have taught: `past` holds (person, course)."""
     now = {(name, section.course) for section in records.sections.values() for name in section.instructors if name}
-    pairs = sorted(now | past, key=lambda pair: (natural(pair[0]), natural(pair[1])))
+    rows = [Qualification(name, course) for name, course in now | past]
+    rows.sort(key=lambda row: (natural(row.instructor), natural(row.course)))
     said = "People can teach only what they teach this term"
-    said += f", or taught in another ({count(len(past - now), 'more pairing')})." if past - now else "."
-    return tuple(Qualification(*pair) for pair in pairs), said
+    if past - now:
+        said += f", or taught in another ({count(len(past - now), 'more pairing')})"
+    return tuple(rows), f"{said}."
 
 
 def guess_locks(records: Records) -> tuple[dict[str, Section], str]:
     """Nobody else can take over a thesis student. Gives the sections that it locks."""
     locked = {section.id: replace(section, locked=True) for section in supervised(records)}
+    if not locked:
+        return {}, ""
     courses = listing(sorted({section.course for section in locked.values()}, key=natural), most=4)
-    said = f" Taken as individual supervision, and locked to their instructors: {count(len(locked), 'section')}"
-    return locked, f"{said} of {courses}." if locked else ""
+    sections = count(len(locked), "section")
+    return locked, f" Taken as individual supervision, and locked to their instructors: {sections} of {courses}."

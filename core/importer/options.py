@@ -1,4 +1,4 @@
-"""What the user settles about an import, and the question asked when something is not settled."""
+"""What the user settles about an import."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -7,7 +7,6 @@ from typing import Any
 from core.errors import Fault, InputError
 from core.importer.codes import subject_code
 from core.term.records import Settings
-from core.text import listing
 
 TABLE = "import"
 KEPT_EXPORT = "imported.csv"  # The term's copy of the sheet that it came from.
@@ -25,6 +24,10 @@ class Options:
     merge: Pairs = ()  # (a spelling, the name to use for it)
     encoding: str = ""
     dates: str = ""  # month-first or day-first
+    day_letters: str = ""  # S=Sun,A=Sat
+    cancelled: str = ""  # The statuses that mean so, with commas between; or none.
+    each_row: str = ""  # section or meeting
+    part: Pairs = ()  # (a part of the term, its dates)
 
     @property
     def only_subject(self) -> str:
@@ -33,22 +36,34 @@ class Options:
             return ""
         return subject_code(self.subject[0])
 
+    @property
+    def settled_fields(self) -> set[str]:
+        return {field for field, _ in self.column}
+
     def as_table(self) -> dict[str, Any]:
         """For term.toml, spelled as on the command line."""
-        table = vars(self) | {name: list(map("=".join, getattr(self, name))) for name in ("column", "merge")}
-        return {name: list(value) if isinstance(value, tuple) else value for name, value in table.items() if value}
+        table = vars(self) | {
+            "subject": list(self.subject),
+            "column": ["=".join(pair) for pair in self.column],
+            "merge": ["=".join(pair) for pair in self.merge],
+            "part": ["=".join(pair) for pair in self.part],
+        }
+        return {name: value for name, value in table.items() if value}
 
     def with_columns(self, headers: Mapping[str, Sequence[str]]) -> "Options":
         """With these headers for each of these fields; none leaves the field out."""
-        column = tuple((field, header) for field, some in headers.items() for header in some or [""])
-        return Options(column=column).over(self)
+        column = []
+        for field, some in headers.items():
+            column += [(field, header) for header in some or [""]]
+        return Options(column=tuple(column)).over(self)
 
     def over(self, earlier: "Options") -> "Options":
         """These options, with an earlier import's wherever these are silent."""
-        fields = {field for field, _ in self.column}
-        column = tuple(pair for pair in earlier.column if pair[0] not in fields) + self.column
-        given: dict[str, Any] = {name: value or getattr(earlier, name) for name, value in vars(self).items()}
-        return replace(Options(**given), column=column, merge=earlier.merge + self.merge)
+        given = {name: value for name, value in vars(self).items() if value}
+        kept = [(field, header) for field, header in earlier.column if field not in self.settled_fields]
+        given["column"] = (*kept, *self.column)
+        given["merge"] = earlier.merge + self.merge
+        return replace(earlier, **given)
 
 
 def stored_options(settings: Settings) -> Options:
@@ -59,11 +74,29 @@ def stored_options(settings: Settings) -> Options:
 
     def texts(name: str) -> list[str]:
         value = table.get(name, [])
-        return [str(each) for each in (value if isinstance(value, list) else [value])]
+        if isinstance(value, list):
+            return [str(each) for each in value]
+        return [str(value)]
 
-    term, sheet, encoding, dates = ("".join(texts(name)[:1]) for name in ("term", "sheet", "encoding", "dates"))
-    column, merge = (read_pairs(texts(name), f"term.toml, [import] {name}") for name in ("column", "merge"))
-    return Options(term, tuple(texts("subject")), sheet, column, merge, encoding, dates)
+    def text(name: str) -> str:
+        return next(iter(texts(name)), "")
+
+    def pairs(name: str) -> Pairs:
+        return read_pairs(texts(name), f"term.toml, [import] {name}")
+
+    return Options(
+        term=text("term"),
+        subject=tuple(texts("subject")),
+        sheet=text("sheet"),
+        column=pairs("column"),
+        merge=pairs("merge"),
+        encoding=text("encoding"),
+        dates=text("dates"),
+        day_letters=text("day_letters"),
+        cancelled=text("cancelled"),
+        each_row=text("each_row"),
+        part=pairs("part"),
+    )
 
 
 def read_pairs(texts: Iterable[str], source: str) -> Pairs:
@@ -75,24 +108,3 @@ def read_pairs(texts: Iterable[str], source: str) -> Pairs:
             raise InputError(Fault(f"'{text}' must be two names joined by =.", source))
         pairs.append((left.strip(), right.strip()))
     return tuple(pairs)
-
-
-class Question(InputError):
-    """A real ambiguity. The app offers the choices; on the command line the message names the flag."""
-
-    def __init__(self, text: str, option: str, choices: Mapping[str, str], file: str, field: str = "") -> None:
-        self.text = text
-        self.option = option
-        self.choices = choices  # An answer, and a few words about it.
-        self.field = field  # For the option `column`.
-        flag = f"--{option} {field}=HEADER" if field else f"--{option}"
-        answers = listing((f"'{choice}'" for choice in choices if choice), "or", most=70)
-        super().__init__(Fault(f"{text} Choose with {flag}: {answers}.", file))
-
-    def answered(self, options: Options, answer: str) -> Options:
-        if self.option == "column":
-            return options.with_columns({self.field: [answer]})
-        if self.option == "sheet":  # What was settled about another sheet may not hold for this one.
-            return Options(sheet=answer, encoding=options.encoding)
-        settled: dict[str, Any] = {self.option: (answer,) if self.option == "subject" else answer}
-        return replace(options, **settled)

@@ -7,18 +7,22 @@ from contextlib import contextmanager
 from dataclasses import replace
 from enum import StrEnum
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from core.text import count, plain
 from tui.cli.common import Format, FormatOption, show, show_json
 from tui.cli.reading import (
+    CancelledOption,
     ColumnOption,
     DatesOption,
+    DayLettersOption,
+    EachRowOption,
     EncodingOption,
     File,
     MergeOption,
+    PartOption,
     SheetOption,
     SubjectOption,
     TermOption,
@@ -27,7 +31,11 @@ from tui.cli.reading import (
     show_part,
 )
 
+if TYPE_CHECKING:
+    from core.importer.proposal import Proposal
+
 commands = typer.Typer()
+_FEW_SUBJECTS = 3
 
 
 class ImportGoal(StrEnum):
@@ -62,6 +70,10 @@ def import_term(
     merge: MergeOption = None,
     encoding: EncodingOption = "",
     dates: DatesOption = None,
+    day_letters: DayLettersOption = "",
+    cancelled: CancelledOption = "",
+    each_row: EachRowOption = None,
+    part: PartOption = None,
     open_lower_division: Annotated[
         bool, typer.Option("--open-lower-division", help="Let everyone teach the lower-division courses.")
     ] = False,
@@ -79,11 +91,13 @@ def import_term(
     from core.files.sheets import read_sheets
     from core.importer import report, review
     from core.importer.next_term.carrying import propose_next_term
-    from core.importer.proposal import Proposal, check_destination, propose, write_term
+    from core.importer.proposal import check_destination, propose, write_term
     from core.term.records import Objective
     from core.term.term import load_term
 
-    options = reading_options(term, subject, sheet, column, merge, encoding, dates)
+    options = reading_options(
+        term, subject, sheet, column, merge, encoding, dates, day_letters, cancelled, each_row, part
+    )
     check_destination(folder)
     earlier = [read_sheets(each, encoding) for each in history or ()]
     sheets = read_sheets(file, encoding)
@@ -98,22 +112,32 @@ def import_term(
     if open_lower_division:
         proposal = replace(proposal, records=review.with_lower_division(proposal.records, True))
     write_term(folder, proposal.records, proposal.export, proposal.carried_files())
-    warnings = [str(note) for note in proposal.export.notes if note.file]
-    show(*(plain(f"Warning: {warning}") for warning in warnings), error=True)
+    about_files = [warning for warning in proposal.export.warnings if warning.file]
+    show(*(plain(f"Warning: {warning}") for warning in about_files), error=True)
     if format is Format.json:
         show_json(report.as_json(proposal) | proposal.carried_json())
-        return
-    export, columns = proposal.export, proposal.export.columns
-    show(f"Imported {report.totals(proposal.records)} into {folder}.")
-    show_part(f"The file's {count(len(export.sheet.rows), 'row')}", report.accounting(export))
-    found = [f"{field}={' + '.join(columns.named(field))}" for field in columns.places]
+    else:
+        _show_report(proposal, folder, old_folder, is_narrowed=bool(subject))
+
+
+def _show_report(proposal: "Proposal", folder: Path, old_folder: Path | None, is_narrowed: bool) -> None:
+    """What most needs reading comes last, where it stays on the screen."""
+    from core.importer import report, review
+
+    export = proposal.export
+    show(plain(f"Imported {report.totals(proposal.records)} into {folder}."))
+    found = [f"{field}={' + '.join(export.columns.named(field))}" for field in export.columns.places]
     show_part("Columns (correct one with --column FIELD=HEADER)", [", ".join(found)])
-    narrow = [f"All {len(export.subjects)} subjects were imported; --subject takes only the ones that you name."]
-    notes = [note for note in report.notes(proposal) if note not in warnings]
-    show_part("Notes", (narrow if len(export.subjects) > 3 and not subject else []) + notes)
+    show_part("Guesses", review.open_guesses(proposal.records).values())
+    notes = report.decisions(proposal)
+    if len(export.subjects) > _FEW_SUBJECTS and not is_narrowed:
+        notes.insert(0, f"All {len(export.subjects)} subjects were imported; --subject takes only those that you name.")
+    show_part("Notes", notes)
     show_part(f"From {old_folder}", proposal.carried_over())
     show_alike(proposal.alike, "import again")
-    show_part("Guesses", review.open_guesses(proposal.records).values())
+    show_part("Warnings", [warning for warning in export.warnings if not warning.file])
+    show_part(f"The file's {count(len(export.sheet.rows), 'row')}", report.accounting(export))
+    show("")
     if proposal.records.settings.objective != "practical":
-        show("", "Recommended: import with --objective practical, for plans that disturb the fewest people.")
-    show("", f"To review the guesses and start work: restaff {shlex.quote(str(folder))}")
+        show("Recommended: import with --objective practical, for plans that a chair would make.")
+    show(plain(f"To review the guesses and start work: restaff {shlex.quote(str(folder))}"))

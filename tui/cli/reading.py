@@ -23,6 +23,11 @@ class Order(StrEnum):
     day_first = "day-first"
 
 
+class RowKind(StrEnum):
+    section = "section"
+    meeting = "meeting"
+
+
 File = Annotated[Path, typer.Argument(metavar="FILE", help="A CSV, TSV or Excel file.", show_default=False)]
 TermOption = Annotated[str, typer.Option("--term", metavar="T", help="Which of the file's terms.", show_default=False)]
 SubjectOption = Annotated[
@@ -44,6 +49,18 @@ EncodingOption = Annotated[
     typer.Option("--encoding", metavar="E", help="The code page of a file that is not Unicode.", show_default=False),
 ]
 DatesOption = Annotated[Order | None, typer.Option("--dates", help="How to read 01/02/2026.")]
+DayLettersOption = Annotated[
+    str, typer.Option("--day-letters", metavar="A=Sat,…", help="The registrar's own day letters.", show_default=False)
+]
+CancelledOption = Annotated[
+    str,
+    typer.Option("--cancelled", metavar="CODE,…", help="Statuses that mean cancelled, or none.", show_default=False),
+]
+EachRowOption = Annotated[RowKind | None, typer.Option("--each-row", help="What a row with no section label is.")]
+PartOption = Annotated[
+    list[str] | None,
+    typer.Option("--part", metavar="NAME=DATES", help="The dates of a part of the term. Repeatable."),
+]
 
 
 def reading_options(
@@ -54,20 +71,37 @@ def reading_options(
     merge: list[str] | None = None,
     encoding: str = "",
     dates: Order | None = None,
+    day_letters: str = "",
+    cancelled: str = "",
+    each_row: RowKind | None = None,
+    part: list[str] | None = None,
 ) -> "Options":
     from core.files.toml import plain_key
     from core.importer.options import Options, read_pairs
 
-    subjects = tuple(filter(None, (each.strip() for several in subject or () for each in several.split(","))))
-    columns = tuple((plain_key(field), header) for field, header in read_pairs(column or (), "--column"))
-    return Options(term, subjects, sheet, columns, read_pairs(merge or (), "--merge"), encoding, str(dates or ""))
+    subjects = [each.strip() for each in ",".join(subject or ()).split(",")]
+    columns = [(plain_key(field), header) for field, header in read_pairs(column or (), "--column")]
+    return Options(
+        term=term,
+        subject=tuple(filter(None, subjects)),
+        sheet=sheet,
+        column=tuple(columns),
+        merge=read_pairs(merge or (), "--merge"),
+        encoding=encoding,
+        dates=str(dates or ""),
+        day_letters=day_letters,
+        cancelled=cancelled,
+        each_row=str(each_row or ""),
+        part=read_pairs(part or (), "--part"),
+    )
 
 
 def show_part(heading: str, lines: Iterable[object], error: bool = False) -> None:
-    if found := [f"  {line}" for line in lines]:
-        more = [f"  ... and {len(found) - _MOST_LINES:,} more; --format json lists them all."]
-        shown = found if len(found) <= _MOST_LINES + 1 else found[:_MOST_LINES] + more
-        show("", text(heading, "bold"), *map(plain, shown), error=error)
+    shown = [plain(f"  {line}") for line in lines]
+    if len(shown) > _MOST_LINES + 1:
+        shown[_MOST_LINES:] = [f"  ... and {len(shown) - _MOST_LINES:,} more; --format json lists them all."]
+    if shown:
+        show("", text(heading, "bold"), *shown, error=error)
 
 
 def show_alike(pairs: Sequence[tuple[str, str]], how: str) -> None:

@@ -12,11 +12,15 @@ from core.errors import Fault, InputError
 from core.text import count, plain
 from tui.cli.common import Folder, Format, FormatOption, YesOption, show, show_json
 from tui.cli.reading import (
+    CancelledOption,
     ColumnOption,
     DatesOption,
+    DayLettersOption,
+    EachRowOption,
     EncodingOption,
     File,
     MergeOption,
+    PartOption,
     SheetOption,
     SubjectOption,
     TermOption,
@@ -63,6 +67,10 @@ def diff(
     merge: MergeOption = None,
     encoding: EncodingOption = "",
     dates: DatesOption = None,
+    day_letters: DayLettersOption = "",
+    cancelled: CancelledOption = "",
+    each_row: EachRowOption = None,
+    part: PartOption = None,
     format: FormatOption = Format.text,
 ) -> None:
     """Show what a newer export changed. It is read with the options of the term's import."""
@@ -75,7 +83,9 @@ def diff(
 
     path = None if save is None else _new_scenario(folder, save)
     old = load_term(folder)
-    options = reading_options(term, subject, sheet, column, merge, encoding, dates)
+    options = reading_options(
+        term, subject, sheet, column, merge, encoding, dates, day_letters, cancelled, each_row, part
+    )
     sheets = read_sheets(file, encoding or stored_options(old.records.settings).encoding)
     found = compare(old, sheets, options)
     written = []

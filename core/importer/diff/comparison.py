@@ -90,7 +90,7 @@ class _EarlierExport:
 
 
 def compare(term: Term, sheets: Sequence[Sheet], options: Options) -> Comparison:
-    """Nothing is written. Raises Question, or another InputError."""
+    """Nothing is written. Raises ImportQuestion, or another InputError."""
     records = term.records
     newer = read_listing(records, sheets, options)
     earlier = _EarlierExport(term, newer)

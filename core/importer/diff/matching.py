@@ -10,7 +10,7 @@ from core.files.sheets import Sheet, read_sheets
 from core.importer.codes import loosely
 from core.importer.export import Export, read_export
 from core.importer.options import KEPT_EXPORT, Options, stored_options
-from core.importer.proposal import settled_sections
+from core.importer.proposal import emails_in, settled_sections
 from core.term.records import Records, Section
 from core.term.term import Term
 from core.text import fold, natural
@@ -53,10 +53,10 @@ def fitting(given: Options, stored: Options, sheets: Sequence[Sheet]) -> Options
 
 
 def read_listing(records: Records, sheets: Sequence[Sheet], options: Options) -> Listing:
-    """Reads the export as the term was imported, but for the given options. Raises Question, or another InputError."""
+    """Reads the export as the term was imported, but for the given options. Raises InputError."""
     export = read_export(sheets, fitting(options, stored_options(records.settings), sheets), faculty=records.faculty)
     export.spellings.check(options.merge)
-    exported, courses, _ = settled_sections(export)
+    exported, courses = settled_sections(export)
     spelled = {loosely(course): course for course in records.course_names}
     respellings = Respellings(records.course_names)
     for course in courses:
@@ -78,7 +78,7 @@ def read_listing(records: Records, sheets: Sequence[Sheet], options: Options) ->
         export,
         sections={ids[section.id]: replace(section, id=ids[section.id]) for section in sections},
         rows={ids[id]: row.row for id, row in first_rows.items()},
-        emails=_emails(export),
+        emails=emails_in(export),
         has_loads=bool(export.columns.places.keys() & {"load", "credits"}),
     )
 
@@ -89,16 +89,6 @@ def read_kept_listing(term: Term) -> Listing | None:
         return read_listing(term.records, read_sheets(term.folder / KEPT_EXPORT), Options())
     except (InputError, OSError):
         return None
-
-
-def _emails(export: Export) -> dict[str, str]:
-    emails: dict[str, str] = {}
-    for offering in export.offerings:
-        for entry in offering.entries:
-            for teacher in entry.cast.teachers:
-                if teacher.email:
-                    emails.setdefault(export.spellings.of(teacher), teacher.email)
-    return emails
 
 
 def _have_other_crns(old: Section, new: Section) -> bool:

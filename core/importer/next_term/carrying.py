@@ -81,7 +81,7 @@ def propose_next_term(
 ) -> NextTerm:
     """Nothing is written. The export is read as the earlier term's was, unless the options say otherwise.
 
-    With no objective, the earlier term's is kept. Raises Question, or another InputError.
+    With no objective, the earlier term's is kept. Raises ImportQuestion, or another InputError.
     """
     earlier = old.records
     proposal = _proposed(earlier, sheets, options, history)

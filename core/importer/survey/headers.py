@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from core.errors import Fault, InputError
 from core.files.sheets import Sheet
 from core.importer.codes import shortened, tidy
-from core.importer.options import Question
+from core.importer.questions import ImportQuestion
 from core.importer.survey import wording
 from core.importer.survey.courses import CourseFinder
 from core.importer.survey.hours import as_long_as_a_class, with_an_end, with_hours
@@ -39,14 +39,16 @@ class TermNames:
 
 
 def find_layout(sheets: Sequence[Sheet], wanted: str, known: TermNames) -> SurveyLayout:
-    """`wanted` is a sheet's name, or empty. Raises Question, or another InputError."""
+    """`wanted` is a sheet's name, or empty. Raises ImportQuestion, or another InputError."""
     layouts = []
     for sheet in sheets:
         if not wanted or not sheet.name or fold(sheet.name) == fold(wanted):
             layouts.append(_best_layout(sheet, known))
     surveys = [layout for layout in layouts if layout.columns]
     if len(surveys) > 1 or (wanted and not surveys):
-        raise Question("Which sheet holds the survey?", "sheet", {each.name: "" for each in sheets}, sheets[0].file)
+        raise ImportQuestion(
+            "Which sheet holds the survey?", "sheet", {each.name: "" for each in sheets}, sheets[0].file
+        )
     if not surveys:
         unknown = [course for layout in layouts for course in layout.unknown_courses]
         hint = f" It names {shortened(unknown[0], 30)}, which this term does not have." if unknown else ""

@@ -1,7 +1,7 @@
 """Who answered: the columns that name people, and the person that each row is."""
 
 from core.importer.codes import tidy
-from core.importer.fields import header_words
+from core.importer.columns.words import header_words
 from core.importer.names import name_words
 from core.importer.options import Pairs, stored_options
 from core.term.records import Records

@@ -66,7 +66,7 @@ class Survey:
 
 
 def read_survey(records: Records, sheets: Sequence[Sheet], options: Options, choices: SurveyChoices) -> Survey:
-    """Nothing is written. Raises Question, UnknownAnswers, or another InputError."""
+    """Nothing is written. Raises ImportQuestion, UnknownAnswers, or another InputError."""
     courses = CourseFinder(records)
     people = PersonFinder(records, options.merge)
     known = TermNames(records, courses, people)

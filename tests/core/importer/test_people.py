@@ -1,8 +1,8 @@
 import pytest
 
 from core.errors import InputError
+from core.importer.cells.people import NameReader
 from core.importer.names import alike
-from core.importer.people import NameReader
 from tests.exports import proposal
 
 

@@ -6,8 +6,9 @@ import pytest
 from core.errors import InputError
 from core.files.sheets import Sheet
 from core.importer import review
-from core.importer.options import Options, Question, stored_options
+from core.importer.options import Options, stored_options
 from core.importer.proposal import propose, write_term
+from core.importer.questions import ImportQuestion
 from core.term.qualifications import abilities
 from core.term.term import Term, load_term
 from tests.exports import proposal, schedule, sheets
@@ -49,34 +50,6 @@ def test_full_timers_are_fixed_and_part_timers_have_a_range():
     }
 
 
-def test_overlaps_are_linked_and_a_cross_listing_counts_once():
-    records = proposal("""
-        Course,Sec,Meets,Instructor,Credits,Room,Cross-listings
-        GEO 401,1,MW 9-10,Oak,3,H1,
-        GEO 501,1,MW 9-10,Oak,4,H1,
-        GEO 101,1,W 9:30-11,Oak; Elm,2,H2,
-        GEO 102,1,W 10:30-12,Elm,1,H2,
-        GEO 110,1,F 9-10,Fir,1,H1,
-        GEO 110,2,F 9-10,Fir,1,H2,
-        GEO 300,1,Online,Ash,3,,Also ENV 300-1
-        ENV 300,1,Online,Ash,3,,See GEO 300-1
-        ENV 301,1,Online,Ash,3,,
-        ENV 302,1,MW 9-10,,3,,
-        """).records
-    assert {id: (each.link, records.load(each), each.locked) for id, each in records.sections.items()} == {
-        "GEO401-1": ("GEO101-1", 0, False),
-        "GEO501-1": ("GEO101-1", 4, False),
-        "GEO101-1": ("GEO101-1", 2, False),
-        "GEO102-1": ("GEO101-1", 1, False),
-        "GEO110-1": ("GEO110-1", 1, False),
-        "GEO110-2": ("GEO110-1", 1, False),
-        "GEO300-1": ("ENV300-1", 0, False),
-        "ENV300-1": ("ENV300-1", 3, False),
-        "ENV301-1": ("", 3, False),
-        "ENV302-1": ("", 3, True),
-    }
-
-
 HALVES = "Fall 2026\nCourse,Meets,Instructor,Dates\nGEO 1,M 9-10,Oak,{}\nGEO 2,M 9-10,Oak,{}\n"
 
 
@@ -89,10 +62,10 @@ def test_halves_of_a_term_do_not_overlap_and_a_missing_year_is_owned_up_to():
 
 def test_dates_that_decide_a_clash_are_asked_about():
     text = HALVES.format("1/2/26-3/4/26", "4/3/26-5/6/26")
-    with pytest.raises(Question, match="--dates: 'month-first' or 'day-first'"):
+    with pytest.raises(ImportQuestion, match="--dates: 'month-first' or 'day-first'"):
         proposal(text)
-    assert proposal(text, dates="day-first").records.sections["GEO1-1"].link
-    assert not proposal(text, dates="month-first").records.sections["GEO1-1"].link
+    assert proposal(text, dates="day-first").records.sections["GEO1-1"].double_booked
+    assert not proposal(text, dates="month-first").records.sections["GEO1-1"].double_booked
 
 
 def test_meetings_on_single_dates():
@@ -116,7 +89,7 @@ TERMS = """
 
 
 def test_several_terms_are_asked_about():
-    with pytest.raises(Question, match=r"holds 2 terms\. .* Choose with --term: '26/FA' or '26/SP'"):
+    with pytest.raises(ImportQuestion, match=r"holds 2 terms\. .* Choose with --term: '26/FA' or '26/SP'"):
         proposal(TERMS)
 
 
@@ -130,13 +103,13 @@ def test_other_terms_and_history_say_who_can_teach_what(subject):
 
 
 def test_a_subject_that_is_not_there():
-    with pytest.raises(Question, match=r"no subject 'BIO'\. Choose with --subject: 'ART' or 'GEO'"):
+    with pytest.raises(ImportQuestion, match=r"no subject 'BIO'\. Choose with --subject: 'ART' or 'GEO'"):
         proposal(TERMS, term="26/FA", subject=("BIO",))
 
 
 def test_columns_are_asked_for_and_corrected():
     text = "Course,Meets,Lead,Helper\nGEO 1,M 9-10,Oak,Elm\n"
-    with pytest.raises(Question, match="--column instructor=HEADER"):
+    with pytest.raises(ImportQuestion, match=r"--column instructor=Lead +\(Oak\)"):
         proposal(text)
     assert schedule(text, column=(("instructor", "lead"),)) == {"GEO1-1": ("M 9:00-10:00", "Oak")}
     assert schedule(text, column=(("instructor", "Lead"), ("instructor", "D")))["GEO1-1"][1:] == ("Oak", "Elm")
@@ -150,7 +123,7 @@ def test_the_sheet_with_a_schedule_is_taken_and_two_are_asked_about():
     book = [Sheet("b", "Notes", [["Read me"]]), Sheet("b", "Fall", rows), Sheet("b", "Spring", rows)]
     assert propose(book[:2], Options()).export.sheet.name == "Fall"
     assert propose(book, Options(sheet="spring")).export.sheet.name == "Spring"
-    with pytest.raises(Question, match="--sheet: 'Fall' or 'Spring'"):
+    with pytest.raises(ImportQuestion, match="--sheet: 'Fall' or 'Spring'"):
         propose(book, Options())
 
 

@@ -3,7 +3,7 @@
 import pytest
 
 from core.importer import report
-from core.importer.options import Question
+from core.importer.questions import ImportQuestion
 from tests.exports import proposal, schedule
 
 
@@ -79,7 +79,7 @@ def test_terms_as_headings():
         Spring 2027
         GEO 101,1,T 9-10,Elm
         """
-    with pytest.raises(Question, match="'Spring 2027' or 'Fall 2026'"):
+    with pytest.raises(ImportQuestion, match="'Spring 2027' or 'Fall 2026'"):
         schedule(text)
     assert schedule(text, term="Spring") == {"GEO101-1": ("T 9:00-10:00", "Elm")}
 

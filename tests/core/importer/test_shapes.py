@@ -183,7 +183,7 @@ def test_course_codes(written, course):
 @pytest.mark.parametrize("meets", ["MWF 10", "M 12:00am-1:15pm", "TR 2:30", '"Mondy, Wednesday 9:00-10:00"'])
 def test_a_doubtful_time_is_reported(meets):
     made = proposal(f"Course,Meets,Instructor\nGEO 1,M 9-10,Oak\nGEO 2,{meets},Oak\n")
-    assert [note.row for note in made.export.notes] == [3]
+    assert {note.row for note in made.export.warnings} == {3}
 
 
 def test_a_further_row_may_repeat_only_the_crn():

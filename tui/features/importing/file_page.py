@@ -1,8 +1,9 @@
 """A screen about one file, which is read again whenever the user settles something about it."""
 
 import os
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import Any, Generic, TypeVar
 
@@ -11,7 +12,8 @@ from textual.app import ComposeResult
 from core.errors import RestaffError, explain
 from core.files.sheets import Sheet, read_sheets
 from core.importer.names import Likeness
-from core.importer.options import Options, Question
+from core.importer.options import Options
+from core.importer.questions import ImportQuestion
 from tui.kit.actions import Action
 from tui.kit.form import Field, Form
 from tui.kit.page import BACK, FILTER, HELP, PALETTE, Page
@@ -28,7 +30,8 @@ class FilePage(Page, Generic[T]):
 
     def __init__(self, path: Path, options: Options) -> None:
         super().__init__()
-        self.path, self.options = path, options
+        self.path = path
+        self.options = options
         self.rows = Rows()
         self.found: T | None = None
         self.obstacle: RestaffError | OSError | None = None  # A question, or why the file cannot be used.
@@ -48,79 +51,104 @@ class FilePage(Page, Generic[T]):
         self.settle(self.options)
 
     def actions(self) -> list[Action]:
-        own = [_CHOOSE] if self.obstacle or self.found is None else self.ACTIONS
+        own = self.ACTIONS
+        if self.obstacle or self.found is None:
+            own = [_CHOOSE]
         return [*own, FILTER, PALETTE, HELP, BACK]
 
     def context(self) -> set[str]:
-        return {"choice"} if callable(self.rows.value) else set()
+        if callable(self.rows.value):
+            return {"choice"}
+        return set()
 
     def sheets(self, path: Path, encoding: str) -> list[Sheet]:
         if (path, encoding) not in self._books:
             self._books[path, encoding] = read_sheets(path, encoding)
         return self._books[path, encoding]
 
+    def start_at_top(self) -> None:
+        self.rows.filter = ""
+        self.rows.cursor = 0
+
     def settle(self, options: Options, news: str = "", or_else: Callable[[], object] = lambda: None) -> None:
         """Read the file with these options. If that fails, the last good reading stays, and `or_else` is called."""
 
+        def read(_: object) -> T:
+            return self.work_out(self.sheets(self.path, options.encoding), options)
+
         def done(found: T) -> None:
-            self.rows.filter = "" if self.obstacle else self.rows.filter
-            self.options, self.found, self.obstacle = options, found, None
+            if self.obstacle:
+                self.start_at_top()
+            self.options = options
+            self.found = found
+            self.obstacle = None
             self.changed(news)
 
         def failed(error: RestaffError | OSError) -> None:
-            if isinstance(error, Question) or self.found is None:
-                self.options, self.obstacle = options, error
-                self.rows.filter, self.rows.cursor = "", 0
+            if isinstance(error, ImportQuestion) or self.found is None:
+                self.options = options
+                self.obstacle = error
+                self.start_at_top()
                 self.changed()
             else:
                 or_else()
                 self.fail(error)
 
-        self.start("Reading", lambda _: self.work_out(self.sheets(self.path, options.encoding), options), done, failed)
+        self.start("Reading", read, done, failed)
 
     def redraw(self) -> None:
-        if isinstance(question := self.obstacle, Question):
+        if isinstance(self.obstacle, ImportQuestion):
             self.rows.border_title = "A question"
-            self.rows.show([note(question.text, "bold"), note(), *self.choices(question)])
+            self.rows.show(self._question_rows(self.obstacle))
         elif self.obstacle:
             self.rows.border_title = "This file cannot be used"
             self.rows.show([note(line, WARNING) for line in explain(self.obstacle).splitlines()])
         elif self.found is not None:
             self.present(self.found)
 
-    def choices(self, question: Question) -> list[Row]:
-        def answer(choice: str) -> Callable[[], None]:
-            return lambda: self.settle(question.answered(self.options, choice))
+    def _question_rows(self, question: ImportQuestion) -> list[Row]:
+        rows = [note(question.text, "bold"), note(), *self.choices(question)]
+        if question.others:
+            rows += [note(), note("Other columns", "bold"), *self._answer_rows(question, question.others)]
+        return rows
 
-        return [
-            Row((choice or "(none)", about), answer(choice), styles=("", QUIET))
-            for choice, about in question.choices.items()
-        ]
+    def choices(self, question: ImportQuestion) -> list[Row]:
+        return self._answer_rows(question, question.choices)
+
+    def _answer_rows(self, question: ImportQuestion, answers: Mapping[str, str]) -> list[Row]:
+        rows = []
+        for choice, about in answers.items():
+            answer = partial(self.settle, question.answered(self.options, choice))
+            rows.append(Row((choice, about), answer, styles=("", QUIET)))
+        return rows
 
     def name_rows(self, alike: Sequence[Likeness]) -> list[Row]:
-        """Similar names, which Enter merges, and merged ones, which it parts again."""
+        """Merged names, which Enter parts again, and similar ones, which it merges."""
+        rows = []
+        for name, other in self.options.merge:
+            part_them = partial(self._merge, name, "")
+            rows.append(Row((f"{name} is {other}",), part_them, name, prefix="[x] "))
+        for name, other in alike:
+            merge_them = partial(self._merge, name, other)
+            rows.append(Row((f"Is {name} the same person as {other}?",), merge_them, name, prefix="[ ] "))
+        return rows
 
-        def toggle(pair: tuple[str, str]) -> Callable[[], None]:
-            kept = tuple(each for each in self.options.merge if each[0] != pair[0])
-            if pair in self.options.merge:
-                return lambda: self.settle(replace(self.options, merge=kept), f"{pair[0]} is a separate person again.")
-            return lambda: self.settle(replace(self.options, merge=(*kept, pair)), f"Merged {pair[0]} into {pair[1]}")
-
-        return [
-            Row(
-                (f"{name} is {other}" if merged else f"Is {name} the same person as {other}?",),
-                toggle((name, other)),
-                name,
-                prefix="[x] " if merged else "[ ] ",
-            )
-            for merged, pairs in ((True, self.options.merge), (False, alike))
-            for name, other in pairs
-        ]
+    def _merge(self, name: str, into: str) -> None:
+        """Into nobody, it is a person of its own again."""
+        merges = [(each, other) for each, other in self.options.merge if each != name]
+        news = f"{name} is a separate person again."
+        if into:
+            merges.append((name, into))
+            news = f"Merged {name} into {into}"
+        self.settle(replace(self.options, merge=tuple(merges)), news)
 
 
-def part(heading: str, lines: Sequence[object]) -> list[Row]:
+def part(heading: str, lines: Sequence[object], style: str = "") -> list[Row]:
     """A heading over some remarks, or nothing if there are none."""
-    return [note(), note(heading, "bold"), *(note(str(line), prefix="  ") for line in lines)] if lines else []
+    if not lines:
+        return []
+    remarks = [note(str(line), style, prefix="  ") for line in lines]
+    return [note(), note(heading, "bold"), *remarks]
 
 
 def ask_for_file(page: Page, title: str, hint: str, then: Callable[[Path], object]) -> None:
@@ -133,4 +161,5 @@ def ask_for_file(page: Page, title: str, hint: str, then: Callable[[Path], objec
     def submit(values: dict[str, Any]) -> Callable[[], object]:
         return lambda: then(values["file"])
 
-    page.open(Form(title, [Field("file", "File", "", hint, existing, required=True, path=True)], submit, "Read it"))
+    field = Field("file", "File", "", hint, existing, required=True, path=True)
+    page.open(Form(title, [field], submit, "Read it"))

@@ -24,7 +24,8 @@ async def test_from_an_export_to_a_reviewed_term(tmp_path, size):
     async with using(tmp_path / "new", size) as user:
         await user.press(*TO_IMPORT, *"e.csv", "enter")
         assert "Which column holds the instructor?" in user.words
-        await user.press("end", "up", "enter")
+        assert "Lead Ann Oak, A. Oak, Bo Elm" in user.words
+        await user.press("end", "enter")
         assert "The file holds 2 terms" in user.words
         await user.press("enter")
         assert "4 sections, 1 instructor" in user.words

@@ -7,7 +7,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from core.importer.codes import read_code
-from core.importer.offerings import Offering
+from core.importer.sections.offerings import ExportOffering
 
 _PART = (
     r"lab(oratory)?|recitation|discussion|support|co-?req(uisite)?|tutorial|workshop|problem session|supplement(al)?"
@@ -20,11 +20,11 @@ _PART_LETTERS = ("L", "R", "D", "S", "LAB")
 
 
 class Pair(NamedTuple):
-    main: Offering
-    part: Offering
+    main: ExportOffering
+    part: ExportOffering
 
 
-def companions(offerings: list[Offering]) -> list[list[str]]:
+def companions(offerings: list[ExportOffering]) -> list[list[str]]:
     """The ids of each class and a part of it that should stay with one person."""
     by_course = defaultdict(list)
     for offering in offerings:
@@ -38,12 +38,12 @@ def companions(offerings: list[Offering]) -> list[list[str]]:
     return [[pair.main.section.id, pair.part.section.id] for pair in pairs]
 
 
-def _within_course(sections: list[Offering]) -> list[Pair]:
+def _within_course(sections: list[ExportOffering]) -> list[Pair]:
     """A course's labs and discussions are known by their kind, or by a label such as `01D` beside `01`."""
-    labels = {offering.entries[0].label for offering in sections}
+    labels = {offering.first.label for offering in sections}
     mains, parts = [], []
     for offering in sections:
-        entry = offering.entries[0]
+        entry = offering.first
         extends_a_label = entry.label.endswith(_PART_LETTERS) and _stem(entry.label) in labels
         if _is_part_kind(entry.kind) or (extends_a_label and _stem(entry.label)):
             parts.append(offering)
@@ -62,7 +62,7 @@ def _stem(text: str) -> str:
     return text.rstrip("ABCDEFGHIJKLMNOPQRSTUVWXYZ ")
 
 
-def _related_courses(by_course: dict[str, list[Offering]]) -> Iterator[tuple[str, str]]:
+def _related_courses(by_course: dict[str, list[ExportOffering]]) -> Iterator[tuple[str, str]]:
     """Each course with one that serves it: `MATH 110A` with `MATH 110S`, `Botany` with `Botany Lab`."""
     mains = defaultdict(list)
     parts = []
@@ -70,7 +70,7 @@ def _related_courses(by_course: dict[str, list[Offering]]) -> Iterator[tuple[str
         code = read_code(course)
         if code is None:
             continue
-        entry = sections[0].entries[0]
+        entry = sections[0].first
         keys = [(code.subject, _stem(code.number))]
         if topic := _topic(entry.title):
             keys.append((code.subject, topic))
@@ -95,7 +95,7 @@ def _topic(title: str) -> str:
     return " ".join(word for word in words if word not in _FILLER)
 
 
-def _held_together(mains: list[Offering], parts: list[Offering]) -> list[Pair]:
+def _held_together(mains: list[ExportOffering], parts: list[ExportOffering]) -> list[Pair]:
     """The pairs that share their students, provided that the department usually gives such a pair to one person."""
     if not mains or not parts:
         return []
@@ -107,12 +107,12 @@ def _held_together(mains: list[Offering], parts: list[Offering]) -> list[Pair]:
     return together
 
 
-def _label(offering: Offering) -> Hashable:
-    label = offering.entries[0].label
+def _label(offering: ExportOffering) -> Hashable:
+    label = offering.first.label
     return (_stem(label) or label).lstrip("0")
 
 
-def _students(offering: Offering) -> Hashable:
+def _students(offering: ExportOffering) -> Hashable:
     """The same teacher with the same number of students."""
     section = offering.section
     if not section.enrolled:
@@ -120,7 +120,9 @@ def _students(offering: Offering) -> Hashable:
     return section.instructors, section.enrolled
 
 
-def _matched(mains: list[Offering], parts: list[Offering], key: Callable[[Offering], Hashable]) -> list[Pair]:
+def _matched(
+    mains: list[ExportOffering], parts: list[ExportOffering], key: Callable[[ExportOffering], Hashable]
+) -> list[Pair]:
     """Each part with the only main section that has its key. Those with no key are left out."""
     by_key = defaultdict(list)
     for main in mains:
@@ -132,7 +134,7 @@ def _matched(mains: list[Offering], parts: list[Offering], key: Callable[[Offeri
     return pairs
 
 
-def _one_each(mains: list[Offering], parts: list[Offering]) -> list[Pair]:
+def _one_each(mains: list[ExportOffering], parts: list[ExportOffering]) -> list[Pair]:
     """Where everyone who teaches either has exactly one section of each."""
     pairs = _matched(mains, parts, lambda offering: offering.section.instructors)
     if len(mains) == len(parts) == len({pair.main.section.id for pair in pairs}):

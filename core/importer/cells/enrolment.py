@@ -4,6 +4,8 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
+from core import limits
+
 _COUNT = r"(-?\d{1,3}(?:,\d{3})|-?\d{1,5})(?:\.0+)?"
 _COUNTS = re.compile(rf"{_COUNT}(?: ?(?:/|of|out of) ?{_COUNT})?(?![\d.:/-])", re.ASCII | re.IGNORECASE)
 
@@ -15,6 +17,12 @@ class Enrolment(NamedTuple):
 
 def is_count(cell: str) -> bool:
     return bool(_COUNTS.match(cell))
+
+
+def is_single_count(cell: str) -> bool:
+    """`25`, but not `12/25`."""
+    part, whole = _counts(cell)
+    return part is not None and whole is None
 
 
 def _counts(cell: str) -> tuple[int | None, int | None]:
@@ -40,10 +48,11 @@ def read_enrolment(enrolled_cell: str, capacity_cell: str, seats_left_cell: str)
             enrolled = capacity - seats_left
         elif capacity is None and enrolled is not None:
             capacity = enrolled + seats_left
-    return Enrolment(_unless_negative(enrolled), _unless_negative(capacity))
+    return Enrolment(_if_believable(enrolled), _if_believable(capacity))
 
 
-def _unless_negative(count: int | None) -> int | None:
-    if count is None or count < 0:
+def _if_believable(count: int | None) -> int | None:
+    """99999 means that there is no cap."""
+    if count is None or not 0 <= count <= limits.NUMBER:
         return None
     return count

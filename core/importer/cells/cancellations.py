@@ -1,0 +1,32 @@
+"""The words for a class that does not run."""
+
+import re
+
+_CANCEL = "cancel+ed|cancel|canc|cncld?|cxl?d?"
+MENTIONS_CANCELLING = re.compile("canc|cncl|cxl")  # In lower case.
+_BEGINS = re.compile(rf"\W*({_CANCEL})\b", re.IGNORECASE)
+_IN_FREE_TEXT = re.compile(
+    rf"^\W*({_CANCEL})\W*$|^\W*(this )?(section |class |course )?(is |was |has been )?cancel+ed\b(?!.*\bif\b)"
+    r"|[-(*:] *cancel+ed\W*$",
+    re.IGNORECASE,
+)
+_NOT_RUNNING = re.compile(
+    r"\W*(inactive|inact|deleted?|dropped|removed?|withdrawn|not (offered|running)|discontinued|void(ed)?|abgesagt"
+    r"|entfällt|annul[ée]e?|cancelad[oa]|inställd|[A-Z] ?[-:] ?cancel+ed)\b",
+    re.IGNORECASE,
+)
+
+
+def begins_cancelled(cell: str) -> bool:
+    """In a cell that should hold a name, a time or a room."""
+    return bool(_BEGINS.match(cell))
+
+
+def says_cancelled(text: str) -> bool:
+    """In free text, where `Cancel Culture` is a title and `cancel if small` a thought."""
+    return bool(_IN_FREE_TEXT.search(text))
+
+
+def is_dead_status(cell: str) -> bool:
+    """In a column of statuses."""
+    return begins_cancelled(cell) or says_cancelled(cell) or bool(_NOT_RUNNING.match(cell))

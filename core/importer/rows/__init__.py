@@ -1,0 +1,1 @@
+"""What each row of an export says, once its columns are known."""

@@ -1,0 +1,1 @@
+"""Rows into sections, with their dates, seats and links."""
