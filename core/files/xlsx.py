@@ -26,6 +26,7 @@ _VALUE = re.compile(r"<v>([^<]*)")
 _TEXT = re.compile(r"<t(?: [^<>]*)?>([^<]*)")
 _STRIKE = re.compile(r'<strike(?! val="(?:0|false)")')
 _UNSIGNED = re.compile(r"\d{1,20}(\.\d{1,30})?(E[+-]?\d{1,3})?", re.IGNORECASE | re.ASCII)
+_UNREADABLE_PART = (LookupError, ValueError, zipfile.BadZipFile, ElementTree.ParseError)  # Also an unknown encoding.
 
 
 class _Style(NamedTuple):
@@ -59,7 +60,7 @@ class Xlsx:
         """Add what the sheet of this name shows. Another kind of workbook is left as it is."""
         try:
             sheet = self._text(self._path_of(grid.name))
-        except (KeyError, zipfile.BadZipFile, ElementTree.ParseError):
+        except _UNREADABLE_PART:
             return
         for letters, top, bottom in _MERGE.findall(sheet):
             grid.spans.append(Span(int(top) - 1, int(bottom) - 1, _column(letters) - grid.margin))
@@ -104,7 +105,7 @@ class Xlsx:
         """Those that strike text through or add zeros, by their number."""
         try:
             sheet = self._tree("xl/styles.xml")
-        except (KeyError, ElementTree.ParseError):
+        except _UNREADABLE_PART:
             return {}
         codes = dict(BUILT_IN)
         for each in sheet.iterfind("{*}numFmts/{*}numFmt"):
