@@ -9,6 +9,7 @@ from core.errors import Fault, InputError
 from core.plan.breaches import Breach, are_linked, breaches
 from core.scenario.replay import replay
 from core.scenario.storage import FOLDER, load_scenario, saved_scenarios
+from core.term.doubts import about_past_names
 from core.term.layout import FACULTY, PREFERENCES, QUALIFICATIONS, SECTIONS
 from core.term.reading import read_term
 from core.term.records import Records, matching
@@ -42,6 +43,7 @@ def check_term(folder: Path) -> Checkup:
             *_broken_rules(records),
             *_double_bookings(records),
             *_oddities(records),
+            *about_past_names(records),
             *_scenario_faults(folder),
         ]
     sections = records.sections.values()

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 
+from core.files.identifiers import Respellings, same_identifier
 from core.scenario.changes import Change
 from core.term.records import EVERYONE, Person, Section, is_glob, matching
 from core.text import Names, did_you_mean, sentence
@@ -47,7 +48,7 @@ class KnownNames:
             return wanted
         if wanted in self.published:
             raise DoesNotApply(f"{wanted} is already cancelled.")
-        by_crn = [section.id for section in self.sections.values() if section.crn == wanted]
+        by_crn = [section.id for section in self.sections.values() if same_identifier(section.crn, wanted)]
         if len(by_crn) == 1:
             return by_crn[0]
         if Names(self.sections).find(wanted) is None:
@@ -83,14 +84,19 @@ class KnownNames:
         return _known(wanted, self.courses, "is not a course of this term")
 
 
+def _find(wanted: str, known: Mapping[str, object]) -> str | None:
+    """Whatever its case and spacing, and though a spreadsheet has since made `98` of `098`."""
+    return Names(known).find(wanted) or Respellings(known).find(wanted)
+
+
 def _known_or_new(wanted: str, known: Mapping[str, object]) -> str:
-    return Names(known).find(wanted) or wanted
+    return _find(wanted, known) or wanted
 
 
 def _known(wanted: str, known: Mapping[str, object], otherwise: str) -> str:
     if wanted in known:
         return wanted
-    found = Names(known).find(wanted)
+    found = _find(wanted, known)
     if found is None:
         raise DoesNotApply(sentence(f"{wanted} {otherwise}") + did_you_mean(wanted, known))
     return found

@@ -1,13 +1,15 @@
 """What is odd about a term's files, but does not stop it from opening."""
 
+import re
 from collections.abc import Iterator
-from difflib import SequenceMatcher
+from difflib import SequenceMatcher, get_close_matches
+from itertools import islice
 from statistics import mode
 
 from core.errors import Fault
 from core.files.cells import clean
 from core.files.identifiers import looks_rewritten
-from core.term.layout import CONFLICTS, PREFERENCES, RESTAFF_PREFIX, SECTIONS, USERS_PREFIX
+from core.term.layout import CONFLICTS, PREFERENCES, RESTAFF_PREFIX, SECTIONS, TAUGHT, USERS_PREFIX
 from core.term.records import Records, Section
 from core.term.table import Table
 from core.term.values import quoted
@@ -15,6 +17,8 @@ from core.text import count, did_you_mean, fold
 from core.times.week import DAWN, Meets
 
 _NEAR_HEADER = 0.85
+_NEAR_NAME = 0.85
+_MOST_STRANGERS = 200  # Each is compared with every colleague.
 _MOST_UNLISTED = 10
 _IDENTIFIERS = ("id", "course", "room", "crn")
 _MAY_BE_REWRITTEN = r"^\s*(\d+[-/.,E]|[A-Za-z]{3}-\d)"  # A quick first sieve.
@@ -34,6 +38,32 @@ def about_table(table: Table) -> Iterator[Fault]:
 def about_records(records: Records) -> Iterator[Fault]:
     yield from _night_hours(records)
     yield from _unlisted_courses(records)
+
+
+def about_past_names(records: Records) -> Iterator[Fault]:
+    """A stranger in taught.csv has usually left. One who is nearly a colleague is probably misspelt."""
+    colleagues = {spelling: name for name in records.faculty for spelling in _word_orders(name)}
+    strangers: dict[str, int | None] = {}
+    for each in records.taught:
+        if each.instructor not in records.faculty:
+            strangers.setdefault(each.instructor, each.row)
+    for name, row in islice(strangers.items(), _MOST_STRANGERS):
+        close = get_close_matches(" ".join(_words(name)), colleagues, n=1, cutoff=_NEAR_NAME)
+        if close:
+            colleague = colleagues[close[0]]
+            message = f"{quoted(name)} is not in faculty.csv, so this counts for nobody. Did you mean {colleague}?"
+            yield Fault(message, TAUGHT.file, row, "instructor")
+
+
+def _words(name: str) -> list[str]:
+    return re.findall(r"\w+", name[:100].casefold())
+
+
+def _word_orders(name: str) -> Iterator[str]:
+    """`ann oak` and `oak ann`."""
+    words = _words(name)
+    for first in range(len(words)):
+        yield " ".join(words[first:] + words[:first])
 
 
 def _near_headers(table: Table) -> Iterator[Fault]:

@@ -1,7 +1,9 @@
 from dataclasses import replace
+from textwrap import dedent
 
 import pytest
 
+from core import limits
 from core.errors import InputError
 from core.term.fresh import fresh_files
 from core.term.past import latest_first
@@ -107,6 +109,48 @@ def test_a_bad_price_is_an_error_with_its_place(line, cause):
     (fault,) = raised.value.faults
     assert (fault.file, fault.row) == ("term.toml", 4)
     assert cause in fault.message
+
+
+@pytest.mark.parametrize(
+    ("file", "column", "cell", "cause"),
+    [
+        ("faculty", "max_overload", "-1", "is negative"),
+        ("faculty", "max_underload", "some", "is not a number"),
+        ("faculty", "seniority", "1e9", "the most is 10000"),
+        ("faculty", "back_to_back", "no", "Write avoid"),
+        ("sections", "optional", "maybe", "neither yes nor no"),
+        ("sections", "enrolled", "7.5", "not a whole number"),
+        ("sections", "capacity", "#N/A", "a spreadsheet's error"),
+        ("sections", "mode", "by post", "neither online nor hybrid"),
+        ("qualifications", "score", "inf", "is not a number"),
+        ("taught", "instructor", "#REF!", "a spreadsheet's error"),
+        ("taught", "course", "", "cannot be empty"),
+    ],
+)
+def test_a_bad_cell_is_an_error_with_its_place(file, column, cell, cause):
+    header, first, *rest = dedent(FILES[file]).strip().splitlines()
+    cells = dict(zip(header.split(","), first.split(","), strict=True)) | {column: cell}
+    text = "\n".join([header, ",".join(cells.values()), *rest])
+    with pytest.raises(InputError) as raised:
+        term(**FILES | {file: text}, term="format = 2")
+    (fault,) = raised.value.faults
+    assert (fault.file, fault.row, fault.column) == (f"{file}.csv", 2, column)
+    assert cause in fault.message
+
+
+def test_the_limits_hold_for_past_teaching(monkeypatch):
+    monkeypatch.setattr(limits, "ROWS", 50)
+    with pytest.raises(InputError, match=r"taught\.csv: The table has more than the limit of 50 rows"):
+        term(**FILES | {"taught": "instructor,course\n" + "Ann,ART 101\n" * 50}, term="format = 2")
+
+
+def test_check_names_past_teaching_that_is_nearly_a_colleagues(tmp_path, restaff):
+    faculty = "name,min_load,max_load\nAnn,0,2\nBob Birch,0,2"
+    taught = 'instructor,course\nGone Long,ART 101\n"Birch, Bob",ART 101\nBob Brich,ART 102\nBob Brich,ART 101'
+    write_term(tmp_path, **FILES | {"faculty": faculty, "taught": taught}, term="format = 2")
+    warnings = [line for line in restaff("check", tmp_path).out.splitlines() if "taught.csv" in line]
+    assert [line.partition(", column")[0] for line in warnings] == [f"Warning: taught.csv, row {row}" for row in (3, 4)]
+    assert all(line.endswith("Did you mean Bob Birch?") for line in warnings)
 
 
 def test_saving_settings_keeps_the_comments_in_tables():

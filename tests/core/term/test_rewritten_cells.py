@@ -6,7 +6,7 @@ import pytest
 
 from core.errors import InputError
 from core.term.records import Section
-from tests.terms import term
+from tests.terms import change, situation, term
 
 FACULTY = "name,min_load,max_load\nAnn,0,9\n"
 
@@ -99,3 +99,16 @@ def test_an_error_links_nothing():
     read = term(sections="id,course,meets,instructor,link\nA,ART,,,#N/A\nB,ART,,,#N/A\n", faculty=FACULTY)
     assert [section.link for section in read.records.sections.values()] == ["", ""]
     assert [(fault.row, fault.column) for fault in read.warnings] == [(2, "link"), (3, "link")]
+
+
+def test_a_what_if_finds_what_a_spreadsheet_rewrote():
+    replayed = situation(
+        change("cancel", section="1-2"),
+        change("cancel", section="01235"),
+        change("add", section="new", course="98"),
+        sections="id,course,meets,instructor,crn\n2-Jan,098,,,1234\nB,098,,,1235\nC,098,,,1236",
+        faculty="name,min_load,max_load",
+        courses="course,load\n098,4",
+    )
+    after = replayed.after
+    assert {id: after.load(section) for id, section in after.sections.items()} == {"C": 4, "new": 4}
