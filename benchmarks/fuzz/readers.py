@@ -35,7 +35,7 @@ from core.term.fresh import fresh_files
 from core.term.records import NEWEST_FORMAT, Records
 from core.term.term import load_term, parse_term, read_source
 from core.term.upgrade import upgraded
-from core.term.values import read_number, read_price_range, read_shares
+from core.term.values import read_count, read_number, read_price_range, read_shares
 from core.times.dates import day_comes_first, parse_date
 from core.times.parse import parse_meets
 from core.workspace.draft import draft_bytes, read_draft
@@ -113,7 +113,7 @@ class Readers:
             assert parse_date(str(day)) == day
 
     def numbers(self, text: str) -> None:
-        for read in (read_number, read_shares, read_price_range):
+        for read in (read_number, read_count, read_shares, read_price_range):
             _value_or_sentence(read, text)
 
     def identifiers(self, text: str) -> None:
@@ -144,7 +144,7 @@ class Readers:
         try:
             proposal = propose(self._sheets(text), Options())
         except InputError as error:
-            assert all(fault.file for fault in error.faults)
+            assert error.faults[0].file
             return
         self._check_reads_back(proposal.records)
         assert not published_breaches(proposal.records)

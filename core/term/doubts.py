@@ -21,6 +21,7 @@ _NEAR_NAME = 0.85
 _MOST_STRANGERS = 200  # Each is compared with every colleague.
 _MOST_UNLISTED = 10
 _IDENTIFIERS = ("id", "course", "room", "crn")
+_YEAR = r"^\s*(1[,.]?9[4-9]\d|2[,.]?0[0-4]\d)\s*$"
 _MAY_BE_REWRITTEN = r"^\s*(\d+[-/.,E]|[A-Za-z]{3}-\d)"  # A quick first sieve.
 
 
@@ -33,6 +34,8 @@ def about_table(table: Table) -> Iterator[Fault]:
     yield from _near_headers(table)
     if table.layout.name == SECTIONS.name:
         yield from _rewritten_identifiers(table)
+    if "seniority" in table.frame:
+        yield from _years_as_seniority(table)
 
 
 def about_records(records: Records) -> Iterator[Fault]:
@@ -100,6 +103,16 @@ def _rewritten_identifiers(table: Table) -> Iterator[Fault]:
             message += f" The same goes for {count(len(places) - 1, 'more row')}."
         message += " Format the column as text, and type it again."
         yield Fault(message, table.layout.file, table.first_row + places[0], name)
+
+
+def _years_as_seniority(table: Table) -> Iterator[Fault]:
+    """A year of hire would rank everyone the wrong way round."""
+    cells = table.frame["seniority"]
+    places = cells.str.contains(_YEAR).arg_true()
+    if len(places):
+        year = quoted(clean(cells[places[0]]))
+        message = f"{year} looks like a year. The highest number is the most senior, so write years of service."
+        yield Fault(message, table.layout.file, table.first_row + places[0], "seniority")
 
 
 def _night_hours(records: Records) -> Iterator[Fault]:

@@ -102,8 +102,8 @@ SECTIONS = Layout(
     required=True,
     format_2_columns=(
         Column("optional", values.read_flag),
-        Column("enrolled", values.read_whole),
-        Column("capacity", values.read_whole),
+        Column("enrolled", values.read_count),
+        Column("capacity", values.read_count),
         Column("mode", values.read_mode),
         Column("double_booked", values.read_flag),
     ),

@@ -14,6 +14,7 @@ from core.times.week import Meets
 _DECIMAL = re.compile(r"[+-]?(\d+([.,]\d*)?|[.,]\d+)(e[+-]?\d+)?", re.IGNORECASE | re.ASCII)
 _FRACTION = re.compile(r"(?:(\d{1,4}) )?(\d{1,4})/([1-9]\d{0,3})", re.ASCII)
 _THOUSANDS = re.compile(r"[1-9]\d?,\d\d0", re.ASCII)
+_GROUPED = re.compile(r"[1-9]\d?[,. ']\d{3}", re.ASCII)
 PLACEHOLDERS = {"tba", "tbd", "staff"}  # An empty seat.
 _YES = {"yes", "y", "true", "t", "1", "1.0", "x", "on", "✓", "✔", "locked", "wahr", "vrai", "verdadero", "ja", "oui"}
 _NO = {"no", "n", "false", "f", "0", "0.0", "-", "off", "falsch", "faux", "falso", "nein", "non"}
@@ -70,6 +71,16 @@ def read_whole(text: str) -> int:
     if not value.is_integer():
         raise ValueError(f"{quoted(text)} is not a whole number.")
     return int(value)
+
+
+def read_count(text: str) -> int:
+    """Of students or seats. With no fractions, `1,200` and `1.200` can only be thousands."""
+    digits = _plain_digits(text)
+    if not _GROUPED.fullmatch(digits):
+        return read_whole(text)
+    if digits.endswith(".000"):
+        raise ValueError(two_ways(digits))
+    return read_whole(re.sub(r"\D", "", digits))
 
 
 def _keyword(text: str) -> str:

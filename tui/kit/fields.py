@@ -49,8 +49,8 @@ _WORDS = {
     "room": _Words("Room"),
     "crn": _Words("CRN", "The registrar's own number for it."),
     "optional": _Words("Optional", "yes if it may stay unstaffed at no price.", values.read_flag),
-    "enrolled": _Words("Students", "How many are enrolled.", values.read_whole),
-    "capacity": _Words("Seats", "How many students it can take.", values.read_whole),
+    "enrolled": _Words("Students", "How many are enrolled.", values.read_count),
+    "capacity": _Words("Seats", "How many students it can take.", values.read_count),
     "mode": _Words("Mode", "online or hybrid. Empty for in person.", values.read_mode),
     "double_booked": _Words(
         "Double-booked", "yes if its holder may keep it with another such section at the same time.", values.read_flag

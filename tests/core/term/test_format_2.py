@@ -120,6 +120,7 @@ def test_a_bad_price_is_an_error_with_its_place(line, cause):
         ("faculty", "back_to_back", "no", "Write avoid"),
         ("sections", "optional", "maybe", "neither yes nor no"),
         ("sections", "enrolled", "7.5", "not a whole number"),
+        ("sections", "enrolled", "1.000", "could be 1000 or 1"),
         ("sections", "capacity", "#N/A", "a spreadsheet's error"),
         ("sections", "mode", "by post", "neither online nor hybrid"),
         ("qualifications", "score", "inf", "is not a number"),
@@ -136,6 +137,19 @@ def test_a_bad_cell_is_an_error_with_its_place(file, column, cell, cause):
     (fault,) = raised.value.faults
     assert (fault.file, fault.row, fault.column) == (f"{file}.csv", 2, column)
     assert cause in fault.message
+
+
+@pytest.mark.parametrize("cell", ["1200", "1,200", "1.200", "1 200", "1\u202f200", "1'200", "1200.0", "1.2E+03"])
+def test_a_count_may_have_its_thousands_marked(cell):
+    sections = f'id,course,meets,instructor,enrolled\nA1,ART 101,,,"{cell}"'
+    assert term(**FILES | {"sections": sections}, term="format = 2").records.sections["A1"].enrolled == 1200
+
+
+@pytest.mark.parametrize(("cell", "rows"), [("1998", [3]), ("2,011", [3]), ("19.5", []), ("120", [])])
+def test_a_year_of_hire_as_seniority_gets_a_warning(cell, rows):
+    faculty = f'name,min_load,max_load,seniority\nAnn,0,2,\nBob,0,2,"{cell}"'
+    warnings = term(**FILES | {"faculty": faculty}, term="format = 2").warnings
+    assert [fault.row for fault in warnings if "years of service" in fault.message] == rows
 
 
 def test_the_limits_hold_for_past_teaching(monkeypatch):
