@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable
 from typing import TypeVar
 
+from core.rules.catalogue import RULES
 from core.text import listing, natural
 
 T = TypeVar("T")
@@ -18,6 +19,12 @@ def few(items: Iterable[str], joint: str = "and", most: int = 5) -> str:
 
 def agreeing(subjects: Collection[object], one: str, several: str) -> str:
     return one if len(subjects) == 1 else several
+
+
+def demand(rule: str, subjects: Collection[str], what: str = "") -> str:
+    """The rule in the words of its record: `Ann and Bo must not teach A`."""
+    words = RULES[rule].demand.format(be=agreeing(subjects, "is", "are"), what=what)
+    return f"{few(subjects)} {words}"
 
 
 def alike(names: Iterable[str], key: Callable[[str], T]) -> Iterable[tuple[T, list[str]]]:

@@ -2,7 +2,7 @@
 
 from core.rules import people, sections
 from core.rules.limits import LIMITS
-from core.rules.rule import Rule
+from core.rules.rule import Rule, StandingRule
 
 _ALL = (
     sections.STAFFED,
@@ -22,3 +22,4 @@ _ALL = (
     *LIMITS,
 )
 RULES: dict[str, Rule] = {rule.name: rule for rule in _ALL}
+STANDING_RULES = tuple(rule for rule in _ALL if isinstance(rule, StandingRule))

@@ -77,6 +77,7 @@ MAX_DAYS = Limit(
     trouble="{name} {then}teaches more than {limit}",
     remedy=remedies.EASE_A_LIMIT,
     field=FormField("Most days", "Teaching days a week. Empty for no limit.", heading="Days"),
+    is_about_times=True,
     since_format=1,
 )
 
@@ -110,6 +111,7 @@ MIN_BREAK = Limit(
     trouble="{name} needs a longer break between {others} and {section}",
     remedy=remedies.EASE_A_LIMIT,
     field=FormField("Least break", "Minutes between classes.", heading="Break"),
+    is_about_times=True,
     since_format=1,
 )
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from core.model.program import Apart, Constraint, Program, Row, Terms
 from core.rules import remedies
-from core.rules.rule import FormField, Rule
+from core.rules.rule import FormField, Rule, StandingRule
 
 _LOAD_HINT = "In the term's unit: courses or credit hours."
 
@@ -55,7 +55,7 @@ def overlap(program: Program) -> Iterator[Apart]:
         yield Apart("overlap", program.clashes.closer_than(0), person)
 
 
-OVERLAP = Rule(
+OVERLAP = StandingRule(
     name="overlap",
     constraint=overlap,
     topic="clashes",
@@ -84,6 +84,7 @@ CONFLICT = Rule(
     demand="may not mix {what}",
     trouble="A conflict rule keeps {name} from having both {others} and {section}",
     remedy=None,
+    is_about_times=True,
 )
 
 

@@ -44,6 +44,14 @@ class Rule:
 
     field: FormField | None = None
 
+    is_about_times: bool = False
+    """Whether a reason that names it should say when its sections meet."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class StandingRule(Rule):
+    """A rule that binds everybody, and has no setting. Each of its rows must name its person."""
+
 
 class HeldSection(Protocol):
     """What a personal limit may ask of a section."""

@@ -118,4 +118,5 @@ AVAILABLE = Rule(
     demand="{be} unavailable {what}",
     trouble="{name} is unavailable {time}",
     remedy=remedies.FREE_AN_HOUR,
+    is_about_times=True,
 )

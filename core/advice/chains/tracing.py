@@ -68,6 +68,7 @@ class _Tracer:
         self.causes = Causes(plan.situation)
         self.steps_of: dict[Change, list[Step]] = {change: [] for change in plan.situation.active}
         self.uncaused: list[Chain] = []
+        self._last_told: tuple[Change | None, str, str] | None = None  # A cause, a rule and a person.
 
     def chains(self) -> list[Chain]:
         self._tell_direct_effects()
@@ -118,6 +119,7 @@ class _Tracer:
                     self.steps_of[cause] += steps
                 else:
                     self.uncaused.append(Chain(None, tuple(steps)))
+                    self._last_told = None
 
     def _move_for(self, breach: Breach) -> Move | None:
         """None if the breach is gone, or if no move answers it."""
@@ -137,13 +139,21 @@ class _Tracer:
                 continue
             known = {identity(each) for name in (move.giver, move.taker) for each in rehearsal.troubles(name)}
             rehearsal.make(move)
-            text = words.move_with_reason(self.situation, move, lead.breach, cause, is_first=lead.breach is first)
-            yield from _steps(move, text)
+            yield from _steps(move, self._told(move, lead.breach, cause, is_first=lead.breach is first))
 
             if not lead.only_worsened:
                 agenda.append(lead)  # It may take more than one move.
             agenda += self._leads(move.giver, known, worsened=("min_load", LOST_WORK))
             agenda += self._leads(move.taker, known, worsened=("max_load",))
+
+    def _told(self, move: Move, breach: Breach, cause: Change | None, is_first: bool) -> str:
+        """A trouble of a person's, such as their leaving or their load, is not told twice running."""
+        trouble = (cause, breach.rule, breach.instructor)
+        is_repeat = trouble == self._last_told and (breach.rule == "away" or not breach.sections)
+        self._last_told = trouble
+        if is_repeat:
+            return words.further_move(self.situation, move, breach.instructor)
+        return words.move_with_reason(self.situation, move, breach, cause, is_first)
 
     def _leads(self, name: str, known: set[tuple[str, str, frozenset[str]]], worsened: tuple[str, ...]) -> list[_Lead]:
         """The person's troubles that a move has just brought about or made worse, the first last."""

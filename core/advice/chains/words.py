@@ -89,6 +89,14 @@ def move_with_reason(situation: Situation, move: Move, breach: Breach, cause: Ch
     return sentence(f"{trouble}, so {subject} {_destination(situation, move)}")
 
 
+def further_move(situation: Situation, move: Move, name: str) -> str:
+    """One more move for the trouble that was just told, which is this person's."""
+    id = move.sections[0]
+    if name == move.taker:
+        return sentence(f"{name} also takes {id}{_source(situation, move)}")
+    return sentence(f"{id} {_destination(situation, move)}")
+
+
 def _source(situation: Situation, move: Move) -> str:
     if not move.giver:
         return ", which was unstaffed" if move.sections[0] in situation.before.sections else ", which is new"

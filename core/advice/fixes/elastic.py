@@ -6,6 +6,7 @@ from math import ceil, gcd, inf
 from statistics import median_low
 from typing import NamedTuple
 
+from core.model.mixes import Stock, load_mixes, takes_by_size
 from core.model.objective import reassigned
 from core.model.problem import SCORE_UNIT, Problem, Teacher
 from core.model.program import Program, Row, Terms
@@ -148,24 +149,26 @@ class Elastic:
         return row._replace(terms=row.terms | {first: coefficient, further: coefficient})
 
     def _add_mixes(self, person: int) -> bool:
-        """With sections of several sizes, price each mix of them whole: the solver cannot do the sums otherwise."""
-        teacher, program = self.problem.teachers[person], self.program
-        by_size: dict[int, Terms] = defaultdict(dict)
-        for job, variable in program.takes[person].items():
-            if load := self.problem.jobs[job].load:
-                by_size[load][variable] = 1
+        """With sections of several sizes, price each mix of them whole. False if their load is left to its rows.
+
+        A fraction of a section could meet any contract for nothing, but a blend of mixes pays the price of each.
+        """
+        teacher = self.problem.teachers[person]
+        by_size = takes_by_size(self.program, person)
         if len(by_size) < 2:
             return False
         counts = [self._count(takes) for takes in by_size.values()]
         self._count({variable: 1 for takes in by_size.values() for variable in takes})
-        if not (mixes := _mixes(by_size, teacher.max_load + max(by_size))):
+
+        stocks = tuple(Stock(size, len(takes)) for size, takes in by_size.items())
+        mixes = load_mixes(stocks, least=0, most=teacher.max_load + max(by_size), cap=_MOST_MIXES)
+        if not mixes:
             return False
-        chosen = {self._slack(self._price_of(teacher, load), person): mix for mix, load in mixes.items()}
-        program.rows.append(Row("mix", dict.fromkeys(chosen, 1), 1, 1))
-        for at, count in enumerate(counts):
-            program.rows.append(
-                Row("mix", {each: mix[at] for each, mix in chosen.items() if mix[at]} | {count: -1}, 0, 0)
-            )
+        flags = {self._slack(self._price_of(teacher, mix.load), person): mix for mix in mixes}
+        self.program.rows.append(Row("mix", dict.fromkeys(flags, 1), low=1, high=1))
+        for place, count in enumerate(counts):
+            of_this_size = {flag: mix.counts[place] for flag, mix in flags.items() if mix.counts[place]}
+            self.program.rows.append(Row("mix", of_this_size | {count: -1}, low=0, high=0))
         return True
 
     def _count(self, takes: Terms) -> int:
@@ -178,11 +181,14 @@ class Elastic:
     def _price_of(self, teacher: Teacher, load: int) -> int:
         """Half a section's price is for asking at all. Past the first section's worth the price doubles."""
         if load < teacher.min_load:
-            price, worth = self.leeway.prices["min_load"], (teacher.min_load - load) / self._usual_load
+            price = self.leeway.prices["min_load"]
+            excess = teacher.min_load - load
         elif load > teacher.max_load:
-            price, worth = self.leeway.prices["max_load"], (load - teacher.max_load) / self._usual_load
+            price = self.leeway.prices["max_load"]
+            excess = load - teacher.max_load
         else:
             return 0
+        worth = excess / self._usual_load
         return ceil(price * max((1 + worth) / 2, 2 * worth - 1))
 
 
@@ -200,20 +206,6 @@ def _disruption(program: Program) -> Terms:
             if course not in teacher.held:
                 cost[variable] += _NEW_PREP
     return cost
-
-
-def _mixes(by_size: Mapping[int, Terms], most: int) -> dict[tuple[int, ...], int]:
-    """The load of each count of each size, up to the most; none if there are too many."""
-    mixes: dict[tuple[int, ...], int] = {(): 0}
-    for size, takes in by_size.items():
-        mixes = {
-            (*mix, count): load + count * size
-            for mix, load in mixes.items()
-            for count in range(min(len(takes), (most - load) // size) + 1)
-        }
-        if len(mixes) > _MOST_MIXES:
-            return {}
-    return mixes
 
 
 def _inseparable(problem: Problem) -> list[list[int]]:

@@ -206,7 +206,8 @@ class FixFinder:
         if changes != asked:
             plan = Plan(with_changes(whole, changes), plan.assignment)
         proven = all(each and each.status == "optimal" for each in solves)
-        return self._solved.setdefault(asked, Fix(summary(relaxations), changes, plan, proven, tuple(relaxations)))
+        fix = Fix(summary(whole, relaxations), changes, plan, proven, tuple(relaxations))
+        return self._solved.setdefault(asked, fix)
 
 
 def _assignments(solves: list[Result | None]) -> list[Assignment]:

@@ -141,10 +141,9 @@ def _freed_hour(situation: Situation, name: str, meets: Meets) -> Relaxation:
         rest = _without(block.when, meets)
         if rest:
             changes.append(Change("prefer", instructor=block.instructor, when=rest, score=0))
-    words = f"ask {name} to be available {meets}"
-    if any(block.instructor == EVERYONE for block in blocks):
-        words = f"allow classes {meets}"
-    return Relaxation(remedies.FREE_AN_HOUR, tuple(dict.fromkeys(changes)), words)
+    is_everyones = any(block.instructor == EVERYONE for block in blocks)
+    subject = EVERYONE if is_everyones else name
+    return Relaxation(remedies.FREE_AN_HOUR, tuple(dict.fromkeys(changes)), subject, str(meets))
 
 
 def _without(window: Meets, meets: Meets) -> Meets:

@@ -6,6 +6,9 @@ from collections.abc import Sequence
 from core.advice.fixes.relaxations import Relaxation
 from core.advice.phrases import alike, few
 from core.rules import remedies
+from core.rules.remedies import Remedy
+from core.scenario.situation import Situation
+from core.term.records import EVERYONE
 from core.text import listing
 
 _MOST_HOURS = 4  # A hire's sections, past which their hours do not fit in a line. The plan has them all.
@@ -13,16 +16,41 @@ _LOADS = (remedies.OVERLOAD, remedies.UNDERLOAD)
 _OUTSIDE = (remedies.LEAVE_OPEN, remedies.HIRE)
 
 
-def summary(relaxations: Sequence[Relaxation]) -> str:
+def summary(situation: Situation, relaxations: Sequence[Relaxation]) -> str:
     """With no full stop. An overload is told after the approval or the like that leads to it."""
     first = [remedy for remedy in remedies.REMEDIES if remedy not in (*_LOADS, *_OUTSIDE)]
     clauses = []
     for remedy in (*first, *_LOADS, *_OUTSIDE):
         group = [each for each in relaxations if each.remedy == remedy]
         if group:
-            clauses.append(remedy.phrase.format(_together(group)))
+            clauses.append(_clause(situation, remedy, group))
     line = "; ".join(clauses)
     return line[:1].upper() + line[1:]
+
+
+def _clause(situation: Situation, remedy: Remedy, group: list[Relaxation]) -> str:
+    phrase = remedy.phrase
+    if remedy == remedies.LEAVE_OPEN and situation.is_practical:
+        phrase = "leave {} for an outside hire"
+    if all(_was_refused(situation, each) for each in group):
+        phrase += " after all"
+    return phrase.format(_together(group))
+
+
+def _was_refused(situation: Situation, relaxation: Relaxation) -> bool:
+    """Whether a what-if has said no to just this."""
+    asked = relaxation.changes[0]
+    theirs = [change for change in situation.active if change.instructor == asked.instructor]
+    match relaxation.remedy:
+        case remedies.LEAVE_OPEN:
+            return asked.section in situation.must_fill
+        case remedies.QUALIFY:
+            return any(change.kind == "disqualify" and change.course == asked.course for change in theirs)
+        case remedies.OVERLOAD:
+            return any(change.max_overload == 0 or change.kind == "no_more" for change in theirs)
+        case remedies.UNDERLOAD:
+            return any(change.max_underload == 0 for change in theirs)
+    return False
 
 
 def _together(group: list[Relaxation]) -> str:
@@ -31,6 +59,8 @@ def _together(group: list[Relaxation]) -> str:
         return _approvals(group)
     if group[0].remedy == remedies.HIRE:
         return _posts(group)
+    if group[0].remedy == remedies.FREE_AN_HOUR:
+        return _hours(group)
     extent = group[0].extent
     if extent and len(group) > 1 and all(each.extent == extent for each in group):
         return f"{few(each.subject for each in group)} {extent} each"
@@ -46,6 +76,19 @@ def _approvals(group: list[Relaxation]) -> str:
     if len(clauses) == 2:
         return ", and ".join(clauses)
     return listing(clauses, most=4)
+
+
+def _hours(group: list[Relaxation]) -> str:
+    """`ask Ann to be available M 9:00-10:00 and T 9:00-10:00`."""
+    times = defaultdict(set)
+    for each in group:
+        times[each.subject].add(each.extent)
+    clauses = []
+    if EVERYONE in times:
+        clauses.append(f"allow classes {few(times.pop(EVERYONE))}")
+    for when, names in alike(times, lambda name: few(times[name])):
+        clauses.append(f"ask {few(names)} to be available {when}")
+    return "; ".join(clauses)
 
 
 def _posts(hires: list[Relaxation]) -> str:

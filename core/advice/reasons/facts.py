@@ -6,6 +6,7 @@ Two things are taken for granted: who is away, and what a section is (its seats,
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
+from core.rules.catalogue import STANDING_RULES
 from core.rules.limits import LIMITS
 from core.scenario.seats import Seat, seats_of
 from core.scenario.situation import Situation
@@ -52,7 +53,8 @@ def personal_facts(situation: Situation, name: str) -> Iterator[Fact]:
         yield Fact("max_load", (name,))
         if situation.load_limits(name).least > 0:
             yield Fact("min_load", (name,))
-        yield Fact("overlap", (name,))
+        for rule in STANDING_RULES:
+            yield Fact(rule.name, (name,))
         for limit in LIMITS:
             value = person.limits.get(limit.name)
             if value or (value == 0 and limit.is_maximum):

@@ -9,15 +9,17 @@ from typing import Any
 from core.advice.effort import Effort
 from core.advice.reasons.facts import Fact, stays_open
 from core.model.building import build_problem
+from core.model.problem import Problem
+from core.rules.catalogue import STANDING_RULES
 from core.rules.limits import LIMITS
 from core.scenario.seats import Seat, seats_of
 from core.scenario.situation import Situation
 from core.term.qualifications import Abilities
 from core.term.records import EVERYONE, Conflict, Person, Preference, Records, Section
 
-TIMETABLE = ("overlap", "min_break", "conflict")  # Each of these also keeps a person from being in two places.
+_TIMETABLE = ("overlap", "min_break", "conflict")  # Each of these also keeps a person from being in two places.
 _WANTING = ("min_load", "one_swap_per_course")  # These make a person want sections that nobody needs to staff.
-PERSONAL = frozenset(["max_load", *_WANTING, *TIMETABLE, *(limit.name for limit in LIMITS)])
+PERSONAL = frozenset(["max_load", *_WANTING, *_TIMETABLE, *(rule.name for rule in (*STANDING_RULES, *LIMITS))])
 
 
 class Supposition:
@@ -114,16 +116,17 @@ class Supposition:
             for place, job in enumerate(section.jobs):
                 if section.id in contested and self._must_be_filled(Seat(section.id, place)):
                     needed_jobs.add(job)
+        return bool(effort.ask("contradictory", problem, needed_jobs, self._waived(problem)))
 
-        # A situation cannot lift these two rules for one person, so their rows are dropped.
-        timetabled = self.bound_by(TIMETABLE)
-        waived = set()
+    def _waived(self, problem: Problem) -> set[tuple[str, int]]:
+        """Each (rule, person) whose rows are to be dropped. A situation cannot lift these rules for one person."""
+        bound = {rule.name: self.people[rule.name] for rule in STANDING_RULES}
+        bound["overlap"] = self.bound_by(_TIMETABLE)
+        bound["one_swap_per_course"] = self.people["one_swap_per_course"]
+        waived: set[tuple[str, int]] = set()
         for person, teacher in enumerate(problem.teachers):
-            if teacher.name not in timetabled:
-                waived.add(("overlap", person))
-            if teacher.name not in self.people["one_swap_per_course"]:
-                waived.add(("one_swap_per_course", person))
-        return bool(effort.ask("contradictory", problem, needed_jobs, waived))
+            waived.update((rule, person) for rule, names in bound.items() if teacher.name not in names)
+        return waived
 
     def _must_be_filled(self, seat: Seat) -> bool:
         keeper = self.situation.locks.get(seat)

@@ -4,20 +4,18 @@ from collections import Counter, defaultdict
 from collections.abc import Collection, Iterator
 from itertools import combinations
 
-from core.advice.phrases import NAMED, agreeing, alike, few, people_words
+from core.advice.phrases import NAMED, agreeing, alike, demand, few, people_words
 from core.advice.reasons.facts import Fact
+from core.advice.reasons.loads import load_limits, too_little, too_much
 from core.advice.reasons.supposition import PERSONAL, Supposition
-from core.advice.reasons.totals import too_little, too_much
-from core.rules.catalogue import RULES
+from core.rules.catalogue import RULES, STANDING_RULES
 from core.rules.limits import LIMITS
 from core.scenario.situation import Seat, Situation
-from core.scenario.words import load_words
 from core.term.records import Section
-from core.text import amount, listing, natural, sentence
+from core.text import listing, natural, sentence
 
 _MOST_LETTERS = 360  # About five lines of the results pane. Longer reasons give way to their gist.
 _LONG_WINDOW = 30  # Letters.
-_ABOUT_TIMES = frozenset(["available", "min_break", "conflict", "max_days"])
 
 
 def reasons(situation: Situation, facts: list[Fact]) -> list[str]:
@@ -40,6 +38,8 @@ def nobody_can_teach(situation: Situation, courses: Collection[str]) -> list[str
 def _in_full(given: Supposition) -> Iterator[str]:
     shortage = too_much(given)
     if shortage:
+        if given.situation.is_practical:
+            yield from _staffed(given)
         if given.restricted:
             yield _who_can_teach(given, given.restricted)
         yield shortage
@@ -55,7 +55,7 @@ def _in_full(given: Supposition) -> Iterator[str]:
     yield from _repertoires(given)
     yield from _unavailable(given)
     if not surplus:
-        yield from _loads(given)
+        yield from load_limits(given)
     yield from _clashes(given)
     yield from _personal_limits(given)
     yield from _swap_cap(given)
@@ -88,17 +88,11 @@ def _scarcest(given: Supposition) -> str:
     return min(given.restricted, key=lambda course: (not teachers(course) & leavers, len(teachers(course)), course))
 
 
-def _demand(rule: str, subjects: Collection[str], what: str = "") -> str:
-    """The rule in the words of its record: `Ann and Bo must not teach A`."""
-    words = RULES[rule].demand.format(be=agreeing(subjects, "is", "are"), what=what)
-    return f"{few(subjects)} {words}"
-
-
 def _section_words(given: Supposition, ids: Collection[str]) -> str:
     sections = [given.after.sections[id] for id in sorted(ids, key=natural)]
     if len(sections) > NAMED:
         return f"{len(sections)} sections of {few({section.course for section in sections}, most=3)}"
-    if given.rules & _ABOUT_TIMES:
+    if any(RULES[name].is_about_times for name in given.rules):
         return listing(f"{section.id} ({section.meets.label})" for section in sections)
     return listing(section.id for section in sections)
 
@@ -109,13 +103,13 @@ def _staffed(given: Supposition) -> Iterator[str]:
         if seats == 1:
             yield _must_be_staffed(given.situation, which)
         else:
-            yield _demand("co_teaching", [which], str(seats)) + agreeing(ids, "", " each")
+            yield demand("co_teaching", [which], str(seats)) + agreeing(ids, "", " each")
 
 
 def _must_be_staffed(situation: Situation, which: str) -> str:
     if situation.is_practical:
-        return f"{_demand('staffed', [which])} without an outside hire"
-    return _demand("staffed", [which])
+        return f"{demand('staffed', [which])} without an outside hire"
+    return demand("staffed", [which])
 
 
 def _locks(given: Supposition) -> Iterator[str]:
@@ -130,7 +124,7 @@ def _locks(given: Supposition) -> Iterator[str]:
         return
     for names, ids in groups:
         if names:
-            yield _demand("lock", ids, names)
+            yield demand("lock", ids, names)
         else:
             yield f"{few(ids)} {agreeing(ids, 'is', 'are')} to stay unstaffed"
 
@@ -142,7 +136,7 @@ def _pins(given: Supposition) -> Iterator[str]:
             sections[fact.people[0]].append(fact.sections[0])
         words = {name: few(ids, joint) for name, ids in sections.items()}
         for which, names in alike(words, words.__getitem__):
-            yield _demand(rule, names, which)
+            yield demand(rule, names, which)
 
 
 def _leavers(given: Supposition) -> set[str]:
@@ -154,7 +148,7 @@ def _who_can_teach(given: Supposition, courses: Collection[str]) -> str:
     who = "nobody"
     if able & given.present:
         who = f"only {people_words(able & given.present, given.present)}"
-    words = _demand("qualified", [who], few(courses, "or"))
+    words = demand("qualified", [who], few(courses, "or"))
     gone = able & _leavers(given)
     if gone:
         return f"With {few(gone, most=2)} gone, {words}"
@@ -193,7 +187,7 @@ def _repertoires(given: Supposition) -> Iterator[str]:
         return f"only {few(courses, most=4)}"
 
     for what, names in alike(given.people["qualified"], repertoire):
-        yield _demand("qualified", names, what)
+        yield demand("qualified", names, what)
 
 
 def _unavailable(given: Supposition) -> Iterator[str]:
@@ -203,7 +197,7 @@ def _unavailable(given: Supposition) -> Iterator[str]:
     if "" in hours:
         yield f"Nobody is available {listing(hours.pop(''), 'or')}"
     for when, names in alike(hours, lambda name: listing(hours[name])):
-        yield _demand("available", names, when)
+        yield demand("available", names, when)
 
 
 def _window_words(given: Supposition, fact: Fact) -> str:
@@ -213,55 +207,6 @@ def _window_words(given: Supposition, fact: Fact) -> str:
     if len(str(window)) > _LONG_WINDOW and times and not given.wanting:
         return few(times)
     return str(window)
-
-
-def _loads(given: Supposition) -> Iterator[str]:
-    at_least, at_most = given.people["min_load"], given.people["max_load"]
-    for rule, bound in (("min_load", at_least), ("max_load", at_most - at_least)):
-        for (words, why), names in alike(bound, lambda name: (_load_bounds(given, name), _why_firm(given, name))):
-            yield _demand(rule, names, words) + agreeing(names, "", " each") + why
-
-    sizes = _sizes(given, at_least | at_most)
-    only_sums = given.rules & PERSONAL == {"min_load", "max_load"}
-    if sizes and sizes != [1]:
-        counts = f"Each section open to them counts {listing(map(amount, sizes), 'or')}"
-        yield f"{counts}, and no choice adds up to that" if only_sums else counts
-    elif only_sums:
-        yield "No choice of the sections adds up to that"
-
-
-def _load_bounds(given: Supposition, name: str) -> str:
-    """The ends of the person's lawful load that matter here."""
-    limits = given.situation.load_limits(name)
-    if name not in given.people["max_load"]:
-        return f"at least {load_words(given.situation.whole, limits.least)}"
-    most = load_words(given.situation.whole, limits.most)
-    if name not in given.people["min_load"]:
-        return f"at most {most}"
-    if limits.least == limits.most:
-        return f"exactly {most}"
-    return f"{amount(limits.least)} to {most}"
-
-
-def _why_firm(given: Supposition, name: str) -> str:
-    """What makes the person's most load so, where that is not simply their contract."""
-    situation = given.situation
-    limits = situation.load_limits(name)
-    if name not in given.people["max_load"]:
-        return ""
-    if name in situation.no_more_work:
-        return ", having said no to more work"
-    if limits.most > limits.high:
-        return ", even with an overload"
-    if situation.is_practical and name not in situation.held_to_load:
-        return ", with no overload"
-    return ""
-
-
-def _sizes(given: Supposition, names: set[str]) -> list[float]:
-    """The loads of the sections that are open to these people."""
-    loads = {given.after.load(section) for name in names for section in given.open_to(name)}
-    return sorted(loads - {0})
 
 
 def _clash(one: Section, other: Section) -> bool:
@@ -281,7 +226,7 @@ def _clashes(given: Supposition) -> Iterator[str]:
         which = "Those sections"
     who = people_words(names, given.present)
     if not all(_clash(*pair) for pair in combinations(clashing.values(), 2)):
-        yield f"{which} clash among themselves, and {_demand('overlap', [who])}"
+        yield f"{which} clash among themselves, and {demand('overlap', [who])}"
         return
     times = {section.meets for section in clashing.values()}
     meet = "overlap"
@@ -291,22 +236,26 @@ def _clashes(given: Supposition) -> Iterator[str]:
 
 
 def _personal_limits(given: Supposition) -> Iterator[str]:
+    for rule in STANDING_RULES:
+        if rule.name != "overlap" and given.people[rule.name]:
+            yield demand(rule.name, given.people[rule.name])
+
     for limit in LIMITS:
         values = {name: given.after.faculty[name].limits[limit.name] for name in given.people[limit.name]}
         for value, names in alike(values, values.__getitem__):
-            yield _demand(limit.name, names, limit.words(value))
+            yield demand(limit.name, names, limit.words(value))
 
     by_windows = defaultdict(list)
     for fact in given.facts["conflict"]:
         by_windows[fact.windows].append(fact.people[0])
     for (first, second), names in by_windows.items():
-        yield _demand("conflict", names, f"{first} with {second}")
+        yield demand("conflict", names, f"{first} with {second}")
 
 
 def _swap_cap(given: Supposition) -> Iterator[str]:
     names = sorted(given.people["one_swap_per_course"], key=natural)
     if names:
-        yield _demand("one_swap_per_course", names)
+        yield demand("one_swap_per_course", names)
     published = given.situation.before.sections.values()
     for name in names:
         held = Counter(section.course for section in published if name in section.instructors)
@@ -323,4 +272,4 @@ def _links(given: Supposition) -> Iterator[str]:
         yield f"Linked sections, such as {links[0]}, go to one person"
         return
     for ids in links:
-        yield _demand("link", [ids])
+        yield demand("link", [ids])

@@ -124,7 +124,7 @@ def test_freeing_an_hour_keeps_the_rest_of_the_block():
             [change("lock", section="A"), change("disqualify", instructor="Ann", course="ART 1")],
             {},
             ["A is locked to Ann.", "Ann cannot teach ART 1."],
-            "Approve Ann for ART 1",
+            "Approve Ann for ART 1 after all",
         ),
         (
             [change("lock", section="A"), change("forbid", section="A", instructor="Ann")],
@@ -180,6 +180,4 @@ def test_a_fix_says_nothing_twice():
         faculty="name,min_load,max_load\nAnn,1,1\nBo,1,1",
         preferences="instructor,when,score\n*,W 9:00-10:00,0",
     )
-    assert "Allow classes MW 9:00-9:50 and allow classes MW 9:30-10:45" in [
-        fix.summary for fix in diagnose(given).fixes
-    ]
+    assert "Allow classes MW 9:00-9:50 and MW 9:30-10:45" in [fix.summary for fix in diagnose(given).fixes]
