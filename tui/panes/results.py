@@ -116,7 +116,7 @@ class Results(Pane):
         if outcome is None or self.state.stale:
             return ""
         if target.kind == "concession":
-            return "n refuses this and finds another plan; y records that it is agreed."
+            return "n refuses this and finds another plan; y agrees to it; w says why."
         if target.kind == "fix" and outcome.diagnosis:
             fix = outcome.diagnosis.fixes[target.place]
             return f"y adopts this as {count(len(fix.changes), 'what-if')}; w shows its plan first."

@@ -1,1 +1,1 @@
-"""Why a plan makes a move."""
+"""Why a plan makes a move, or asks for a concession."""

@@ -1,5 +1,6 @@
-"""The way to the reasons for a move."""
+"""The way to the reasons for a move or a concession."""
 
+from tui.features.solving.answers import not_a_concession
 from tui.kit.actions import Action
 from tui.kit.term_page import TermPage
 from tui.later import later
@@ -21,5 +22,13 @@ ACTIONS = [
         "Why this move, and the best plan without it",
         on=("move",),
         why_not=_not_a_move,
-    )
+    ),
+    Action(
+        "Why this concession?",
+        later("tui.features.why.page:explain_concession"),
+        "w",
+        "Why this concession, and the best plan without it",
+        on=("concession",),
+        why_not=not_a_concession,
+    ),
 ]
