@@ -1,16 +1,22 @@
 """Reasons and fixes against one ordinary solve: `python -m benchmarks.advice [TERM...]`.
 
-Without a term it measures the paper's department. Each person leaves in turn, and each course gains a section; the
-cases that have no plan are diagnosed. An ordinary solve is that of one cancellation. Every fix is checked.
+Each person leaves in turn, and each course gains a section; the cases that have no plan are diagnosed. An ordinary
+solve is that of one cancellation. Every fix is checked. Without a term it measures the paper's department, and then
+runs the other benchmarks of advice.
 """
 
 import sys
-from collections.abc import Callable, Iterator
+from collections import Counter
+from collections.abc import Iterator
+from contextlib import ExitStack
+from itertools import cycle
 from pathlib import Path
 from statistics import median
 from time import perf_counter
 
+from benchmarks import departments
 from core.advice.diagnosis import diagnose
+from core.advice.effort import solvers
 from core.plan.breaches import breaches
 from core.scenario.changes import Change
 from core.scenario.replay import replay, with_changes
@@ -24,11 +30,6 @@ TARGET = 20
 MOST_ADDED = 20
 
 
-def timed(work: Callable[[Situation], object], situation: Situation) -> tuple[object, float]:
-    started = perf_counter()
-    return work(situation), perf_counter() - started
-
-
 def troubles(term: Situation) -> Iterator[Change]:
     yield from (Change("leave", instructor=name) for name in term.present)
     examples = {section.course: section for section in term.after.sections.values()}
@@ -36,35 +37,59 @@ def troubles(term: Situation) -> Iterator[Change]:
         yield Change("add", "Added", course=section.course, meets=section.meets)
 
 
+def seconds_to_diagnose(situation: Situation) -> float:
+    """Ends the benchmark if there is no fix, or if one does not work."""
+    started = perf_counter()
+    fixes = diagnose(situation).fixes
+    seconds = perf_counter() - started
+    broken = [fix for fix in fixes if breaches(with_changes(situation, fix.changes), fix.plan.assignment)]
+    if broken or not fixes:
+        sys.exit(f"No working fix after {situation.changes[-1].as_dict()}")
+    return seconds
+
+
+def seconds_to_solve(situation: Situation) -> float:
+    started = perf_counter()
+    solve(situation)
+    return perf_counter() - started
+
+
 def measure(folder: Path) -> None:
     """Ordinary solves are spread among the diagnoses, so that a busy machine slows both alike."""
     term = replay(load_term(folder).records)
-    ids = list(term.after.sections)
-    solves, diagnoses, planned, undecided = [], [], 0, 0
-    for at, change in enumerate(troubles(term)):
-        situation = with_changes(term, [change])
-        result = solve(situation)
-        planned += result.plan is not None
-        undecided += result.status == "timeout"
-        if result.status == "infeasible":
-            diagnosis, seconds = timed(diagnose, situation)
-            checked = [breaches(with_changes(situation, fix.changes), fix.plan.assignment) for fix in diagnosis.fixes]
-            if not checked or any(checked):
-                sys.exit(f"{folder}: no working fix after {change.as_dict()}")
-            diagnoses.append(seconds)
-        solves.append(timed(solve, with_changes(term, [Change("cancel", ids[at % len(ids)])]))[1])
-    print(f"{folder.name}: {planned} cases have a plan, {len(diagnoses)} a working fix, {undecided} ran out of time")
+    statuses: Counter[str] = Counter()
+    solves, diagnoses = [], []
+    for trouble, section in zip(troubles(term), cycle(term.after.sections)):
+        situation = with_changes(term, [trouble])
+        status = solve(situation).status
+        statuses[status] += 1
+        if status == "infeasible":
+            diagnoses.append(seconds_to_diagnose(situation))
+        solves.append(seconds_to_solve(with_changes(term, [Change("cancel", section)])))
+
+    planned = statuses["optimal"] + statuses["feasible"]
+    outcomes = f"{planned} cases have a plan, {len(diagnoses)} a working fix, {statuses['timeout']} ran out of time"
+    print(f"{folder.name}: {outcomes}")
     print(f"  ordinary solve     median {median(solves):.3f} s")
-    for label, seconds in (("median", median(diagnoses)), ("worst", max(diagnoses))) if diagnoses else ():
+    if not diagnoses:
+        return
+    for label, seconds in (("median", median(diagnoses)), ("worst", max(diagnoses))):
         print(f"  reasons and fixes  {label:6} {seconds:.3f} s, {seconds / median(solves):.1f} times a solve")
 
 
 def main() -> None:
-    with worker(), worker():  # Start both solvers before the clock does.
-        pass
-    print(f"The target is {TARGET} times, on the paper's department.")
-    for folder in map(Path, sys.argv[1:] or [PAPER]):
+    with ExitStack() as started:  # Start every solver before the clock does.
+        for _ in range(solvers()):
+            started.enter_context(worker())
+    folders = [Path(argument) for argument in sys.argv[1:]]
+    for folder in folders:
         measure(folder)
+    if folders:
+        return
+    print(f"The target is {TARGET} times, on the paper's department.")
+    measure(PAPER)
+    print()
+    departments.measure()
 
 
 if __name__ == "__main__":
