@@ -71,6 +71,20 @@ class Meets:
     def overlaps(self, other: "Meets") -> bool:
         return bool(self.minutes & other.minutes)
 
+    def without(self, other: "Meets") -> "Meets":
+        """What is left of these times when the others are cut out."""
+        pieces = list(self.meetings)
+        for cut in other.meetings:
+            other_days = [piece for piece in pieces if piece.day != cut.day]
+            that_day = [piece for piece in pieces if piece.day == cut.day]
+            earlier = [Meeting(cut.day, piece.start, min(piece.end, cut.start)) for piece in that_day]
+            later = [Meeting(cut.day, max(piece.start, cut.end), piece.end) for piece in that_day]
+            pieces = other_days + [piece for piece in earlier + later if piece.start < piece.end]
+        return Meets.of(pieces)
+
     def inside(self, window: "Meets") -> bool:
         """Whether it meets, and only ever within the window."""
         return bool(self) and self.minutes & window.minutes == self.minutes
+
+
+WHOLE_WEEK = Meets.of(Meeting(day, 0, DAY_MINUTES) for day in range(len(DAYS)))

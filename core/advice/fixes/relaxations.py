@@ -17,7 +17,7 @@ from core.scenario.situation import Assignment, Situation
 from core.scenario.words import load_words
 from core.term.records import EVERYONE, LOAD_TOLERANCE, Section
 from core.text import natural
-from core.times.week import Meeting, Meets
+from core.times.week import Meets
 
 
 class Relaxation(NamedTuple):
@@ -138,20 +138,9 @@ def _freed_hour(situation: Situation, name: str, meets: Meets) -> Relaxation:
     changes = []
     for block in sorted(blocks, key=lambda block: (block.instructor, block.when)):
         changes.append(Change("prefer", instructor=block.instructor, when=block.when, score=1))
-        rest = _without(block.when, meets)
+        rest = block.when.without(meets)
         if rest:
             changes.append(Change("prefer", instructor=block.instructor, when=rest, score=0))
     is_everyones = any(block.instructor == EVERYONE for block in blocks)
     subject = EVERYONE if is_everyones else name
     return Relaxation(remedies.FREE_AN_HOUR, tuple(dict.fromkeys(changes)), subject, str(meets))
-
-
-def _without(window: Meets, meets: Meets) -> Meets:
-    pieces = list(window.meetings)
-    for cut in meets.meetings:
-        other_days = [piece for piece in pieces if piece.day != cut.day]
-        that_day = [piece for piece in pieces if piece.day == cut.day]
-        earlier = [Meeting(cut.day, piece.start, min(piece.end, cut.start)) for piece in that_day]
-        later = [Meeting(cut.day, max(piece.start, cut.end), piece.end) for piece in that_day]
-        pieces = other_days + [piece for piece in earlier + later if piece.start < piece.end]
-    return Meets.of(pieces)

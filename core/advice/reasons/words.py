@@ -13,6 +13,7 @@ from core.rules.limits import LIMITS
 from core.scenario.situation import Seat, Situation
 from core.term.records import Section
 from core.text import listing, natural, sentence
+from core.times.week import WHOLE_WEEK, Meets
 
 _MOST_LETTERS = 360  # About five lines of the results pane. Longer reasons give way to their gist.
 _LONG_WINDOW = 30  # Letters.
@@ -193,16 +194,20 @@ def _repertoires(given: Supposition) -> Iterator[str]:
 def _unavailable(given: Supposition) -> Iterator[str]:
     hours = defaultdict(list)
     for fact in given.facts["available"]:
-        hours["".join(fact.people)].append(_window_words(given, fact))
+        window = fact.windows[0]
+        free = WHOLE_WEEK.without(window)
+        if fact.people and free and len(str(free)) < len(str(window)):  # As it was said: only these times.
+            yield f"{fact.people[0]} can teach only {free}"
+        else:
+            hours["".join(fact.people)].append(_window_words(given, window))
     if "" in hours:
         yield f"Nobody is available {listing(hours.pop(''), 'or')}"
     for when, names in alike(hours, lambda name: listing(hours[name])):
         yield demand("available", names, when)
 
 
-def _window_words(given: Supposition, fact: Fact) -> str:
+def _window_words(given: Supposition, window: Meets) -> str:
     """A window that takes long to say gives way to the times within it that are at issue."""
-    window = fact.windows[0]
     times = {str(section.meets) for section in given.contested if section.meets.overlaps(window)}
     if len(str(window)) > _LONG_WINDOW and times and not given.wanting:
         return few(times)

@@ -10,8 +10,9 @@ async def test_why_this_concession(tmp_path):
         term='format = 2\nobjective = "practical"',
     )
     async with using(term.folder) as user:
-        await user.press("x", "s", "3", "w")
+        await user.press("x", "s")
+        await user.press("3", "w")
         assert "Why this concession?" in user.words
         assert "> A is cancelled, so [/b]Ann loses it." in user.words
         assert "If it is refused: [/b]Ann takes B from Bo. Bo is 1 section under contract." in user.words
-        assert "more for changes of course and sections taken on." in user.words
+        assert "more for sections taken on." in user.words
