@@ -1,33 +1,35 @@
-"""Time restaff beside two models that a user could write instead, and check that the answers agree.
+"""Time restaff beside the models that a user could write instead, and check that the answers agree.
 
 python -m benchmarks.solving [TERM ...] [--cap SECONDS]
 
-A TERM is a term's folder (its scenario.toml is replayed, if it has one) or a generated term such as 300-credits,
-or 300-credits-5 for another seed.
+A TERM is a term's folder (its scenario.toml is replayed, if it has one) or a generated term such as 300-credits or
+60-one-day; 300-credits-5 is another seed. Ending it in -blank rubs its instructors out. Ending that in :minimal, or in
+another objective, runs only that one.
 """
 
 import argparse
-import re
 import resource
 import sys
-from math import isclose
+from math import inf, isclose
 from pathlib import Path
 from statistics import median
 from time import monotonic
 from typing import NamedTuple
 
-from benchmarks.terms import KINDS, generate
+from benchmarks.named import OBJECTIVES, read_term
 from core.errors import RestaffError
 from core.plan.breaches import breaches
 from core.scenario.replay import replay_strictly
-from core.scenario.storage import load_scenario
 from core.solver.processes import Overdue, Worker, worker
 from core.solver.solve import solve
-from core.term.term import load_term
 
 TERMS = [
     *(f"{size}-{kind}" for size in (57, 300, 1500) for kind in ("flat", "uneven", "credits")),
     *("6000-flat", "57-imported", "170-imported"),
+    *(f"170-imported-{seed}:balanced" for seed in (1, 2, 3, 5)),
+    *(f"{size}-one-day:balanced" for size in (60, 120)),
+    *(f"{term}-blank:balanced" for term in ("57-flat", "57-credits", "110-imported")),
+    "57-flat-blank:practical",
 ]
 DENSE_UP_TO = 400  # Sections. At 1,500 the paper's model has six million variables.
 PROVEN = ("optimal", "infeasible")
@@ -39,20 +41,24 @@ class Run(NamedTuple):
     rank: tuple[float, ...] | None = None  # The measures that it settles, in order; lower is better.
 
 
-def ours(records, changes, objective):
+def ours(records, changes, objective, cap):
     started = monotonic()
-    result = solve(replay_strictly(records, changes).solved_with(objective))
+    result = solve(replay_strictly(records, changes).solved_with(objective, cap))
     return Run(monotonic() - started, result.status, result.plan and result.plan.measures.rank(objective))
 
 
-def sparse(report, records, changes, objective, cap):
-    from benchmarks.sparse import solve_sparse
+def sparse(report, solver, records, changes, objective, cap):
+    """Reports each priority's plan, in case the solver overruns and is killed."""
+    from benchmarks import peers
 
     started = monotonic()
-    result = solve_sparse(replay_strictly(records, changes).solved_with(objective), cap)
+    situation = replay_strictly(records, changes).solved_with(objective)
+    result = peers.solve_with(
+        getattr(peers, solver), situation, cap, lambda plan: report(plan.measures.rank(objective))
+    )
     seconds = monotonic() - started
     assert not (result.plan and breaches(result.situation, result.plan.assignment))
-    return tuple(Run(seconds, result.status, result.plan and result.plan.measures.rank(objective)))
+    return seconds, result.status, result.plan and result.plan.measures.rank(objective)
 
 
 def dense(report, records, changes, objective, cap):
@@ -71,88 +77,118 @@ def peak_megabytes(report=None):
 
 
 def typical(run):
-    """The median of up to five runs: as many as start within three seconds."""
+    """The median of up to five runs: as many as start within two seconds."""
     runs = [run()]
-    while runs[0] and len(runs) < 5 and sum(each.seconds for each in runs) < 3:
+    if runs[0] is None:
+        return None
+    while len(runs) < 5 and sum(each.seconds for each in runs) < 2:
         runs.append(run())
-    return runs[0] and runs[0]._replace(seconds=median(each.seconds for each in runs))
+    return runs[0]._replace(seconds=median(each.seconds for each in runs))
 
 
 def peer(name, *arguments, cap):
     """Runs in a process of its own, which is started before the clock is, and killed if it overruns."""
     process = Worker()
+    ranks = []
 
     def run():
-        found = process.run(f"benchmarks.solving:{name}", *arguments, cap, deadline=monotonic() + cap + 5)
+        deadline = monotonic() + cap + 3
+        found = process.run(f"benchmarks.solving:{name}", *arguments, cap, deadline=deadline, on_news=ranks.append)
         return found and Run(*found)
 
     try:
         process.wait_until_ready()
         return typical(run)
     except Overdue:
+        if ranks:
+            return Run(cap, "feasible", ranks[-1])
         return Run(cap, "timeout")
     finally:
         process.kill()
 
 
-def agree(mine, theirs):
-    """A proven answer must be the same as ours, and an unproven one no better."""
+def verdict(mine, theirs):
+    """How our answer stands beside a peer's: "same", "better", "worse", or "wrong" if it contradicts a proof."""
+    difference = 0
+    for our_measure, their_measure in zip(mine.rank or [inf], theirs.rank or [inf], strict=False):
+        if not isclose(our_measure, their_measure, abs_tol=1e-6):
+            difference = our_measure - their_measure
+            break
+    if difference < 0:
+        return "wrong" if theirs.status in PROVEN else "better"
+    if difference > 0:
+        return "wrong" if mine.status in PROVEN else "worse"
+    return "same"
+
+
+def seconds_cell(run, cap):
+    if run is None:
+        return ""
+    if run.status not in PROVEN:
+        return f"> {cap:g}"
+    return f"{run.seconds:.3f}" if run.seconds < 1 else f"{run.seconds:.1f}"
+
+
+def ratio_cell(mine, theirs, cap):
+    """How many times as long the peer takes."""
     if mine.status not in PROVEN:
-        return False
-    if theirs.rank is None or mine.rank is None:
-        return theirs.status in (mine.status, "timeout")
-    differences = [a - b for a, b in zip(mine.rank, theirs.rank, strict=False) if not isclose(a, b, abs_tol=1e-6)]
-    return not differences or (theirs.status not in PROVEN and differences[0] < 0)
-
-
-def cells(mine, theirs, cap):
-    if theirs is None:
-        return "", ""
+        return f"< {theirs.seconds / cap:.1f}" if theirs.status in PROVEN else ""
     if theirs.status not in PROVEN:
-        return f"> {cap:g}", f"> {cap / mine.seconds:.0f}"
-    return f"{theirs.seconds:.2f}", f"{theirs.seconds / mine.seconds:.1f}"
+        return f"> {cap / mine.seconds:.0f}"
+    return f"{theirs.seconds / mine.seconds:.1f}"
 
 
-def read(term):
-    found = re.fullmatch(rf"(\d+)-({'|'.join(KINDS)})(?:-(\d+))?", term)
-    if found and not Path(term).exists():
-        return generate(int(found[1]), found[2], int(found[3] or 0))
-    scenario = Path(term) / "scenario.toml"
-    return load_term(term).records, load_scenario(scenario) if scenario.exists() else ()
+def answers_cell(mine, peers):
+    verdicts = {verdict(mine, theirs) for theirs in peers}
+    if "wrong" in verdicts:
+        return "DISAGREE"
+    if "worse" in verdicts:
+        return "unproven, and a peer's is better"
+    if mine.status not in PROVEN:
+        return "unproven, none better"
+    if any(theirs.status in PROVEN for theirs in peers):
+        return "agree"
+    return "none better"
 
 
-def compare(term, cap):
-    """Print a row for each objective. Returns whether all the answers agree."""
-    records, changes = read(term)
-    agreed = True
-    for objective in ("balanced", "minimal"):
-        task = records, changes, objective
-        mine = typical(lambda task=task: ours(*task))
-        highs = peer("sparse", *task, cap=cap)
-        paper = (
-            peer("dense", *task, cap=cap) if objective == "balanced" and len(records.sections) <= DENSE_UP_TO else None
-        )
-        same = all(agree(mine, theirs) for theirs in (highs, paper) if theirs)
-        verdict = "DISAGREE" if not same else "agree" if highs.status in PROVEN else "none better"
-        row = Path(term).name, objective, f"{mine.seconds:.3f}", *cells(mine, highs, cap), *cells(mine, paper, cap)
-        print("|", " | ".join([*row, f"{mine.status}, {verdict}"]), "|", flush=True)
-        agreed &= same
-    return agreed
+def compare(name, objective, cap):
+    """Print a row. Returns whether all the answers agree."""
+    records, changes = read_term(name)
+    task = records, changes, objective
+    mine = typical(lambda: ours(*task, cap))
+    highs = peer("sparse", "Highs", *task, cap=cap)
+    cbc = peer("sparse", "Cbc", *task, cap=cap)
+    paper = None
+    if objective == "balanced" and len(records.sections) <= DENSE_UP_TO and "blank" not in name:
+        paper = peer("dense", *task, cap=cap)
+
+    answers = answers_cell(mine, [theirs for theirs in (highs, cbc, paper) if theirs])
+    cells = [Path(name).name, objective, seconds_cell(mine, cap)]
+    for theirs in (highs, cbc):
+        cells += [seconds_cell(theirs, cap), ratio_cell(mine, theirs, cap)]
+    print("|", " | ".join([*cells, seconds_cell(paper, cap), answers]), "|", flush=True)
+    return answers != "DISAGREE"
 
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("terms", nargs="*", default=TERMS, metavar="TERM")
-    parser.add_argument("--cap", type=float, default=30, help="seconds that each peer may take (30)")
+    parser.add_argument("--cap", type=float, default=20, help="seconds that each solver may take (20)")
     options = parser.parse_args()
-    print("| Term | Objective | restaff (s) | HiGHS (s) | Ratio | Paper (s) | Ratio | Answers |")
-    print("| --- | --- | ---: | ---: | ---: | ---: | ---: | --- |")
+    print("| Term | Objective | restaff (s) | HiGHS (s) | Ratio | Plain CBC (s) | Ratio | Paper (s) | Answers |")
+    print("| --- | --- | ---: | ---: | ---: | ---: | ---: | ---: | --- |")
     with worker():  # Start the solver before the clock, as the app does.
         pass
+
+    agreed = []
     try:
-        agreed = [compare(term, options.cap) for term in options.terms]
+        for term in options.terms:
+            name, _, only = term.partition(":")
+            for objective in [only] if only else OBJECTIVES:
+                agreed.append(compare(name, objective, options.cap))
     except RestaffError as error:
         sys.exit(str(error))
+
     with worker() as solver:
         peak = peak_megabytes() + solver.run("benchmarks.solving:peak_megabytes")
     print(f"\nPeak memory of restaff and its solver together: {peak:.0f} MB")

@@ -1,18 +1,15 @@
-"""A plain sparse model on HiGHS: what an able user would write instead of restaff.
+"""A plain sparse model: what an able user would write instead of restaff.
 
-One variable for each possible (seat, person), one row for each moment at which a person could be in two places, and
-one solve for each priority, started from the plan of the one before. It shares nothing with `core.model`.
+One variable for each possible (seat, person), one row for each moment at which a person could be in two places.
+It shares nothing with `core.model`.
 """
 
 from collections import Counter, defaultdict
 from functools import cache
 from itertools import combinations, pairwise, product
-from math import gcd, inf
-from time import monotonic
+from math import inf
 
-import highspy
-
-from core.plan.plan import Plan, Result
+from core.plan.plan import Plan
 from core.scenario.situation import Seat
 from core.term.records import EVERYONE, LOAD_TOLERANCE
 
@@ -189,44 +186,3 @@ class Model:
                 for section in self.after.sections.values()
             },
         )
-
-
-def solve_sparse(situation, seconds=60.0):
-    """The best plan, as a Result like restaff's own."""
-    started = monotonic()
-    model = Model(situation)
-    highs = highspy.Highs()
-    highs.setOptionValue("output_flag", False)
-    highs.setOptionValue("mip_rel_gap", 0.0)
-    size = max(len(model.upper), 1)
-    every = list(range(size))
-    highs.addVars(size, [0] * size, model.upper or [0])
-    highs.changeColsIntegrality(size, every, [highspy.HighsVarType.kInteger] * size)
-    _add_rows(highs, model.rows)
-    status, values = "optimal", None
-    for stage in model.stages():
-        unit = gcd(*stage.values()) or 1
-        cost = {at: each // unit for at, each in stage.items() if each}
-        highs.changeColsCost(size, every, [cost.get(at, 0) for at in every])
-        if values:
-            highs.setSolution(size, every, values)
-        highs.setOptionValue("time_limit", max(started + seconds - monotonic(), 0.01))
-        highs.run()
-        if highs.getInfo().primal_solution_status == highspy.kSolutionStatusFeasible:
-            values = [round(each) for each in highs.getSolution().col_value]
-        if highs.getModelStatus() != highspy.HighsModelStatus.kOptimal:
-            hopeless = highs.getModelStatus() == highspy.HighsModelStatus.kInfeasible
-            status = "feasible" if values else "infeasible" if hopeless else "timeout"
-            break
-        _add_rows(highs, [(cost, -inf, sum(values[at] * each for at, each in cost.items()))])
-    plan = model.plan(values) if values else None
-    return Result(status, situation, situation.after.settings.objective, plan, monotonic() - started)
-
-
-def _add_rows(highs, rows):
-    starts, columns, values = [], [], []
-    for terms, _, _ in rows:
-        starts.append(len(columns))
-        columns += terms
-        values += terms.values()
-    highs.addRows(len(rows), [row[1] for row in rows], [row[2] for row in rows], len(columns), starts, columns, values)

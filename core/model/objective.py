@@ -7,15 +7,6 @@ from core.model.prices import prices
 from core.model.problem import NOBODY, SCORE_UNIT, Offering
 from core.model.program import Program, Row, Sum, Terms, weighted
 
-UNITS = {
-    "score": SCORE_UNIT**2,
-    "swap_penalty": SCORE_UNIT,
-    "preference_change": SCORE_UNIT,
-    "reassigned": 1,
-    "new_preps": 1,
-}
-"""What 1 of each measure is in its sum. For `cost` it is the problem's `cost_unit`."""
-
 
 class Priority(NamedTuple):
     """A sum to minimise. The measure of this name is (terms + constant) / unit."""
@@ -24,11 +15,6 @@ class Priority(NamedTuple):
     terms: Terms
     constant: int
     unit: int  # Negative for a measure that should be high.
-
-
-def priorities(program: Program, objective: str) -> list[tuple[str, Terms]]:
-    """As `ranked`, with only the names and the terms."""
-    return [(priority.name, priority.terms) for priority in ranked(program, objective)]
 
 
 def ranked(program: Program, objective: str) -> list[Priority]:

@@ -1,1 +1,1 @@
-"""Finding the best plan, in a child process. `search` is the way in; the rules themselves are in `core.model`."""
+"""Finding the best plan with python-mip and CBC, in a child process. `solve.py` is the way in."""

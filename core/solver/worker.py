@@ -41,5 +41,5 @@ def main() -> None:
 
 def ready(report: object) -> None:
     """A task that only loads CBC."""
-    import_module("core.solver.search")
+    import_module("core.solver.tuned.search")
     gc.freeze()

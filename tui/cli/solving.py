@@ -1,10 +1,13 @@
 """`restaff solve` and `restaff check`."""
 
 import sys
+from enum import StrEnum
+from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from core.errors import InputError
 from core.text import count, sentence
 from tui.cli.common import (
     CancelOption,
@@ -29,6 +32,11 @@ if TYPE_CHECKING:
 commands = typer.Typer()
 
 
+class Engine(StrEnum):
+    tuned = "tuned"
+    plain = "plain"
+
+
 @commands.command()
 def solve(
     folder: Folder,
@@ -41,6 +49,12 @@ def solve(
     ] = None,
     alternatives: Annotated[int, typer.Option(metavar="K", min=0, help="Also give the K next-best plans.")] = 0,
     time_limit: TimeLimitOption = None,
+    engine: Annotated[
+        Engine, typer.Option(help="plain gives CBC the whole model, with no shortcuts. It can be far slower.")
+    ] = Engine.tuned,
+    write_model: Annotated[
+        Path | None, typer.Option(metavar="FILE.lp", help="Also write the first priority's model, for other solvers.")
+    ] = None,
     format: FormatOption = Format.text,
 ) -> None:
     """Find the best repair and print its swap table."""
@@ -52,7 +66,9 @@ def solve(
     from core.plan.words import upheaval
 
     _, situation = open_situation(folder, scenario, cancel, leave, objective, time_limit)
-    result = _solve(situation, max_moves)
+    if write_model:
+        _write_model(write_model, situation, max_moves)
+    result = _solve(situation, max_moves, engine)
     others, diagnosis = advice_on(result, alternatives)
     if format is Format.json:
         show_json(result_fields(result, others, diagnosis))
@@ -78,7 +94,20 @@ def solved_plan(situation: "Situation") -> "Result":
     return result
 
 
-def _solve(situation: "Situation", max_moves: int | None = None) -> "Result":
+def _write_model(file: Path, situation: "Situation", max_moves: int | None) -> None:
+    from core.files.disk import write_file
+    from core.solver.solve import model_text
+
+    if file.suffix.lower() != ".lp":
+        raise InputError(f"--write-model writes the LP format, so {file.name} must end in .lp.")
+    text = model_text(situation, max_moves)
+    try:
+        write_file(file, text.encode())
+    except OSError as error:
+        raise InputError(f"{file} could not be written: {error.strerror}.") from None
+
+
+def _solve(situation: "Situation", max_moves: int | None = None, engine: Engine = Engine.tuned) -> "Result":
     """On a terminal, a long solve shows its progress, and ctrl+c keeps the best plan so far."""
     import signal
     from threading import Event
@@ -87,7 +116,7 @@ def _solve(situation: "Situation", max_moves: int | None = None) -> "Result":
     from core.solver.solve import solve
 
     if not sys.stderr.isatty():
-        return solve(situation, max_moves=max_moves)
+        return solve(situation, max_moves=max_moves, engine=engine)
 
     def progress(result: "Result") -> None:
         if result.seconds > 1:
@@ -96,7 +125,7 @@ def _solve(situation: "Situation", max_moves: int | None = None) -> "Result":
     stop = Event()
     previous = signal.signal(signal.SIGINT, lambda *_: stop.set())
     try:
-        return solve(situation, max_moves=max_moves, stop=stop, on_plan=progress)
+        return solve(situation, max_moves=max_moves, engine=engine, stop=stop, on_plan=progress)
     finally:
         signal.signal(signal.SIGINT, previous)
         print("\r\x1b[K", end="", file=sys.stderr, flush=True)

@@ -123,7 +123,7 @@ class FixFinder:
         for department, offered in zip(departments, openings, strict=True):
             widened = with_changes(department, [opening.change for opening in offered])
             problem = build_problem(widened, self.max_moves)
-            answer = self.effort.ask("bend", problem, self._leeway(problem, search, offered, spared))
+            answer = self.effort.ask("smallest_fix", problem, self._leeway(problem, search, offered, spared))
             if answer is None:
                 return None
             takers, is_proven = answer

@@ -1,6 +1,6 @@
 import pytest
 
-from benchmarks.solving import Run, agree
+from benchmarks.solving import Run, verdict
 from benchmarks.terms import KINDS, generate
 from core.plan.breaches import breaches
 from core.scenario.replay import replay
@@ -16,16 +16,17 @@ def test_a_generated_term_starts_lawful_and_its_changes_apply(kind):
 
 
 @pytest.mark.parametrize(
-    ("theirs", "verdict"),
+    ("status", "theirs", "expected"),
     [
-        (Run(1, "optimal", (2, 5)), True),
-        (Run(1, "optimal", (2,)), True),
-        (Run(1, "optimal", (2, 6)), False),
-        (Run(1, "feasible", (2, 6)), True),
-        (Run(1, "feasible", (2, 4)), False),
-        (Run(1, "timeout"), True),
-        (Run(1, "infeasible"), False),
+        ("optimal", Run(1, "optimal", (2, 5)), "same"),
+        ("optimal", Run(1, "optimal", (2,)), "same"),
+        ("optimal", Run(1, "optimal", (2, 6)), "wrong"),
+        ("optimal", Run(1, "feasible", (2, 6)), "better"),
+        ("optimal", Run(1, "feasible", (2, 4)), "wrong"),
+        ("optimal", Run(1, "timeout"), "better"),
+        ("optimal", Run(1, "infeasible"), "wrong"),
+        ("feasible", Run(1, "feasible", (2, 4)), "worse"),
     ],
 )
-def test_the_benchmark_notices_a_different_answer(theirs, verdict):
-    assert agree(Run(1, "optimal", (2, 5)), theirs) == verdict
+def test_the_benchmark_notices_a_different_answer(status, theirs, expected):
+    assert verdict(Run(1, status, (2, 5)), theirs) == expected

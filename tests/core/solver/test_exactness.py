@@ -11,11 +11,12 @@ from random import Random
 
 import pytest
 
-from benchmarks.sparse import solve_sparse
+from benchmarks.peers import Highs, solve_with
 from benchmarks.terms import generate
 from core.plan.breaches import breaches
 from core.scenario.replay import replay
-from core.solver import clp, descent, mixes, relaxation, search, stages, tree
+from core.solver import stages
+from core.solver.tuned import clp, mixes, relaxation, settling
 from tests.brute import Brute
 from tests.searching import searched
 from tests.terms import change, situation
@@ -25,20 +26,20 @@ SEEDS = int(os.environ.get("SEEDS", 40))
 OBJECTIVES = ("balanced", "minimal")
 
 
-def unsure(*arguments):
-    raise relaxation.Unsure
+def in_trouble(*arguments, **named):
+    raise relaxation.NoRelaxation
 
 
 PATHS = {
     "as shipped": [],
-    "every mix listed": [(mixes, "_ranges", lambda mixes: None)],
+    "plain, as when the linear solver is missing": [(clp, "library", lambda: None)],
+    "every mix listed": [(mixes, "count_ranges", lambda mixes: None)],
     "no mix listed": [(mixes, "MOST_MIXES", 0)],
-    "diving at once": [(tree, "FIRST_DIVE", 0)],
-    "a stand-in at once": [(search, "STAND_IN_STEP", 0)],
-    "cbc after the first step": [(descent, "MOST_STEPS", 0)],
-    "cbc alone": [(relaxation.Relaxation, "solve", unsure)],
+    "rounding at once": [(settling, "FIRST_ROUNDING", 0)],
+    "cbc after the first relaxation": [(settling, "MOST_RELAXATIONS", 0)],
+    "no relaxation": [(relaxation.LinearRelaxation, "solve", in_trouble)],
     "no rays": [(clp.Simplex, "ray", lambda self: None)],
-    "a few digits at a time": [(stages, "LARGEST_BITS", 12), (stages, "_COARSE_BITS", 8)],
+    "a few digits at a time": [(stages, "LARGEST_BITS", 12), (stages, "COARSE_BITS", 8)],
 }
 
 
@@ -108,7 +109,7 @@ def larger(seed):
         else tiny_situation(seed, sections=14, people=8, odd_numbers=False)
     )
     case = case.solved_with(OBJECTIVES[seed // 4 % 2])
-    return case, solve_sparse(case)
+    return case, solve_with(Highs, case)
 
 
 def test_against_highs(path):
@@ -133,7 +134,7 @@ def test_keeping_a_lecture_and_its_lab_is_not_losing_one_of_them(path):
         faculty="name,min_load,max_load\nAnn,5,5\nBob,5,5",
     )
     plan = searched(case)
-    assert plan.measures == (0, 0, 0, 0, 0)
+    assert not any(plan.measures)
 
 
 def test_an_earlier_solve_never_changes_a_plan(path):

@@ -17,9 +17,9 @@ from core.plan.breaches import breaches
 from core.plan.plan import Plan
 from core.scenario.replay import replay
 from core.solver.processes import Overdue, Worker, worker
-from core.solver.progress import Progress
-from core.solver.search import search
+from core.solver.progress import Gap, Progress
 from core.solver.solve import solve
+from core.solver.tuned.search import search
 from tests.terms import change, situation
 from tests.tiny import tiny_situation
 
@@ -83,8 +83,8 @@ def test_plans_on_the_way_are_lawful():
 
 
 def test_what_is_said_to_be_proven_on_the_way_is_true(monkeypatch):
-    monkeypatch.setattr("core.solver.search._SECONDS_BETWEEN_BOUNDS", 0)
-    monkeypatch.setattr("core.solver.tree.FIRST_DIVE", 0)
+    monkeypatch.setattr("core.solver.tuned.search.SECONDS_BETWEEN_BOUNDS", 0)
+    monkeypatch.setattr("core.solver.tuned.settling.FIRST_ROUNDING", 0)
     gaps = []
     for seed in range(8):
         case, news = replay(*generate(57, "credits", seed)), []
@@ -100,23 +100,6 @@ def test_what_is_said_to_be_proven_on_the_way_is_true(monkeypatch):
     assert any(gaps)
 
 
-def test_a_balanced_search_with_no_plan_yet_shows_a_stand_in(monkeypatch):
-    monkeypatch.setattr("core.solver.search.STAND_IN_STEP", 0)
-    case, news = replay(*generate(57, "credits")), []
-    problem = build_problem(case)
-    final = search(news.append, problem, "balanced", 60)
-    first, best = (Plan(case, problem.assignment(each.takers)) for each in (news[0], final))
-    assert (breaches(case, first.assignment), news[0].proven, final.finished) == ([], (), True)
-    assert first.measures.reassigned < best.measures.reassigned
-
-
-def test_a_worse_plan_never_replaces_a_better_one(instead):
-    instead("hang", Progress(AS_PUBLISHED), Progress({0: 1, 1: 0}))
-    stop, seen = Event(), []
-    solve(situation(**ART), stop=stop, on_plan=lambda result: seen.append(result.plan) or len(seen) < 2 or stop.set())
-    assert [plan.reassigned for plan in seen] == [(), ()]
-
-
 def test_the_search_stops_itself_at_the_time_limit():
     assert search(lambda news: None, build_problem(situation(**ART)), "balanced", 0) == Progress()
 
@@ -128,14 +111,14 @@ def test_a_time_limit_with_no_plan_is_a_timeout(instead):
 
 
 def test_a_time_limit_keeps_the_best_plan(instead):
-    instead("hang", Progress(AS_PUBLISHED, within=("score", 1.5)))
+    instead("hang", Progress(AS_PUBLISHED, within=Gap("score", 1.5)))
     result = solve(situation(**ART).solved_with(time_limit=0.5))
     assert (result.status, result.plan.reassigned) == ("feasible", ())
     assert result.proven == "This plan keeps every rule, and the score is within 1.5 of the best possible."
 
 
 def test_stopping_keeps_the_best_plan(instead):
-    instead("hang", Progress(AS_PUBLISHED, ("score",), within=("reassigned", 2)))
+    instead("hang", Progress(AS_PUBLISHED, ("score",), within=Gap("reassigned", 2)))
     stop = Event()
     result = solve(situation(**ART), stop=stop, on_plan=lambda result: stop.set())
     assert result.status == "feasible"

@@ -1,0 +1,1 @@
+"""The default engine: shrink and tighten the model, find it a start, and give it to CBC."""

@@ -1,0 +1,154 @@
+"""Find the best solution for one stage: narrow the model by its relaxation, and let CBC solve what is left.
+
+Effort is counted in relaxations and nodes, never in seconds, so the same program always gives the same solution.
+"""
+
+from collections.abc import Callable
+from math import inf
+
+import numpy as np
+
+from core.errors import SolverError
+from core.solver.cbc import UNCONFIRMED
+from core.solver.tuned.cases import Assumptions, CaseSplit, Hints
+from core.solver.tuned.handover import cheapest
+from core.solver.tuned.matrix import Floats, Matrix, sums
+from core.solver.tuned.relaxation import NoRelaxation
+from core.solver.tuned.shrinking import without
+
+MOST_RELAXATIONS = 1500  # After so many, all the cases that are left go to CBC together.
+MOST_SINGLE_CASES = 12  # Likewise, once it has been given so many one by one.
+FIRST_ROUNDING = 24  # After so many relaxations, look for a start, however poor.
+FIRST_NODES = 300  # CBC shows nothing while it runs, so it is stopped now and then to report a better solution.
+_SECOND_OPINION_NODES = 20
+
+
+class Settling:
+    """`tick` is called before each piece of work, and may raise to end it all."""
+
+    def __init__(self, matrix: Matrix, cost: Floats, start: Floats | None, deadline: float) -> None:
+        self.matrix = matrix
+        self.cost = cost
+        self.deadline = deadline
+        self.tick: Callable[[], None] = lambda: None
+        self.best = start
+        self.floor = -inf  # No solution costs less.
+        self._cbcs_best: Floats | None = None  # The last solution that CBC proved the best in the whole model.
+        self._split: CaseSplit | None = None
+
+    @property
+    def value(self) -> float:
+        if self.best is None:
+            return inf
+        return float(self.cost @ self.best)
+
+    @property
+    def is_settled(self) -> bool:
+        return self.floor >= self.value
+
+    def offer(self, x: Floats) -> None:
+        if self._split:
+            self._split.offer(x)
+            self.best = self._split.best
+        elif self.cost @ x < self.value:
+            self.best = x
+
+    def by_cases(self, guide: Floats, hints: Hints, starts: list[Assumptions]) -> None:
+        """Raise the floor and look for a start, as far as the relaxation goes."""
+        try:
+            split = CaseSplit(self.matrix, self.cost, guide, hints, self._catch_up)
+            if self.best is not None:
+                split.offer(self.best)
+            split.begin(starts)
+            self._split = split
+            self._work_through(split)
+        except NoRelaxation:
+            pass
+        self._catch_up()
+
+    def by_cbc(self) -> None:
+        """Give CBC all that could still be better than the best."""
+        nodes = FIRST_NODES
+        while not self.is_settled:
+            self.tick()
+            if self._split:
+                cases = [case for case in self._split.cases if case.floor < self.value]
+                model = self._split.no_dearer_in(cases)
+            else:
+                model = self.matrix
+            if self.floor > -inf and not self._split:  # CBC can then stop as soon as it reaches the floor.
+                model = model.with_sum(self.cost, self.floor, inf)
+            found = cheapest(model, self.cost, self.deadline, start=self.best, most_nodes=nodes)
+            if found.x is not None:
+                self.offer(found.x)
+            self.floor = max(self.floor, min(found.floor, self.value))
+            if found.is_proven and found.x is not None and self.cost @ found.x == self.value:
+                self._cbcs_best = found.x
+            nodes *= 8
+
+    def ties(self, slack: float) -> tuple[Matrix, list[Assumptions]]:
+        """The program, narrowed to what is as good as the best, give or take the slack; and the cases that holds."""
+        if not self._split:
+            return self.matrix, [()]
+        matrix, cases = self._split.ties(slack)
+        return matrix, [case.assumptions for case in cases]
+
+    def cbcs_solution(self) -> Floats:
+        """Once settled: the solution that is shown. It is CBC's, of the model as far as it has been narrowed."""
+        if self._cbcs_best is not None:
+            return self._cbcs_best
+        model = self.matrix.with_sum(self.cost, self.floor, inf)
+        if self._split:
+            model = self._split.around_best()
+        found = cheapest(model, self.cost, inf, start=self.best, most_nodes=_SECOND_OPINION_NODES, is_easy=True)
+        if found.x is None or self.cost @ found.x != self.value:
+            raise SolverError(UNCONFIRMED)
+        return found.x
+
+    def confirm_no_solution(self) -> None:
+        """Where the relaxation found none, give CBC the rows that contradict each other. It must find none either."""
+        if not self._split:
+            return
+        rows = self.matrix.only_rows(self._split.relaxation.contradicting | self.matrix.impossible_rows())
+        is_unused = sums(rows.column, np.ones(len(rows.column)), len(self.cost)) == 0
+        model = without(rows, is_unused).matrix
+        nothing = np.zeros(len(model.lower))
+        found = cheapest(model, nothing, self.deadline, most_nodes=_SECOND_OPINION_NODES, is_easy=True)
+        if found.x is not None:
+            self._split = None
+            self.floor = -inf
+            self.by_cbc()
+
+    def _catch_up(self) -> None:
+        if self._split:
+            self.best = self._split.best
+            self.floor = max(self.floor, self._split.floor)
+        self.tick()
+
+    def _work_through(self, split: CaseSplit) -> None:
+        next_rounding = FIRST_ROUNDING
+        single_cases = 0
+        while split.floor < split.value and split.relaxations < MOST_RELAXATIONS:
+            if split.relaxations >= next_rounding:
+                split.round_first()
+                next_rounding = 3 * split.relaxations
+            elif split.cases[0].counts:
+                split.split_first()
+            else:
+                split.round_first()
+                if split.floor >= split.value:
+                    return
+                single_cases += 1
+                if single_cases > MOST_SINGLE_CASES or not self._first_case_by_cbc(split):
+                    return
+
+    def _first_case_by_cbc(self, split: CaseSplit) -> bool:
+        """All its counts are whole, so it is a question of who takes which section. Returns whether CBC settled it."""
+        self._catch_up()
+        model = split.cheaper_in(split.cases[:1])
+        found = cheapest(model, self.cost, self.deadline, below=split.value, most_nodes=FIRST_NODES)
+        if found.x is not None:
+            split.offer(found.x)
+        if found.is_proven:
+            split.raise_first(found.floor)
+        return found.is_proven
