@@ -13,8 +13,9 @@ from core.term.frames import Frames, natural_order
 from core.term.records import Records
 from core.text import count, listing
 
+# In the order in which they are listed: the rarer news first.
 _FORMAT_1_FIELDS = ("crn", "room")
-_FORMAT_2_FIELDS = ("enrolled", "capacity", "mode")
+_FORMAT_2_FIELDS = ("mode", "enrolled", "capacity")
 
 
 class Noun(NamedTuple):
@@ -81,9 +82,10 @@ def section_details(records: Records, newer: Listing) -> list[Detail]:
     details = []
     for id, field in changed.sort(natural_order("section"), "section", "field").select("section", "field").iter_rows():
         detail = Detail(id, field, getattr(records.sections[id], field), getattr(newer.sections[id], field))
-        if not could_become(str(detail.was), str(detail.now)):
+        goes_with_a_move = field == "room" and records.sections[id].meets != newer.sections[id].meets
+        if not goes_with_a_move and not could_become(str(detail.was), str(detail.now)):
             details.append(detail)
-    return sorted(details, key=lambda detail: detail.field in ("enrolled", "capacity"))  # The rarer news first.
+    return sorted(details, key=lambda detail: fields.index(detail.field))
 
 
 def address_details(records: Records, emails: Mapping[str, str]) -> list[Detail]:

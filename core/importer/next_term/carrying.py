@@ -25,6 +25,7 @@ from core.term.term import Term
 from core.text import count, listing, natural
 
 _MOST_NAMES = 30
+_UNREVIEWED = "Guessed for an earlier term, and not yet reviewed: "
 _OF_ONE_TERM = (stored.TABLE, review.TABLE, "calendar")  # Tables of term.toml.
 
 
@@ -39,18 +40,24 @@ class NextTerm(Proposal):
         """Who is new, who is missing, and what did not simply carry over."""
         kept = count(len(self.old.records.faculty), "person", "people")
         lines = [f"Kept: {kept}, with their contracts and wishes, and the prices and templates."]
-        lines.append(f"New: {listing(self.new_people, most=_MOST_NAMES) or 'nobody'}.")
+        lines += self._comings_and_goings()
+        lines += self.remarks
+        if people.is_yet_to_be_staffed(self.records):
+            lines.append("This term is yet to be staffed: press S in the app, or run restaff solve with --fill-all.")
+        return lines
+
+    def _comings_and_goings(self) -> list[str]:
         away = [name for name in self.missing_people if self.records.faculty[name].away]
         waiting = [name for name in self.missing_people if name not in away]
+        if len(self.missing_people) == len(self.records.faculty):
+            return [f"The file names nobody, and {count(len(waiting), 'person is', 'people are')} available to teach."]
+        lines = [f"New: {listing(self.new_people, most=_MOST_NAMES) or 'nobody'}."]
         if waiting:
             lines.append(f"Missing from the file, and available to teach: {listing(waiting, most=_MOST_NAMES)}.")
         if away:
             lines.append(f"Missing from the file, and marked as away: {listing(away, most=_MOST_NAMES)}.")
         if not self.missing_people:
             lines.append("Missing: nobody.")
-        lines += self.remarks
-        if people.is_yet_to_be_staffed(self.records):
-            lines.append("This term is yet to be staffed: use Staff every unstaffed section, or solve --fill-all.")
         return lines
 
     def carried_json(self) -> dict[str, object]:
@@ -148,7 +155,9 @@ def _settings(
     merges = stored.stored_options(new).merge + tuple(names.items())  # So that a later export is read alike.
     extras[stored.TABLE] = {**new.extras[stored.TABLE], **Options(merge=merges).as_table()}
 
-    guesses = review.open_guesses(Records(settings=earlier))
+    guesses = {}
+    for name, how in review.open_guesses(Records(settings=earlier)).items():
+        guesses[name] = _UNREVIEWED + how.removeprefix(_UNREVIEWED)
     if new_people and "contracts" not in guesses:
         guesses["contracts"] = f"Only the contracts of the new people are guesses: {listing(new_people, most=8)}."
     if guesses:

@@ -183,6 +183,13 @@ def test_a_refresh_writes_details_and_leaves_decisions(imported):
     assert after.records.schedule == old.records.schedule
 
 
+def test_the_room_for_a_new_time_waits_for_the_move(imported):
+    new = OLD.replace("T 9-10,Bo Elm,3,H1", "F 9-10,Bo Elm,3,H2")
+    refreshed_term = refresh(imported(), new)
+    assert refreshed_term.records.sections["GEO0101-02"].room == "H1"
+    assert reproduced(refreshed_term, new).sections["GEO0101-02"].room == "H2"
+
+
 def test_a_format_1_term_is_refreshed_without_gaining_enrolments():
     old = term(
         sections="id,course,meets,instructor,enrolled\nGEO101-01,GEO 101,M 9:00-10:00,Ann Oak,lots\n",
