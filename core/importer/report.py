@@ -65,8 +65,10 @@ def decisions(proposal: Proposal) -> list[str]:
     """What the import did that the file did not plainly say."""
     linking = proposal.export.linking
     lines = []
-    if unstaffed := _counts(proposal.records).unstaffed:
-        lines.append(f"Unstaffed, and marked optional, so that they may stay open: {count(unstaffed, 'section')}.")
+    sections = proposal.records.sections.values()
+    optional = sum(1 for section in sections if section.optional and not any(section.instructors))
+    if optional:
+        lines.append(f"Unstaffed, and marked optional, so that they may stay open: {count(optional, 'section')}.")
     if linking.classes:
         lines.append(f"Cross-listed, so linked, with the load counted once: {_groups(linking.classes)}.")
     if linking.companions:

@@ -140,4 +140,5 @@ def _show_report(proposal: "Proposal", folder: Path, old_folder: Path | None, is
     show("")
     if proposal.records.settings.objective != "practical":
         show("Recommended: import with --objective practical, for plans that a chair would make.")
-    show(plain(f"To review the guesses and start work: restaff {shlex.quote(str(folder))}"))
+    step = "review the guesses and start work" if review.open_guesses(proposal.records) else "start work"
+    show(plain(f"To {step}: restaff {shlex.quote(str(folder))}"))

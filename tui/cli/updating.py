@@ -36,7 +36,7 @@ if TYPE_CHECKING:
     from core.importer.survey.reading import Survey
 
 commands = typer.Typer()
-_MOST_DETAILS = 25
+_MOST_DETAILS = 12
 
 
 class Ticks(StrEnum):
@@ -103,6 +103,8 @@ def diff(
         return
     if refresh:
         _show_refreshed(written)
+    elif found.differences:
+        show(plain(f"{file.name} against {old.name}: {count(len(found.differences), 'difference')}."))
     _show_comparison(found)
     if not found.differences and not written:
         show(f"No differences: the file has the same {count(len(old.records.sections), 'section')}.")
@@ -149,7 +151,7 @@ def _show_comparison(found: "Comparison") -> None:
     for heading, lines in parts(found).items():
         if lines:
             show("", text(heading, "bold"), *(plain(f"  {line}") for line in lines))
-    if found.details:
+    if found.details and not found.other_term:
         show("", text(f"--refresh would write {summary(found.details)}", "bold"))
         _show_details(found.details)
     show_part("Notes", found.notes)

@@ -18,7 +18,7 @@ def answer_rows(survey: Survey) -> list[Row]:
         topics: dict[tuple[float, str], list[str]] = defaultdict(list)
         for topic, score in scores.items():
             if score != 1 or not isinstance(topic, Meets):
-                topics[score, _verb(topic, score)].append(str(topic))
+                topics[score, _verb(topic, score)].append(_name(topic))
         shown_name = name
         for score, verb in sorted(topics, reverse=True):
             rows.append(Row((shown_name, verb, ", ".join(topics[score, verb])), tags=name))
@@ -26,6 +26,10 @@ def answer_rows(survey: Survey) -> list[Row]:
         if not topics:
             rows.append(Row((name, "no preference", "")))
     return rows
+
+
+def _name(topic: Topic) -> str:
+    return str(topic).replace(" 0:00-24:00", " all day")
 
 
 def _verb(topic: Topic, score: float) -> str:

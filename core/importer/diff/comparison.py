@@ -4,12 +4,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from core.errors import Fault
+from core.errors import Fault, InputError
 from core.files.sheets import Sheet
 from core.importer import options as stored
+from core.importer.codes import term_in
 from core.importer.diff.details import Detail, address_details, section_details, with_details
 from core.importer.diff.differences import ExportDifference
-from core.importer.diff.matching import Listing, read_kept_listing, read_listing
+from core.importer.diff.listing import Listing, read_kept_listing, read_listing
+from core.importer.diff.matching import have_other_crns
 from core.importer.diff.scenario import ExportScenario, ScenarioWriter
 from core.importer.export import Export
 from core.importer.names import Likeness, alike
@@ -18,6 +20,12 @@ from core.importer.proposal import kept_export
 from core.scenario.changes import Change
 from core.term.records import Records
 from core.term.term import Term
+
+_TOO_MANY_TO_BE_REISSUED = 5
+_NOT_REFRESHED = (
+    "Nothing was written. To start a new term, use restaff import --from. "
+    "If the file is the right one, name its term with --term."
+)
 
 
 @dataclass(frozen=True)
@@ -28,6 +36,7 @@ class Comparison:
     scenario: ExportScenario
     alike: list[Likeness]  # A new name, and someone on the faculty who may be the same person.
     notes: list[Fault]  # What could not be read for sure, and so may show as a difference.
+    other_term: str  # Why the export seems to be another term's; empty if it does not.
 
     @property
     def differences(self) -> list[ExportDifference]:
@@ -99,6 +108,11 @@ def compare(term: Term, sheets: Sequence[Sheet], options: Options) -> Comparison
     notes = [note for note in newer.export.notes if note.row or note.file]
     if records.settings.format < 2 and any(section.enrolled is not None for section in newer.sections.values()):
         notes.append(Fault("This term is in format 1, which has no place for enrolments. restaff upgrade adds one."))
+    other_term = ""
+    if not options.term:
+        other_term = _signs_of_another_term(records, newer)
+    if other_term:
+        notes.insert(0, Fault(other_term))
     return Comparison(
         newer.export,
         options,
@@ -106,7 +120,23 @@ def compare(term: Term, sheets: Sequence[Sheet], options: Options) -> Comparison
         scenario=ScenarioWriter(records, newer, earlier.is_news).write(),
         alike=[pair for pair in alike(records.faculty, strangers) if pair.name in strangers],
         notes=notes,
+        other_term=other_term,
     )
+
+
+def _signs_of_another_term(records: Records, newer: Listing) -> str:
+    own = term_in(records.settings.name).replace("Autumn", "Fall")
+    named = term_in(newer.export.term).replace("Autumn", "Fall")
+    if own and named and own != named:
+        return f"This file is for {named}, and the term is {own}."
+    renumbered = []
+    for id, new in newer.sections.items():
+        old = records.sections.get(id)
+        if old and old.crn and new.crn:
+            renumbered.append(have_other_crns(old, new))
+    if len(renumbered) >= _TOO_MANY_TO_BE_REISSUED and all(renumbered):
+        return "Every CRN is new, so this file seems to be for another term."
+    return ""
 
 
 @dataclass(frozen=True)
@@ -118,7 +148,12 @@ class Refresh:
 
 
 def refreshed(records: Records, found: Comparison) -> Refresh:
-    """The term with the export's details. It also remembers the names that were merged, and keeps the newer export."""
+    """The term with the export's details. It also remembers the names that were merged, and keeps the newer export.
+
+    Raises InputError for another term's export.
+    """
+    if found.other_term:
+        raise InputError(Fault(f"{found.other_term} {_NOT_REFRESHED}", found.export.sheet.file))
     revised = with_details(records, found.details)
     earlier = stored.stored_options(records.settings)
     merges = tuple(dict.fromkeys(earlier.merge + found.options.merge))

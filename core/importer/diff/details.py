@@ -8,7 +8,7 @@ import polars as pl
 
 from core.files.identifiers import could_become
 from core.importer.diff.differences import ExportDifference, about_person, about_section
-from core.importer.diff.matching import Listing
+from core.importer.diff.listing import Listing
 from core.term.frames import Frames, natural_order
 from core.term.records import Records
 from core.text import count, listing

@@ -1,6 +1,6 @@
 """The what-ifs that turn one of the term's sections into the export's."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 
 from core.files.identifiers import could_become
@@ -17,13 +17,24 @@ def in_old_seats(old: Section, new: Section) -> Section:
         return replace(new, instructors=old.instructors, share=old.share)
     if not people_of(new):
         return replace(new, instructors=(), share=old.share or _even(len(old.holders)))
-    staying = {place: name for place, name in enumerate(old.holders[: len(new.holders)]) if name in people_of(new)}
-    arriving = [name for name in new.holders if name not in staying.values()]
-    names = [staying.get(place) or arriving.pop(0) for place in range(len(new.holders))]
-    share = old.share if len(old.holders) == len(names) else ()
+    names = _seated(old, new)
+    share: tuple[float, ...] = ()
     if new.share:
-        share = tuple(new.share[new.holders.index(name)] for name in names)
+        share_of = dict(zip(new.holders, new.share, strict=True))
+        share = tuple(share_of[name] for name in names)
+    elif len(old.holders) == len(names):
+        share = old.share
     return replace(new, instructors=tuple(names), share=share)
+
+
+def _seated(old: Section, new: Section) -> list[str]:
+    seats = len(new.holders)
+    staying = {}
+    for place, name in enumerate(old.holders[:seats]):
+        if name in people_of(new):
+            staying[place] = name
+    arriving = [name for name in new.holders if name not in staying.values()]
+    return [staying.get(place) or arriving.pop(0) for place in range(seats)]
 
 
 def _even(seats: int) -> tuple[float, ...]:
@@ -31,7 +42,8 @@ def _even(seats: int) -> tuple[float, ...]:
 
 
 def cancelled(old: Section) -> ExportDifference:
-    return about_section("cancelled", old.id, f"is cancelled ({who(old)}, {old.meets.label})", Change("cancel", old.id))
+    words = f"is cancelled ({who(old)}, {old.meets.label})"
+    return about_section("cancelled", old.id, words, Change("cancel", old.id))
 
 
 def added(records: Records, new: Section, link: str, is_withheld: bool) -> ExportDifference:
@@ -64,8 +76,8 @@ def moved(old: Section, new: Section) -> Iterator[ExportDifference]:
         yield about_section("moved", old.id, words, Change("move", old.id, meets=new.meets))
 
 
-def restaffed(old: Section, new: Section, is_withheld: bool) -> Iterator[ExportDifference]:
-    if people_of(old) == people_of(new) or is_withheld:
+def restaffed(old: Section, new: Section) -> Iterator[ExportDifference]:
+    if people_of(old) == people_of(new):
         return
     changes = []
     if not people_of(new):
@@ -86,29 +98,33 @@ def _assignments(section: Section) -> list[Change]:
 def with_its_new_room(difference: ExportDifference, old: Section, new: Section) -> ExportDifference:
     """A section that changes takes its room and CRN along."""
     amend = Change("amend", old.id)
-    if new.room and fold(new.room) != fold(old.room) and not could_become(old.room, new.room):
+    if _is_other(old.room, new.room):
         amend = replace(amend, room=new.room)
-    if new.crn and new.crn != old.crn and not could_become(old.crn, new.crn):
+    if _is_other(old.crn, new.crn):
         amend = replace(amend, crn=new.crn)
     if not amend.room and not amend.crn:
         return difference
     return replace(difference, changes=(*difference.changes, amend))
 
 
-def amended(records: Records, new: Section, taken: Collection[str]) -> Iterator[ExportDifference]:
-    """Another load, or other dates. Only the kinds in `taken` become what-ifs; the rest are just listed."""
-    old = records.sections[new.id]
-    found = []
-    if new.load is not None and new.load != records.load(old):
-        words = f"counts {amount(new.load)} in this file, and {amount(records.load(old))} in the term"
-        found.append(about_section("credits", old.id, words, Change("amend", old.id, load=new.load)))
-    if new.first_day and (new.first_day, new.last_day or old.last_day) != (old.first_day, old.last_day):
+def _is_other(was: str, now: str) -> bool:
+    if not now or fold(now) == fold(was):
+        return False
+    return not could_become(was, now)
+
+
+def recounted(records: Records, old: Section, load: float | None) -> Iterator[ExportDifference]:
+    was = records.load(old)
+    if load is not None and load != was:
+        words = f"counts {amount(load)} in this file, and {amount(was)} in the term"
+        yield about_section("credits", old.id, words, Change("amend", old.id, load=load))
+
+
+def redated(old: Section, new: Section) -> Iterator[ExportDifference]:
+    if not new.first_day:
+        return
+    ends_as_before = new.last_day in (None, old.last_day)
+    if new.first_day != old.first_day or not ends_as_before:
         words = f"now runs from {new.first_day} to {new.last_day or 'the end of term'}"
         amend = Change("amend", old.id, first_day=new.first_day, last_day=new.last_day)
-        if old.first_day or "dates" in taken:
-            found.append(about_section("dates", old.id, words, amend))
-    for difference in found:
-        if difference.kind in taken:
-            yield difference
-        else:
-            yield replace(difference, changes=())
+        yield about_section("dates", old.id, words, amend)

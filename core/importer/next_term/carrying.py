@@ -8,7 +8,7 @@ from core.files.sheets import Sheet
 from core.importer import options as stored
 from core.importer import review
 from core.importer.codes import term_in
-from core.importer.diff.matching import fitting, read_kept_listing
+from core.importer.diff.listing import inherited_options, read_kept_listing
 from core.importer.names import alike
 from core.importer.next_term import courses, people
 from core.importer.next_term.contracts import standing_contracts
@@ -94,7 +94,7 @@ def propose_next_term(
     proposal = _proposed(earlier, sheets, options, history)
     names = earlier_names(proposal.records, earlier)
     new = respelled(proposal.records, earlier, names)
-    has_loads = bool(proposal.export.columns.places.keys() & {"load", "credits"})
+    has_loads = proposal.export.columns.has("load", "credits")
     new = courses.with_links(courses.with_courses(new, earlier, read_kept_listing(old), has_loads), earlier)
     if not any(any(section.instructors) for section in new.sections.values()):
         new = courses.up_for_staffing(new, earlier)
@@ -120,8 +120,7 @@ def propose_next_term(
 def _proposed(
     earlier: Records, sheets: Sequence[Sheet], options: Options, history: Sequence[Sequence[Sheet]]
 ) -> Proposal:
-    inherited = replace(stored.stored_options(earlier.settings), term="", sheet="", encoding="")
-    inherited = fitting(Options(), inherited, sheets)
+    inherited = replace(inherited_options(earlier, sheets), term="", sheet="", encoding="", part=())
     return propose(sheets, options, history, earlier=inherited, known_names=earlier.faculty)
 
 

@@ -4,7 +4,8 @@ from collections import defaultdict
 from dataclasses import replace
 from itertools import combinations
 
-from core.importer.diff.matching import Listing, people_of
+from core.importer.diff.listing import Listing
+from core.importer.diff.matching import people_of
 from core.scenario.loads import section_worth
 from core.scenario.seats import link_groups
 from core.term.records import GUESSED, Course, Records, Section

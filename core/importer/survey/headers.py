@@ -21,6 +21,7 @@ from core.times.parse import SPAN
 from core.times.week import Meets
 
 _TITLE_ROWS = 20
+_OF_A_SCHEDULE = ("crn", "class nbr", "section", "room")
 _LONGEST_IDENTIFIER = 5  # Such as Q2_11, which is no repeat of Q2_1.
 _ASKS_FOR_A_LIST = re.compile(r"\b(courses?|class(es)?|choices?|teach(ing)?|times?|slots?|days?|when)\b")
 _HOLDS_THE_ANSWER = re.compile(r"\b(pref\w*|score|rank\w*|rating|interest|answer|response|wish|priority|willing\w*)\b")
@@ -53,8 +54,10 @@ def find_layout(sheets: Sequence[Sheet], wanted: str, known: TermNames) -> Surve
         unknown = [course for layout in layouts for course in layout.unknown_courses]
         hint = f" It names {shortened(unknown[0], 30)}, which this term does not have." if unknown else ""
         raise InputError(Fault(_NOTHING_ASKED + hint, sheets[0].file))
-    _refuse_broken_slots(surveys[0])
-    return surveys[0]
+    (survey,) = surveys
+    _refuse_a_schedule(survey)
+    _refuse_broken_slots(survey)
+    return survey
 
 
 def _best_layout(sheet: Sheet, known: TermNames) -> SurveyLayout:
@@ -165,6 +168,15 @@ def _pair_with_answers(layout: SurveyLayout) -> None:
         if _HOLDS_THE_ANSWER.search(wording.plain_words(header)) and " id" not in header.casefold():
             layout.columns = [SurveyColumn(column.place, header, column.is_about_courses, answer_place=place)]
             return
+
+
+def _refuse_a_schedule(layout: SurveyLayout) -> None:
+    """It too has people, courses and days, but they are nobody's wishes."""
+    headers = set(map(fold, layout.headers))
+    asks_nothing = not any(column.topics or column.answer_place for column in layout.columns)
+    if asks_nothing and not headers.isdisjoint(_OF_A_SCHEDULE):
+        message = "This looks like a schedule, not a survey. To see what it changed, use restaff diff."
+        raise InputError(Fault(message, layout.sheet.file))
 
 
 def _refuse_broken_slots(layout: SurveyLayout) -> None:

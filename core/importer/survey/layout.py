@@ -1,5 +1,6 @@
 """How a survey is laid out: its sheet, its row of headers, and what each column asks."""
 
+import re
 from dataclasses import dataclass, field
 
 from core.errors import Fault
@@ -9,6 +10,7 @@ from core.times.week import Meets
 
 Topic = Meets | str  # A time slot, or a course.
 
+_DATED = re.compile(r"(?i)timestamp|date|(start|completion) time")
 _TRIALS = {"Survey Preview", "Survey Test"}
 
 
@@ -47,6 +49,14 @@ class SurveyLayout:
     @property
     def is_from_qualtrics(self) -> bool:
         return any(_holds_identifiers(row) for row in self.rows[: self.header_row + 2])
+
+    @property
+    def has_a_row_for_each_answer(self) -> bool:
+        """Rather than for each person. A form dates its rows, and there a second row replaces the first."""
+        first, *others = self.columns
+        if others or first.topics:
+            return False
+        return first.answer_place is not None or not any(map(_DATED.search, self.headers))
 
     def is_unfinished(self, row: list[str]) -> bool:
         if "Finished" not in self.headers:

@@ -40,9 +40,8 @@ class Respondents:
 
     def _count(self, at: int, name: str) -> None:
         layout = self._layout
-        has_a_row_for_each_answer = layout.columns[0].answer_place is not None
         earlier = self._latest_row.get(name)
-        if earlier is not None and not has_a_row_for_each_answer:
+        if earlier is not None and not layout.has_a_row_for_each_answer:
             if not self._has_answers(at):
                 return
             if layout.is_unfinished(layout.rows[at]) and not layout.is_unfinished(layout.rows[earlier]):

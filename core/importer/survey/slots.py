@@ -38,12 +38,16 @@ def _slot_with_days(header: str) -> Meets:
     spans = list(SPAN.finditer(text))
     if not spans:
         return Meets()
-    slot = _at_the_end(text, spans[-1].end())
-    words = text[: spans[-1].start()].replace(":", " ").split()
+    times = spans[-1]
+    slot = _at_the_end(text, times.end())
+    words = text[: times.start()].replace(":", " ").split()
     for _ in range(_MOST_WORDS_BETWEEN):
         words = words[:-1]
-        if not slot and words and words[-1][0].isupper():  # In lower case, `must` would pass for four days.
-            shorter = " ".join([*words, spans[-1][0]])
+        if slot or not words:
+            break
+        last_word = words[-1]
+        if last_word[0].isupper():  # In lower case, `must` would pass for four days.
+            shorter = " ".join([*words, times.group()])
             slot = _at_the_end(shorter, len(shorter))
     return slot
 

@@ -190,6 +190,37 @@ def test_the_room_for_a_new_time_waits_for_the_move(imported):
     assert reproduced(refreshed_term, new).sections["GEO0101-02"].room == "H2"
 
 
+@pytest.mark.parametrize("columns", [["instructor"], ["instructor", "meets"]])
+def test_a_report_without_people_or_times_says_nothing_about_them(imported, columns):
+    old = imported(OLD + "15,GEO 505,01,W 9-10,Bo Elm,4,H1,,2\n")
+    options = Options(column=tuple((field, "") for field in columns))
+    found = compare(old, sheets(OLD.replace(",20", ",7") + "15,GEO 505,01,W 9-10,Bo Elm,4,H1,,2\n"), options)
+    assert [each.text for each in found.differences] == ["GEO0101-01 has 7 enrolled (was 20)."]
+
+
+def test_a_term_imported_blank_hears_of_instructors_once_it_is_staffed(imported):
+    old = imported(column=(("instructor", ""),))
+    assert kinds(old, OLD) == []
+    hire = change("hire", instructor="Cy Fir", min_load=0, max_load=9, courses=["*"])
+    staffed = published(old, [hire, change("assign", section="GEO205-01", instructor="Cy Fir")]).new
+    assert "GEO205-01 goes from Cy Fir to Bo Elm." in compared(staffed, OLD).what_ifs
+
+
+def test_another_terms_export_refreshes_nothing(imported):
+    old = imported("Fall 2027\n" + OLD)
+    spring = "Spring 2028\n" + OLD.replace(",20", ",7")
+    with pytest.raises(InputError, match="This file is for Spring 2028, and the term is Fall 2027"):
+        refresh(old, spring)
+    insisted = compare(old, sheets(spring), Options(term="Fall 2027"))
+    assert refreshed(old.records, insisted).records.sections["GEO0101-01"].enrolled == 7
+
+
+def test_an_export_whose_crns_are_all_new_refreshes_nothing(imported):
+    five = OLD + "15,GEO 410,01,F 1-2,Ann Oak,3,H7,,9\n"
+    with pytest.raises(InputError, match="Every CRN is new"):
+        refresh(imported(five), five.replace("\n1", "\n9"))
+
+
 def test_a_format_1_term_is_refreshed_without_gaining_enrolments():
     old = term(
         sections="id,course,meets,instructor,enrolled\nGEO101-01,GEO 101,M 9:00-10:00,Ann Oak,lots\n",

@@ -93,3 +93,13 @@ def test_a_surname_will_do_if_it_is_one_persons():
     found = survey("Last name,GEO 101\nOak,x\nElm,x")
     assert list(found.answers) == ["Ann Oak"]
     assert found.alike == [("Elm", "Bo Elm"), ("Elm", "Cy Elm")]
+
+
+def test_rows_add_up_unless_a_form_dated_them():
+    assert anns("Name,Course wanted\nAnn Oak,GEO 101\nAnn Oak,GEO 205") == {"GEO 101": 2, "GEO 205": 2}
+    assert anns("Timestamp,Name,Course wanted\n1/2,Ann Oak,GEO 101\n1/3,Ann Oak,GEO 205") == {"GEO 205": 2}
+
+
+def test_a_schedule_is_not_a_survey():
+    with pytest.raises(InputError, match="looks like a schedule"):
+        survey("CRN,Course,Days,Instructor\n11,GEO 101,MWF,Ann Oak")

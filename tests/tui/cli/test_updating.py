@@ -7,6 +7,8 @@ from tests.terms import SAMPLES
 
 EXPORT = SAMPLES / "exports" / "geology.csv"
 SURVEY = SAMPLES / "exports" / "geology-survey.csv"
+NEWER = SAMPLES / "exports" / "geology-newer.csv"
+SPRING = SAMPLES / "exports" / "geology-spring.csv"
 
 
 @pytest.fixture
@@ -35,3 +37,29 @@ def test_a_survey_is_written_only_when_confirmed(restaff, geology):
     assert [(str(row.when), row.score) for row in load_term(geology).records.preferences_of("Quartz, Mei")] == [
         ("MWF 10:00-10:50", 2)
     ]
+
+
+def test_a_refresh_writes_details_leaves_decisions_and_survives_a_rollback(restaff, geology):
+    assert restaff("apply", geology, "--cancel", "GEOL101-W1", "--yes").code == 0
+    found = json.loads(restaff("diff", geology, NEWER, "--refresh", "--format", "json").out)
+    assert found["refreshed"][0] == {"section": "GEOL240-01", "field": "room", "was": "STONE 204", "now": "STONE 206"}
+    assert [each["kind"] for each in found["differences"]] == ["person", "cancelled", "instructor", "added"]
+    assert restaff("rollback", geology, "--yes").code == 0
+    sections = load_term(geology).records.sections
+    assert (len(sections), sections["GEOL240-01"].room, sections["GEOL101-01"].enrolled) == (14, "STONE 206", 38)
+
+
+def test_next_terms_export_is_no_refresh(restaff, geology):
+    before = load_term(geology).source
+    refused = restaff("diff", geology, SPRING, "--refresh")
+    assert (refused.code, load_term(geology).source) == (2, before)
+    assert "restaff import --from" in refused.err
+
+
+def test_a_blank_next_term_is_staffed_in_one_command(restaff, geology, tmp_path):
+    made = json.loads(restaff("import", SPRING, tmp_path / "spring", "--from", geology, "--format", "json").out)
+    assert (made["new_people"], len(made["missing_people"])) == ([], 5)
+    solved = restaff("solve", tmp_path / "spring", "--objective", "practical", "--format", "json")
+    assignment = json.loads(solved.out)["assignment"]
+    assert assignment["GEOL330-01"] == ["Basalt, Ada"]
+    assert assignment["GEOL450-01"] == assignment["GEOL550-01"] == ["Gneiss, Omar"]

@@ -14,6 +14,7 @@ from core.importer.guesses import carried
 from core.importer.next_term.carrying import propose_next_term
 from core.importer.options import Options
 from core.importer.proposal import Proposal, propose, write_term
+from core.importer.review import open_guesses
 from core.term.term import Term, holds_term
 from core.text import amount, count, file_stem, listing
 from core.workspace.workspace import open_workspace
@@ -174,7 +175,9 @@ class Preview(FilePage[Proposal]):
         return file_stem(found.records.settings.name or self.path.stem).lower()
 
     def _open_term(self, folder: Path) -> None:
-        self.app.post_message(TermOpened(open_workspace(folder), Review))
+        workspace = open_workspace(folder)
+        has_guesses = bool(open_guesses(workspace.term.records))  # A term that follows a reviewed one may have none.
+        self.app.post_message(TermOpened(workspace, Review if has_guesses else None))
 
 
 def start_import(page: Page, folder: Path | None = None) -> None:

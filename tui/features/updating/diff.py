@@ -29,6 +29,8 @@ def _nothing_to_take(page: "Diff") -> str:
 def _cannot_refresh(page: "Diff") -> str:
     if not page.found or not page.found.details:
         return "The term has the file's enrolments, rooms, CRNs and addresses."
+    if page.found.other_term:
+        return f"{page.found.other_term} The palette has Start the next term."
     if not writable(page.state.workspace.term.folder):
         return "This term is read-only for you."
     return ""
@@ -78,6 +80,8 @@ class Diff(FilePage[Comparison]):
         return f"{self.state.workspace.term.name} against {self.path.name}"
 
     def detail(self) -> str:
+        if self.found and self.found.other_term:
+            return self.found.other_term
         steps = []
         if self.found and self.found.details:
             steps.append(f"w writes {summary(self.found.details)}.")

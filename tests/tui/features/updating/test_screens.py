@@ -5,8 +5,9 @@ import pytest
 from core.files.sheets import read_sheets
 from core.importer.options import Options
 from core.importer.proposal import propose, write_term
+from core.importer.review import reviewed
 from core.term.qualifications import abilities
-from core.term.term import load_term
+from core.term.term import load_term, save_term
 from tests.screens import using
 from tests.terms import SAMPLES
 
@@ -56,3 +57,26 @@ async def test_a_course_survey_asks_about_words_that_it_does_not_know(geology, t
         await user.press("w")
     able = abilities(load_term(geology).records)
     assert (able.score("Quartz, Mei", "GEOL 101"), able.score("Quartz, Mei", "GEOL 120")) == (0, 2)
+
+
+async def test_a_refresh_is_written_at_once_and_can_be_undone(geology):
+    async with using(geology) as user:
+        await user.press("R")
+        await user.type("geology-newer.csv", "enter")
+        await user.press("w")
+        assert "GEOL101-04 is cancelled" in user.words
+        assert load_term(geology).records.sections["GEOL101-01"].enrolled == 38
+        await user.press("escape", "u")
+    assert load_term(geology).records.sections["GEOL101-01"].enrolled is None
+
+
+async def test_the_term_after_a_reviewed_one_needs_no_review(geology, tmp_path):
+    fall = load_term(geology)
+    save_term(fall, fall.revised(reviewed(fall.records)))
+    async with using(geology) as user:
+        await user.command("next term")
+        await user.type("geology-spring.csv", "enter")
+        assert "The file names nobody" in user.words
+        await user.press("i", "enter")
+        assert "Nobody teaches 12 sections yet" in user.words
+    assert load_term(tmp_path / "geol-spring-2028").records.faculty == fall.records.faculty
