@@ -1,4 +1,8 @@
-"""The rules about one person's teaching as a whole: how much of it, and which times go together."""
+"""The rules about one person's teaching as a whole: how much of it, and which times go together.
+
+To add one that binds everybody, write its constraint and its `StandingRule` here, and add it to `RULES_OF_PEOPLE`.
+Its reasons and its chains follow from those.
+"""
 
 from collections.abc import Iterator
 
@@ -108,3 +112,5 @@ ONE_SWAP_PER_COURSE = Rule(
     remedy=remedies.EASE_A_LIMIT,
     field=FormField("One swap a course", "yes: nobody gains or loses more than one section of a course."),
 )
+
+RULES_OF_PEOPLE = (MIN_LOAD, MAX_LOAD, OVERLAP, CONFLICT, ONE_SWAP_PER_COURSE)

@@ -10,8 +10,10 @@ import pytest
 from core.model.building import build_problem
 from core.model.rules import lawful
 from core.plan.breaches import breaches
+from core.rules import limits, people, sections
 from core.rules.catalogue import RULES
 from core.rules.limits import LIMITS, PersonalLimits
+from core.rules.rule import Rule
 from tests.brute import Brute
 from tests.searching import searched, solvable
 from tests.terms import change, situation
@@ -55,11 +57,19 @@ def row_rules_out(rule, case):
 
 @pytest.mark.parametrize("rule", RULES)
 def test_every_rule_is_held_against_its_check_and_the_brute_force(rule, monkeypatch):
-    assert f"test_{rule}" in globals(), f"Add test_{rule} to this file, with a case that only this rule forbids."
+    if f"test_{rule}" not in globals():
+        pytest.fail(f"Add test_{rule} to this file, with a case that only this rule forbids.")
     tried = []
     monkeypatch.setitem(globals(), "rules_out", lambda name, *case, **plans: tried.append(name))
     globals()[f"test_{rule}"]()
     assert rule in tried, f"test_{rule} must call rules_out."
+
+
+@pytest.mark.parametrize("module", [limits, people, sections])
+def test_every_record_is_listed(module):
+    written = [each for each in vars(module).values() if isinstance(each, Rule)]
+    assert written
+    assert [rule.name for rule in written if RULES.get(rule.name) is not rule] == []
 
 
 def test_every_limit_has_its_field():
