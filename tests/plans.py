@@ -1,6 +1,7 @@
 """A small department with a plan that has one of everything, made without the solver."""
 
 from core.plan.plan import Plan
+from core.publish.emails.drafts import write_drafts
 from core.scenario.replay import replay_strictly
 from tests.terms import change, write_term
 
@@ -75,3 +76,7 @@ def odd_department(folder, name):
         courses=f"course,title\nC,{cell}\n",
     )
     return term, plan_for(term, change("leave", instructor="Bo"), takers={"S1": (name,)})
+
+
+def drafts_by_name(term, plan, tone="ask", replies=()):
+    return {draft.person: draft for draft in write_drafts(term, plan, tone, replies)}

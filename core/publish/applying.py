@@ -8,7 +8,7 @@ from core.errors import ChangedOnDisk, InputError, RestaffError
 from core.plan.breaches import breaches
 from core.plan.plan import Plan
 from core.publish.asking import Standing, not_agreed
-from core.publish.emails.drafts import TONES, write_drafts
+from core.publish.emails.drafts import write_drafts
 from core.publish.emails.edits import Edits
 from core.publish.entry import Entry, plan_record
 from core.publish.history import record
@@ -52,9 +52,15 @@ class Publication:
         fields = plan_record(self.plan, self.replies, [each.name for each in self.not_agreed])
         entry = record(self.old.folder, self.old.source, self.new.source, why, fields)
         with suppress(RestaffError, OSError):  # The plan is published by now; at worst an edit is later shown outdated.
-            if (edits := Edits(self.old.folder)).all:
-                edits.mark_applied([draft for tone in TONES for draft in write_drafts(self.old, self.plan, tone)])
+            self._keep_edits()
         return entry
+
+    def _keep_edits(self) -> None:
+        edits = Edits(self.old.folder)
+        if edits.all:
+            asking = write_drafts(self.old, self.plan, "ask", self.replies)
+            confirming = write_drafts(self.old, self.plan, "confirm", self.replies)
+            edits.mark_applied(asking + confirming)
 
 
 def prepare(term: Term, plan: Plan, replies: Iterable[Reply] = ()) -> Publication:

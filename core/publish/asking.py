@@ -52,9 +52,9 @@ def standings(plan: Plan, replies: Iterable[Reply]) -> dict[str, Standing]:
     found = {}
     for name, news in news_by_person(plan).items():
         reply = latest.get(name)
-        if reply is None or not reply.news:
+        if reply is None or (reply.answer == "asked" and not reply.news):  # The second: told that nothing changes.
             found[name] = Standing(name, news.is_a_request)
-        elif reply.news == news.lines:
+        elif reply.news in (news.lines, ()):  # An answer that was written by hand need not say to what.
             found[name] = Standing(name, news.is_a_request, answer=reply.answer)
         else:
             found[name] = Standing(name, news.is_a_request, earlier_answer=reply.answer)

@@ -55,9 +55,6 @@ class Difference:
             return ""
         return f"New {listing(new)}"
 
-    def reversed(self) -> "Difference":
-        return Difference(self.now, self.was)
-
 
 def differences(plan: Plan, people: Iterable[str] | None = None) -> list[Difference]:
     """Every section that ran or will run, changed or not, by course. With `people`, only theirs."""

@@ -1,12 +1,18 @@
 """What a plan means for one person."""
 
+import re
 from collections import defaultdict
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
+from typing import NamedTuple
 
 from core.plan.plan import Plan
-from core.publish.differences import Difference, differences, share_of
+from core.publish.differences import Difference, by_course, differences, share_of
 from core.term.records import LOAD_TOLERANCE, Records, Section
+from core.text import natural
+
+NO_ROOM_YET = "room to be confirmed"
 
 
 @dataclass
@@ -21,6 +27,7 @@ class News:
     altered: list[Difference] = field(default_factory=list)  # Kept, at another time or with another share.
     untouched: list[Section] = field(default_factory=list)
     ruled_out: set[str] = field(default_factory=set)  # Of those given up: their own what-if leaves no choice.
+    needing_rooms: set[str] = field(default_factory=set)  # These have a new time, and only their old room.
     old_load: float = 0.0
     new_load: float = 0.0
     off_contract: str = ""  # overload, underload or empty
@@ -36,6 +43,16 @@ class News:
     @property
     def teaching(self) -> list[Section]:
         return self.kept + self.taken
+
+    @property
+    def has_set_times(self) -> bool:
+        return any(section.meets for section in self.teaching)
+
+    def in_its_room(self, section: Section) -> Section:
+        """Nobody has booked the old room for a new time."""
+        if section.id in self.needing_rooms:
+            return replace(section, room=NO_ROOM_YET)
+        return section
 
     @property
     def loses_work(self) -> bool:
@@ -69,18 +86,45 @@ class News:
         return terms
 
 
+class RollbackNews(NamedTuple):
+    changed: list[Difference]
+    people: dict[str, News]
+
+
 @lru_cache(maxsize=2)  # The Results pane asks at every redraw.
 def news_by_person(plan: Plan) -> dict[str, News]:
     """For everyone whose teaching changes, in the order of their names."""
     situation = plan.situation
-    everyone = news_between(situation.before, situation.after, differences(plan, plan.affected), plan.affected)
+    everyone = _news_between(situation.before, situation.after, differences(plan, plan.affected), plan.affected)
     for name, news in everyone.items():
         news.off_contract = situation.off_contract(name, news.new_load)
+        news.needing_rooms = {each.id for each in news.teaching if _needs_a_room(each, situation.before)}
         news.ruled_out = {section.id for section in news.given_up if _is_ruled_out(plan, name, section.id)}
     return everyone
 
 
-def news_between(before: Records, after: Records, sections: list[Difference], names: list[str]) -> dict[str, News]:
+def news_of_rollback(plan: Plan, present: Records) -> RollbackNews:
+    """From the plan to the schedule as it stands, which a later plan may have changed again."""
+    changed = []
+    for planned in differences(plan):
+        undoing = Difference(planned.now, present.sections.get(planned.section.id))
+        if planned.kind and (undoing.was or undoing.now) and undoing.kind:
+            changed.append(undoing)
+    changed_ids = {each.section.id for each in changed}
+    others = [Difference(each, each) for id, each in present.sections.items() if id not in changed_ids]
+    others.sort(key=lambda each: by_course(each.section))
+    names = sorted({name for each in changed for name in each.people}, key=natural)
+    everyone = _news_between(plan.situation.after, present, changed + others, names)
+    return RollbackNews(changed, {name: news for name, news in everyone.items() if news.lines})
+
+
+def sections_in(lines: Iterable[str], known: Mapping[str, Section]) -> list[Section]:
+    """Those that the stored lines of someone's news are about."""
+    mentions = [re.sub(r"^(gives up|takes|keeps) | is cancelled$", "", line) + ", " for line in lines]
+    return [section for id, section in known.items() if any(each.startswith(f"{id}, ") for each in mentions)]
+
+
+def _news_between(before: Records, after: Records, sections: list[Difference], names: list[str]) -> dict[str, News]:
     """`sections` must hold all that these people teach on either side."""
     theirs = defaultdict(list)
     for difference in sections:
@@ -111,6 +155,13 @@ def _sort_into(news: News, difference: Difference) -> None:
         news.altered.append(difference)
     else:
         news.untouched.append(now)
+
+
+def _needs_a_room(section: Section, before: Records) -> bool:
+    was = before.sections.get(section.id)
+    if was is None or not section.room or not section.meets or section.mode == "online":
+        return False
+    return was.meets != section.meets and was.room == section.room
 
 
 def _is_ruled_out(plan: Plan, name: str, id: str) -> bool:

@@ -6,6 +6,7 @@ from core.plan.plan import Plan
 from core.publish.asking import reply_for
 from core.publish.news import News, news_by_person
 from core.scenario.changes import Change
+from core.scenario.loads import total_load
 from core.scenario.replies import Reply
 from core.term.records import Section
 
@@ -102,7 +103,12 @@ class _RefusalMenu:
             self.add("t", label, forbid, Change("prefer", instructor=self.name, when=section.meets, score=0.0))
 
     def add_more_work(self) -> None:
-        self.add("w", "Any more work", *self._forbidding(self.news.taken), Change("no_more", instructor=self.name))
+        """Someone whose own section is cancelled stays at what they have left, and is offered no other."""
+        most = None
+        if self.news.cancelled:
+            most = round(total_load(self.after.published_teaching[self.name]), 6)
+        no_more = Change("no_more", instructor=self.name, load=most)
+        self.add("w", "Any more work", *self._forbidding(self.news.taken), no_more)
 
     def _forbidding(self, sections: list[Section]) -> list[Change]:
         return [Change("forbid", section.id, self.name) for section in sections]

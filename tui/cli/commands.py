@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 from typer.core import TyperGroup
 
-from tui.cli import advice, importing, publishing, solving, updating, upgrading
+from tui.cli import advice, importing, mailing, publishing, solving, updating, upgrading
 from tui.cli.opening import open_app, open_demo
 
 cli = typer.Typer(
@@ -43,7 +43,7 @@ def demo(
     open_demo(name)
 
 
-for module in (solving, importing, updating, upgrading, advice, publishing):
+for module in (solving, importing, updating, upgrading, advice, mailing, publishing):
     cli.add_typer(module.commands)
 
 

@@ -35,6 +35,7 @@ class State:
         self.job: BackgroundJob | None = None
         self.marked: set[str] = set()  # Sections to be cancelled or locked together.
         self.just_published: int | None = None  # That plan's number, until the next edit.
+        self.just_rolled_back = False  # Until the next edit or solve, `e` drafts the retractions.
         self.post: Callable[[Message], object] = lambda message: None  # The main screen puts its own here.
         self._last_plan: Plan | None = None
 
@@ -83,6 +84,7 @@ class State:
             self.job = None
         self.trouble = ""
         self.just_published = None
+        self.just_rolled_back = False
         self.say(self.workspace.trouble or news, warning=bool(self.workspace.trouble))
         if (solve or self.workspace.draft.auto_solve) and not self.plan:
             self.solve()
@@ -143,6 +145,7 @@ class State:
         self.just_published = number
 
     def solve(self) -> None:
+        self.just_rolled_back = False
         self.trouble = self.offer = ""
         self.post(SolveWanted())
 

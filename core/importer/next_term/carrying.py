@@ -16,7 +16,7 @@ from core.importer.next_term.respelling import earlier_names, respelled
 from core.importer.options import Options
 from core.importer.proposal import Proposal, propose
 from core.plan.breaches import breaches
-from core.publish.emails.wording import FOLDER as TEMPLATES
+from core.publish.emails.templating import FOLDER as TEMPLATES
 from core.scenario.replay import replay
 from core.term.layout import SECTIONS, TAUGHT
 from core.term.qualifications import abilities

@@ -1,14 +1,26 @@
 """Who a draft is from and to."""
 
 import re
-from dataclasses import replace
 from typing import NamedTuple
 
 from core.term.records import Records
 from core.text import Names, plain
 
-_ADDRESS = re.compile(r"[\w.!#$%&'*+/^`{|}~-]+@[\w-]+(?:\.[\w-]+)*", re.ASCII)
-_NAMED = re.compile(r"(.*)<([^<>]*)>")
+_ADDRESS = r"[A-Za-z0-9_.!#$%&'*+/^`{|}~-]+@[A-Za-z0-9_-]+(?:\.[A-Za-z0-9_-]+)*"
+_MAILBOX = re.compile(
+    rf"""
+    (?: (?:mailto:)? (?P<bare>{_ADDRESS})
+      | (?P<name> "[^"]*" | [^<>@;"]* ) \s* < \s* (?P<address>{_ADDRESS}) \s* >   # A name may hold a comma.
+    ) (?: [\s,;]+ | $ )
+    """,
+    re.VERBOSE,
+)
+_NAMED = re.compile(r"([^<>]*)<[^<>]*>")
+
+
+class Mailbox(NamedTuple):
+    name: str
+    address: str
 
 
 class Contact(NamedTuple):
@@ -16,43 +28,49 @@ class Contact(NamedTuple):
     written: str = ""  # The address as it was typed, perhaps several.
 
     @property
-    def addresses(self) -> list[str]:
+    def mailboxes(self) -> list[Mailbox]:
         """Empty unless every one is sound, so that nothing but an address reaches a header."""
-        found = _NAMED.fullmatch(self.written)
-        parts = [part.strip() for part in re.split("[,;]", found[2] if found else self.written) if part.strip()]
-        return parts if all(map(_ADDRESS.fullmatch, parts)) else []
+        mailboxes = []
+        rest = self.written.strip(" ,;")
+        while rest:
+            found = _MAILBOX.match(rest)
+            if found is None:
+                return []
+            name = (found["name"] or "").strip(' "')
+            mailboxes.append(Mailbox(name or self.name, found["bare"] or found["address"]))
+            rest = rest[found.end() :]
+        return mailboxes
+
+    @property
+    def addresses(self) -> list[str]:
+        return [mailbox.address for mailbox in self.mailboxes]
 
     @property
     def problem(self) -> str:
         """Empty when there is an address to use."""
         if self.addresses:
             return ""
-        return f"'{plain(self.written)}' is not an e-mail address." if self.written else "No e-mail address."
+        if self.written:
+            return f"'{plain(self.written)}' is not an e-mail address."
+        return "No e-mail address."
 
 
 def read_address(typed: str) -> str:
     """Raises ValueError with a sentence for the user."""
-    if problem := Contact("", typed).problem:
+    problem = Contact("", typed).problem
+    if problem:
         raise ValueError(problem)
     return typed
 
 
-def setting(records: Records, role: str) -> str:
-    """`sender` or `chair`, under `[email]` in term.toml."""
-    table = records.settings.extras.get("email")
-    return str(table.get(role, "")).strip() if isinstance(table, dict) else ""
-
-
-def with_setting(records: Records, role: str, text: str) -> Records:
-    extras = records.settings.extras
-    table = extras["email"] if isinstance(extras.get("email"), dict) else {}
-    return replace(records, settings=replace(records.settings, extras={**extras, "email": table | {role: text}}))
-
-
 def contact(records: Records, text: str) -> Contact:
     """From `Name <address>`, an address, or a name, which the faculty list may have an address for."""
-    if name := Names(records.faculty).find(text):
+    name = Names(records.faculty).find(text)
+    if name:
         return Contact(name, records.faculty[name].email)
-    if found := _NAMED.fullmatch(text):
-        return Contact(found[1].strip(' "'), found[2].strip())
-    return Contact("", text) if "@" in text else Contact(text)
+    named = _NAMED.fullmatch(text)
+    if named:
+        return Contact(named[1].strip(' "'), text)
+    if "@" in text:
+        return Contact("", text)
+    return Contact(text)

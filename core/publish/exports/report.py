@@ -3,134 +3,90 @@
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from core.plan.plan import Plan
-from core.plan.words import upheaval
-from core.publish.differences import Difference, differences, staff
-from core.term.records import Records, Section
-from core.term.values import written
+import polars as pl
+
+from core.text import plain
 
 PARTS = {"swaps": "Swaps", "schedule": "Schedule", "registrar": "Changes for the registrar"}
-_SCHEDULE = "Section,CRN,Course,Title,Meets,Instructor,Share,Load,Link,First day,Last day,Room,Change"
-_SWAPS = "Change,Section,Course,Instructor,Meets"
-_REGISTRAR = (
-    "CRN,Section,Course,Change,Old instructor,New instructor,Old meets,New meets,Old share,New share,"
-    "First day,Last day,Room"
+MARK = "_mark"
+STRESSED = "_stressed"
+CODE_COLUMNS = ["Subject", "Number", "Section number"]
+
+
+class _Detail(NamedTuple):
+    """On paper, a rare column joins its neighbour."""
+
+    column: str
+    neighbour: str
+    words: str
+
+
+_DETAILS = (
+    _Detail("Share", "Instructor", "shared "),
+    _Detail("Old share", "Old instructor", "shared "),
+    _Detail("New share", "New instructor", "shared "),
+    _Detail("Mode", "Meets", ""),
+    _Detail("First day", "Meets", "from "),
+    _Detail("Last day", "Meets", "until "),
 )
-_DETAILS = {
-    "Share": ("Instructor", "; shared {}"),
-    "Old share": ("Old instructor", "; shared {}"),
-    "New share": ("New instructor", "; shared {}"),
-    "First day": ("Meets", "; from {}"),
-    "Last day": ("Meets", "; until {}"),
-}
 
 
-class Row(NamedTuple):
+class ReportRow(NamedTuple):
     cells: dict[str, str]
-    mark: str = ""  # added, removed or changed
-    stressed: tuple[str, ...] = ()  # The columns that hold something new.
+    mark: str  # added, removed, changed or empty
+    stressed: list[str]  # The columns that hold something new.
 
 
-@dataclass(frozen=True)
-class Sheet:
+@dataclass(frozen=True, eq=False)
+class ReportTable:
+    """The frame's cells are text. Beside `columns` it has `MARK` and `STRESSED`."""
+
     part: str
     columns: list[str]
-    rows: list[Row]
+    frame: pl.DataFrame
 
     @property
     def title(self) -> str:
         return PARTS[self.part]
 
     @property
+    def rows(self) -> list[ReportRow]:
+        return [ReportRow(row, row[MARK], row[STRESSED]) for row in self.frame.iter_rows(named=True)]
+
+    @property
     def grid(self) -> list[list[str]]:
         """The header, then the rows."""
-        return [self.columns, *([row.cells[column] for column in self.columns] for row in self.rows)]
+        return [self.columns, *map(list, self.frame.select(self.columns).iter_rows())]
 
-    def for_reading(self) -> "Sheet":
+    def for_reading(self) -> "ReportTable":
         """Narrow enough for paper: rare details join their neighbours, and columns that say nothing are left out."""
-        rows = [row._replace(cells=_folded(row.cells)) for row in self.rows]
-        used = [column for column in self.columns if any(row.cells[column] for row in rows)]
-        return replace(self, columns=used, rows=rows)
+        frame = self.frame
+        columns = [column for column in self.columns if column != "Link"]
+        for detail in _DETAILS:
+            if detail.column in columns and detail.neighbour in columns:
+                frame = frame.with_columns(_joined(detail))
+                columns.remove(detail.column)
+        if self.part == "registrar":  # The code's parts stand for the section and the course.
+            rest = [column for column in columns if column not in ("Section", "Course", *CODE_COLUMNS)]
+            columns = CODE_COLUMNS + rest
+        used = [column for column in columns if (frame[column] != "").any()]
+        return replace(self, columns=used, frame=frame)
 
 
 @dataclass(frozen=True)
 class Report:
     title: str
     summary: str
-    sheets: list[Sheet]
+    sheets: list[ReportTable]
 
 
-def make_report(title: str, plan: Plan, parts: list[str], standing: str) -> Report:
-    """`standing` says whether this is published or only proposed. Nobody's preferences or reasons are in a report."""
-    every = differences(plan)
-    changed = [each for each in every if each.kind]
-    sheets = {
-        "swaps": Sheet("swaps", _SWAPS.split(","), _swap_rows(plan)),
-        "schedule": Sheet(
-            "schedule", _SCHEDULE.split(","), [_schedule_row(each, plan.situation.after) for each in every if each.now]
-        ),
-        "registrar": Sheet("registrar", _REGISTRAR.split(","), list(map(_registrar_row, changed))),
-    }
-    summary = f"{standing}: {upheaval(plan)}." if plan.affected else f"{standing}."
-    return Report(title, summary, [sheets[part] for part in parts])
+def cell_text(text: str) -> str:
+    """For a spreadsheet: it keeps its line breaks, but no control code."""
+    return "\n".join(plain(line) for line in text.split("\n"))
 
 
-def _folded(cells: dict[str, str]) -> dict[str, str]:
-    folded = cells | {"Link": ""}
-    for detail, (column, form) in _DETAILS.items():
-        if (value := cells.get(detail, "").replace("; ", "/")) and column in cells:
-            folded[column], folded[detail] = (folded[column] + form.format(value)).lstrip("; "), ""
-    return folded
-
-
-def _swap_rows(plan: Plan) -> list[Row]:
-    return [
-        Row(dict(zip(_SWAPS.split(","), (mark.title(), *map(str, swap)), strict=True)), mark)
-        for mark, swaps in (("removed", plan.removed), ("added", plan.added))
-        for swap in swaps
-    ]
-
-
-def _cells(section: Section) -> dict[str, str]:
-    """As sections.csv spells them. A last seat that is open shows only in the shares."""
-    open_seat = len(section.holders) > 1 and not section.holders[-1]
-    return {
-        "Section": section.id,
-        "CRN": section.crn,
-        "Course": section.course,
-        "Meets": str(section.meets),
-        "Instructor": written(section.instructors).rstrip("; "),
-        "Share": written(section.share or (1.0,) * (len(section.holders) if open_seat else 0)),
-        "Link": section.link,
-        "First day": written(section.first_day),
-        "Last day": written(section.last_day),
-        "Room": section.room,
-    }
-
-
-def _mark(difference: Difference) -> str:
-    return {"Added": "added", "Cancelled": "removed", "": ""}.get(difference.kind, "changed")
-
-
-def _schedule_row(difference: Difference, records: Records) -> Row:
-    section, was = difference.section, difference.was
-    old = {}
-    if was and difference.restaffed:
-        old["Instructor"] = staff(was)
-    if was and difference.retimed:
-        old["Meets"] = was.meets.label
-    cells = _cells(section) | {
-        "Title": records.title(section.course),
-        "Load": written(records.load(section)),
-        "Change": f"Was {', '.join(old.values())}" if old else difference.kind,
-    }
-    return Row(cells, _mark(difference), tuple(old))
-
-
-def _registrar_row(difference: Difference) -> Row:
-    cells = _cells(difference.section) | {"Change": difference.kind}
-    for side, section in (("Old", difference.was), ("New", difference.now)):
-        values = _cells(section) if section else {}
-        cells |= {f"{side} {column.lower()}": values.get(column, "") for column in ("Instructor", "Meets", "Share")}
-    new = (("New instructor", difference.restaffed), ("New meets", difference.retimed))
-    return Row(cells, _mark(difference), tuple(column for column, differs in new if differs))
+def _joined(detail: _Detail) -> pl.Expr:
+    value = pl.col(detail.column).str.replace_all("; ", "/", literal=True)
+    neighbour = pl.col(detail.neighbour)
+    both = pl.concat_str(neighbour, pl.lit(f"; {detail.words}"), value).str.strip_chars_start("; ")
+    return pl.when(value == "").then(neighbour).otherwise(both).alias(detail.neighbour)

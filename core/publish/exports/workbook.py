@@ -6,10 +6,14 @@ from typing import Any
 
 import xlsxwriter
 
-from core.publish.exports.report import Report, Sheet
+from core.publish.exports.report import Report, ReportTable, cell_text
 from core.text import plain
 
 _FILLS = {"added": "#DFF2DF", "removed": "#FBE3E1", "changed": "#FFF4CC"}
+_HEADER = {"bold": True, "font_color": "#FFFFFF", "bg_color": "#26415E"}
+_CELL = {"valign": "top", "text_wrap": True, "bottom": 1, "bottom_color": "#D9D9D9"}
+_TEXT = {"num_format": "@"}
+_EVERY_CELL = "A1:XFD1048576"
 _WIDEST = 48
 _FILTER_BUTTON = 4
 
@@ -19,38 +23,67 @@ def as_workbook(report: Report) -> bytes:
     file = io.BytesIO()
     with xlsxwriter.Workbook(file, {"in_memory": True}) as book:
         book.set_properties({"title": plain(report.title), "comments": report.summary})
-        for sheet in sorted(report.sheets, key=lambda sheet: sheet.part != "schedule"):
-            _add_sheet(book, sheet, f"{plain(report.title)}. {report.summary}")
+        for table in sorted(report.sheets, key=lambda table: table.part != "schedule"):
+            page = _add_sheet(book, table)
+            _set_up_printing(page, f"{plain(report.title)}. {report.summary}")
     return file.getvalue()
 
 
-def _add_sheet(book: Any, sheet: Sheet, heading: str) -> None:
-    @cache
-    def style(mark: str, bold: bool, number: bool) -> Any:
-        looks = {"valign": "top", "text_wrap": True, "bottom": 1, "bottom_color": "#D9D9D9", "bold": bold}
-        looks |= {"align": "center"} if number else {"num_format": "@"}
-        return book.add_format(looks | ({"bg_color": _FILLS[mark]} if mark else {}))
+def grid_as_workbook(rows: list[list[str]]) -> bytes:
+    """Every cell is text, so that `0900` keeps its zero."""
+    file = io.BytesIO()
+    with xlsxwriter.Workbook(file, {"in_memory": True}) as book:
+        page = book.add_worksheet("Schedule")
+        style = book.add_format(_TEXT)
+        for number, row in enumerate(rows):
+            for place, cell in enumerate(row):
+                _write_text(page, number, place, cell, style)
+        page.ignore_errors({"number_stored_as_text": _EVERY_CELL})
+        page.autofit()
+    return file.getvalue()
 
-    page = book.add_worksheet(sheet.title)
-    header = book.add_format({"bold": True, "font_color": "#FFFFFF", "bg_color": "#26415E"})
-    for place, column in enumerate(sheet.columns):
-        cells = [row.cells[column] for row in sheet.rows]
-        width = max([len(column) + _FILTER_BUTTON, *(len(cell) * 1.1 + 2 for cell in cells)])
+
+def _add_sheet(book: Any, table: ReportTable) -> Any:
+    @cache
+    def style(mark: str, is_bold: bool, is_number: bool) -> Any:
+        looks: dict[str, object] = {**_CELL, "bold": is_bold}
+        looks |= {"align": "center"} if is_number else _TEXT
+        if mark:
+            looks["bg_color"] = _FILLS[mark]
+        return book.add_format(looks)
+
+    page = book.add_worksheet(table.title)
+    header = book.add_format(_HEADER)
+    rows = table.rows
+    for place, column in enumerate(table.columns):
+        longest = max((len(row.cells[column]) for row in rows), default=0)
+        width = max(len(column) + _FILTER_BUTTON, longest * 1.1 + 2)
         page.set_column(place, place, min(width, _WIDEST))
         page.write_string(0, place, column, header)
-        for at, (row, cell) in enumerate(zip(sheet.rows, cells, strict=True), 1):
-            looks = style(row.mark, column in row.stressed, column == "Load")
-            if not cell:
-                page.write_blank(at, place, None, looks)
-            elif column == "Load":
-                page.write_number(at, place, float(cell), looks)
-            elif cell.startswith("<r>"):  # XlsxWriter would take this for its own markup.
-                page.write_rich_string(at, place, "<", "r", cell[2:], looks)
+        is_number = column == "Load"
+        for number, row in enumerate(rows, 1):
+            looks = style(row.mark, column in row.stressed, is_number)
+            if is_number:
+                page.write_number(number, place, float(row.cells[column]), looks)
             else:
-                page.write_string(at, place, cell, looks)
-    page.autofilter(0, 0, len(sheet.rows), len(sheet.columns) - 1)
-    page.ignore_errors({"number_stored_as_text": "A1:Z1048576"})
+                _write_text(page, number, place, row.cells[column], looks)
+    page.autofilter(0, 0, len(rows), len(table.columns) - 1)
+    page.ignore_errors({"number_stored_as_text": _EVERY_CELL})
     page.freeze_panes(1, 1)
+    return page
+
+
+def _write_text(page: Any, row: int, place: int, text: str, style: Any) -> None:
+    text = cell_text(text)
+    if not text:
+        page.write_blank(row, place, None, style)
+    elif text.startswith("<r>"):  # XlsxWriter would take this for its own markup.
+        page.write_rich_string(row, place, "<", "r", text[2:], style)
+    else:
+        page.write_string(row, place, text, style)
+
+
+def _set_up_printing(page: Any, heading: str) -> None:
     page.set_landscape()
     page.fit_to_pages(1, 0)
     page.repeat_rows(0)

@@ -92,3 +92,12 @@ def test_a_later_solve_keeps_an_agreement_and_asks_for_no_concession_twice():
     later = solve(with_changes(plan.situation, [*response.changes, hire])).plan
     assert (later.assignment["B1"], later.concessions) == (("Ann",), ())
     assert standings(later, [response.reply])["Ann"].words == "agreed"
+
+
+def test_someone_who_wants_nothing_in_place_of_a_cancelled_section_is_offered_no_sibling():
+    files = FILES | {"faculty": "name,min_load,max_load\nLee,0,2\nLee2,0,1\nAnn,1,1\n"}
+    before = situation(change("cancel", section="C1"), **files).solved_with("practical")
+    plan = Plan(before, before.after.schedule | {"A1": ("Ann",)})
+    [response] = [each for each in refusals(plan, "Ann") if each.key == "w"]
+    assert breaches(with_changes(before, response.changes), before.after.schedule | {"A2": ("Ann",)})
+    assert held_by("Ann", refusing(plan, "Ann", "w")) == set()

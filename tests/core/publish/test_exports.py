@@ -8,12 +8,13 @@ from markdown_it import MarkdownIt
 
 from core.errors import InputError
 from core.files.cells import clean
-from core.publish.exports.writing import FORMATS, export
+from core.publish.exports.selection import Selection
+from core.publish.exports.writing import FORMATS, ExportOptions, export
 from core.term.term import load_term
 from core.text import plain
 from tests.disks import contents
-from tests.plans import ODD_NAMES, department, odd_department
-from tests.terms import SAMPLES, write_term
+from tests.plans import ODD_NAMES, department, odd_department, plan_for
+from tests.terms import SAMPLES, change, write_term
 
 AWKWARD = {
     "sections": """
@@ -67,15 +68,15 @@ def test_a_csv_is_the_new_schedule(tmp_path):
 
 
 def test_the_registrar_gets_one_row_for_each_changed_section(tmp_path):
-    export(*department(tmp_path), tmp_path / "out.csv", "registrar")
+    export(*department(tmp_path), tmp_path / "out.csv", ExportOptions("registrar"))
     both, times = "Ann Ash; Zoë Öberg", "MW 11:00-11:50; F 14:00-15:00"
     assert rows(tmp_path / "out.csv")[1:] == [
-        "101,ART1-A,ART 1,Cancelled,Ann Ash,,MWF 9:00-9:50,,,,,,Hall 1",
-        f"102,ART1-B,ART 1,New instructor,Birch, Ben,Ann Ash,{times},{times},,,,,Hall 2",
-        "104,ART2-B,ART 2,New instructor,Lee Larch,Zoë Öberg,,,,,,,",
-        ",ART2-C,ART 2,Added,,Nia Nettle,,MW 18:00-19:15,,,,,",
+        "101,ART1-A,ART 1,Cancelled,Ann Ash,,MWF 9:00-9:50,,,,,,Hall 1,ART,1,A",
+        f"102,ART1-B,ART 1,New instructor,Birch, Ben,Ann Ash,{times},{times},,,,,Hall 2,ART,1,B",
+        "104,ART2-B,ART 2,New instructor,Lee Larch,Zoë Öberg,,,,,,,,ART,2,B",
+        ",ART2-C,ART 2,Added,,Nia Nettle,,MW 18:00-19:15,,,,,,ART,2,C",
         f"105,ART3-A,ART 3,New time,{both},{both},T 14:00-16:00,R 14:00-16:00,"
-        "60; 40,60; 40,2027-01-11,2027-03-05,Studio",
+        "60; 40,60; 40,2027-01-11,2027-03-05,Studio,ART,3,A",
     ]
 
 
@@ -101,10 +102,10 @@ def test_a_document_has_all_three_tables_and_nothing_private(tmp_path, suffix):
 
 def test_without_a_plan_the_published_schedule_is_exported(tmp_path):
     term, _ = department(tmp_path)
-    [sheet] = export(term, None, tmp_path / "out.txt").sheets
-    assert {row.cells["Section"] for row in sheet.rows if not row.mark} == term.records.sections.keys()
+    export(term, None, tmp_path / "out.csv")
+    assert {row.split(",")[0] for row in rows(tmp_path / "out.csv")[1:]} == term.records.sections.keys()
     with pytest.raises(InputError, match="need a plan"):
-        export(term, None, tmp_path / "out.txt", "registrar")
+        export(term, None, tmp_path / "out.txt", ExportOptions("registrar"))
 
 
 @pytest.mark.parametrize("name", ODD_NAMES)
@@ -118,9 +119,10 @@ def test_an_odd_name_stays_text(tmp_path, name):
         assert page.texts.count(plain(name)) == 6 and not page.tags & {"script", "r", "em", "code"}
     with (tmp_path / "out.csv").open(encoding="utf-8-sig", newline="") as file:
         [row] = csv.DictReader(file)
+    name = name.replace("\x1b", "\ufffd")
     assert clean(row["Instructor"]) == name and not row["Instructor"].startswith("=")
     cell = openpyxl.load_workbook(tmp_path / "out.xlsx")["Schedule"]["F2"]
-    assert (cell.data_type, cell.value.replace("_x001B_", "\x1b")) == ("s", name)
+    assert (cell.data_type, cell.value) == ("s", name)
 
 
 @pytest.mark.parametrize(
@@ -145,3 +147,36 @@ def test_an_exported_schedule_imports_back_to_the_same_sections(restaff, tmp_pat
     imported = restaff("import", tmp_path / f"out{suffix}", tmp_path / "back")
     assert imported.code == 0, imported.err
     assert as_taught(load_term(tmp_path / "back").records) == as_taught(plan.settled() if plan else term.records)
+
+
+TWO_SUBJECTS = {
+    "sections": """
+        id,course,meets,instructor,crn,mode
+        MATH0900-01,MATH 0900,M 9:00-10:00,Ann,00123,
+        MATH0900-02-456,MATH 0900,,Bo,456,online
+        STAT110A-S7-1,STAT 110A,T 9:00-10:00,Bo,789,hybrid
+        STAT110A-S7-2,STAT 110A,W 9:00-10:00,Bo,789,
+        """,
+    "faculty": "name,min_load,max_load\nAnn,0,3\nBo,0,3\n",
+    "term": 'format = 2\nobjective = "practical"\n',
+}
+
+
+@pytest.mark.parametrize(
+    ("selection", "codes"),
+    [
+        (Selection("math"), [("MATH", "0900", "01", "00123"), ("MATH", "0900", "02", "456")]),
+        (Selection("STAT"), [("STAT", "110A", "S7", "789")]),
+        (Selection(instructor="ann"), [("MATH", "0900", "01", "00123"), ("STAT", "110A", "S7", "789")]),
+    ],
+)
+def test_an_export_is_limited_to_a_subject_or_a_person(tmp_path, selection, codes):
+    term = write_term(tmp_path, **TWO_SUBJECTS)
+    takers = {"MATH0900-02-456": ("",), "STAT110A-S7-1": ("Ann",)}
+    plan = plan_for(term, change("cancel", section="MATH0900-01"), takers=takers)
+    export(term, plan, tmp_path / "out.csv", ExportOptions("registrar", selection))
+    with (tmp_path / "out.csv").open(encoding="utf-8-sig", newline="") as file:
+        found = [(row["Subject"], row["Number"], row["Section number"], row["CRN"]) for row in csv.DictReader(file)]
+    assert found == codes
+    with pytest.raises(InputError, match=r"no subject CHEM\. This term has MATH and STAT"):
+        export(term, plan, tmp_path / "out.csv", ExportOptions(selection=Selection("CHEM")))

@@ -7,16 +7,35 @@ from tui.kit.actions import Action
 from tui.kit.term_page import TermPage, opens
 from tui.later import later
 
+_open_latest = later("tui.features.publishing.emails:open_latest")
 _open_emails = later("tui.features.publishing.emails:open_emails")
 
 
 def _unready_if_planning(page: TermPage) -> str:
     """With no what-ifs and no plan, it is the published schedule that is meant."""
-    return unready(page.state) if page.state.workspace.situation.active or page.state.plan or page.job else ""
+    state = page.state
+    if state.workspace.situation.active or state.plan or page.job:
+        return unready(state)
+    return ""
+
+
+def _not_mailable(page: TermPage) -> str:
+    if page.job or page.state.just_rolled_back:
+        return ""
+    return _unready_if_planning(page)
+
+
+def _not_just_published(page: TermPage) -> str:
+    if page.state.just_published:
+        return ""
+    return "To roll back an earlier plan, see History (ctrl+p)."
 
 
 def _email(page: TermPage) -> None:
     """Pressed during a solve, it waits for the plan, unless the user has gone on to something else by then."""
+    if page.state.just_rolled_back:
+        _open_latest(page)
+        return
     job, target = page.job, page.target
 
     def wait() -> None:
@@ -40,7 +59,7 @@ _OF_A_PLAN = [
         _email,
         "e",
         "Preview the e-mails to the people affected",
-        why_not=lambda page: "" if page.job else _unready_if_planning(page),
+        why_not=_not_mailable,
         footer="E-mail",
     ),
     Action(
@@ -52,7 +71,7 @@ _OF_A_PLAN = [
     ),
     Action(
         "Export to a file",
-        later("tui.features.publishing.files:start_export"),
+        later("tui.features.publishing.exporting:start_export"),
         help="Excel workbook, printable page, CSV, Markdown or text; the registrar's change list",
         why_not=_unready_if_planning,
     ),
@@ -61,8 +80,25 @@ ACTIONS = [
     *_OF_A_PLAN,
     *(replace(action, key="", footer="", on=("plan", "move")) for action in _OF_A_PLAN),
     Action(
+        "Export a calendar",
+        later("tui.features.publishing.exporting:start_calendar"),
+        help="ics, Outlook, Google Calendar, for one person or the term",
+        why_not=_unready_if_planning,
+    ),
+    Action(
+        "Roll back the plan just published",
+        later("tui.features.publishing.rolling_back:offer_rollback"),
+        "u",
+        "Just after publishing: roll the plan back",
+        on=("just published",),
+        why_not=_not_just_published,
+        footer="Roll back",
+        menu=lambda page: "",
+        listed=False,
+    ),
+    Action(
         "History of published plans",
         opens("tui.features.publishing.history:History"),
-        help="roll back, rollback, undo a published plan, e-mails again",
+        help="roll back, rollback, undo a published plan, e-mails again, retractions",
     ),
 ]

@@ -28,10 +28,10 @@ class Decision(Dialog[None]):
     KEYS = (("Enter", "Go on"), ("↑↓", "Scroll"), ("Esc", "Back"))
     BINDINGS = [
         Binding("enter", "ask", priority=True),
-        *(
-            Binding(key, f"step({rows})", priority=True)
-            for key, rows in {"down": 1, "up": -1, "pagedown": 9, "pageup": -9}.items()
-        ),
+        Binding("down", "step(1)", priority=True),
+        Binding("up", "step(-1)", priority=True),
+        Binding("pagedown", "step(9)", priority=True),
+        Binding("pageup", "step(-9)", priority=True),
     ]
 
     def __init__(self, verb: str, preview: Parts, question: list[str | Row], act: Callable[[str], None]) -> None:

@@ -8,8 +8,8 @@ from textual.containers import Vertical
 from textual.widgets import TextArea
 
 from core.errors import RestaffError, explain
-from core.publish.emails.drafts import Draft
-from core.publish.emails.wording import split_subject
+from core.publish.emails.draft import MailDraft
+from core.publish.emails.templating import split_subject
 from tui.features.publishing.render import line_row
 from tui.kit.actions import Action
 from tui.kit.dialogs import line_input
@@ -30,7 +30,7 @@ class DraftEditor(Page):
     """
     AUTO_FOCUS = "TextArea"
 
-    def __init__(self, draft: Draft, start: str, outdated: bool, keep: Callable[[str], None]) -> None:
+    def __init__(self, draft: MailDraft, start: str, outdated: bool, keep: Callable[[str], None]) -> None:
         """An `outdated` text has the new draft beside it, to bring it up to date from."""
         super().__init__()
         self.draft, self.keep = draft, keep
@@ -38,9 +38,13 @@ class DraftEditor(Page):
         self.subject = line_input(subject)
         self.letter = TextArea(body, classes="pane", highlight_cursor_line=False)
         self.letter.cursor_blink = False
-        self.letter.border_title = text("Your earlier version" if outdated else "Message")
-        self.fresh = Rows("What the draft now says") if outdated else None
-        self.kept, self.warned = self.typed, False
+        self.letter.border_title = text("Message")
+        self.fresh: Rows | None = None
+        if outdated:
+            self.letter.border_title = text("Your earlier version")
+            self.fresh = Rows("What the draft now says")
+        self.kept = self.typed
+        self.warned = False
 
     @property
     def typed(self) -> str:
@@ -60,7 +64,8 @@ class DraftEditor(Page):
 
     def body(self) -> ComposeResult:
         subject = Vertical(self.subject, classes="pane")
-        subject.border_title, subject.styles.height = "Subject", 3
+        subject.border_title = "Subject"
+        subject.styles.height = 3
         yield Vertical(subject, self.letter)
         if self.fresh:
             self.fresh.show(list(map(line_row, self.draft.text.splitlines())))
@@ -84,6 +89,6 @@ class DraftEditor(Page):
         except (RestaffError, OSError) as error:
             if not self.warned:
                 self.warned = True
-                return self.say(f"Your words cannot be saved. {explain(error)} Esc again leaves them.", warning=True)
+                self.say(f"Your words cannot be saved. {explain(error)} Esc again leaves them.", warning=True)
+                return
         self.dismiss(None)
-        return None

@@ -10,96 +10,68 @@ from rich.cells import cell_len
 from textual.app import ComposeResult, SuspendNotSupported
 
 from core.errors import InputError, RestaffError, explain
-from core.plan.plan import Plan
-from core.publish.emails.drafts import TONES, Draft, Tone, write_drafts
-from core.publish.emails.edits import Edit, Edits
-from core.publish.emails.saving import save_drafts
-from core.publish.emails.wording import copy_templates
-from core.publish.entry import Entry
-from core.publish.history import applied_plan, latest_standing
-from core.text import count, file_stem, listing, plain
-from tui.features.publishing.contacts import address_form, office_form
+from core.publish.emails.draft import MailDraft
+from core.publish.emails.edits import Edit
+from core.publish.emails.mailing import Mailing, mailing_of, with_calendars
+from core.publish.emails.templating import copy_templates, has_own_templates
+from core.publish.exports.calendars import NoTermDates, TermDates, term_dates
+from core.publish.history import read_history
+from core.text import file_stem, listing, plain
+from tui.features.publishing import email_rows
 from tui.features.publishing.draft_editor import DraftEditor
-from tui.features.publishing.files import check_current, file_form
-from tui.features.publishing.render import draft_warnings, line_row
-from tui.kit.actions import Action
+from tui.features.publishing.email_actions import ACTIONS
+from tui.features.publishing.files import file_form
+from tui.features.publishing.forms import address_form, dates_form, settings_form
+from tui.features.publishing.outbox import Outbox
 from tui.kit.rows import Rows
 from tui.kit.term_page import TermPage
-from tui.rendering.tables import Row, note
-from tui.rendering.text import QUIET, WARNING, text
+from tui.rendering.text import text
 from tui.state.state import State
 
-_TONES = {"ask": "asking", "confirm": "confirming"}
-_OUTDATED = (
-    "This draft has changed since you edited it, so the new one is used. Yours is kept below: "
-    "Enter lets you update it, y uses it as it is, d drops it."
-)
+_NARROWEST_LIST = 19
+_RULE = "-" * 40
 
 
 def open_emails(page: TermPage) -> None:
-    """For the plan on the main screen; failing that, for the one that was published last."""
+    """For the plan on the main screen; failing that, for what was last published or rolled back."""
     state = page.state
-    planning = state.plan is not None
+    had_a_plan = state.plan is not None
     state.catch_up()
     if state.plan:
-        page.open(Emails(state, state.plan))
-    elif planning:
-        pass  # Catching up has said what changed.
-    elif entry := latest_standing(folder := state.workspace.term.folder):
-        page.open(Emails(state, applied_plan(folder, entry), entry))
+        page.open(Emails(state, Mailing(state.plan, state.workspace.draft.replies)))
+    elif not had_a_plan:  # Otherwise, catching up has said what changed.
+        open_latest(page)
+
+
+def open_latest(page: TermPage) -> None:
+    folder = page.state.workspace.term.folder
+    entries = read_history(folder)
+    if entries:
+        page.open(Emails(page.state, mailing_of(folder, entries[-1])))
     else:
-        page.say(state.no_plan())
-
-
-def _on_draft(label: str, method: str, key: str, help: str, footer: str = "") -> Action:
-    return Action(
-        label,
-        lambda page: getattr(page, method)(page.people.value),
-        key,
-        help,
-        why_not=lambda page: "" if page.people.value else page.trouble or "No draft is chosen.",
-        footer=footer,
-    )
+        page.say(page.state.no_plan())
 
 
 class Emails(TermPage):
     ABOUT = (
         "A draft for each person whose teaching changes, and a summary for the chair. restaff sends nothing: save the "
-        "drafts as files for your mail program, or copy them. ! marks a draft that needs a look, and * one that you "
-        "edited."
+        "drafts as files for your mail program, or copy them. That marks each person as asked, and from then on they "
+        "get a new draft only if their news changes. ! marks a draft that needs a look, and * one that you edited."
     )
-    ACTIONS = [
-        _on_draft("Edit", "edit", "enter e", "Edit this draft", "Edit"),
-        Action("Tone", lambda page: page.switch_tone(), "t", "Ask for agreement, or confirm", footer="Tone"),
-        _on_draft("Save the drafts", "save", "s", "Save them all: .eml files, one mbox or a mail-merge CSV", "Save"),
-        _on_draft("Copy", "copy", "c", "Copy this draft, if your terminal allows it", "Copy"),
-        _on_draft("Plain view", "show_plain", "v", "Show it without borders, to select with the mouse", "Plain view"),
-        Action("Read on", lambda page: page.letter.action_page(1), "space", "Read on", footer="More"),
-        Action("Read back", lambda page: page.letter.action_page(-1), "b", "Read back"),
-        _on_draft("Address", "set_address", "a", "Set this person's address"),
-        Action("Sender and chair", lambda page: page.set_office("sender"), "f", "Say who signs, and who is the chair"),
-        _on_draft("Use my version", "use_outdated", "y", "Use your version of a draft that has since changed"),
-        _on_draft("Drop my edit", "drop", "d", "Drop your edit of this draft"),
-        Action("Undo the drop", lambda page: page.restore(), "u", "Bring back the edit that you dropped"),
-        Action("Reword the templates", lambda page: page.reword(), help="wording for this term"),
-    ]
+    ACTIONS = ACTIONS
 
-    def __init__(self, state: State, plan: Plan, entry: Entry | None = None) -> None:
-        """`entry` is the plan's place in the history, if it is published."""
+    def __init__(self, state: State, mailing: Mailing) -> None:
         super().__init__(state)
-        self.plan, self.entry = plan, entry
-        self.tone: Tone = "confirm" if entry else "ask"
-        self.edits = Edits(state.workspace.term.folder)
-        self.drafts: list[Draft] = []
+        self.outbox = Outbox(state, mailing)
         self.trouble = ""  # Why there are no drafts.
         self.dropped: Edit | None = None
-        self.people, self.letter = Rows("To"), Rows()
+        self.people = Rows("To")
         self.people.always_highlight = True
-        self._showing: Draft | None = None
+        self.letter = Rows()
+        self._showing: MailDraft | None = None
 
     def heading(self) -> str:
-        plan = f"plan {self.entry.number}{', rolled back' * bool(self.entry.undone_by)}" if self.entry else ""
-        return " · ".join(filter(None, [self.state.workspace.term.name, "e-mails", plan, _TONES[self.tone]]))
+        return email_rows.heading(self.outbox)
 
     def body(self) -> ComposeResult:
         yield self.people
@@ -109,28 +81,37 @@ class Emails(TermPage):
         return self.people
 
     def detail(self) -> str:
-        if not self.drafts:
-            return ""
-        if outdated := [draft.label for draft in self.drafts if self._outdated(draft)]:
-            return f"Changed since you edited them: {listing(outdated, most=2)}."
-        if not self.entry and (unused := self.edits.unused(self.drafts)):
-            names = listing((f"{edit.person or 'the chair'} ({_TONES.get(edit.tone)})" for edit in unused), most=2)
-            return f"Kept, but not among these drafts: your edit for {names}."
-        unsigned = "" if self.drafts[0].sender.name else " f says who signs."
-        return f"{count(len(self.drafts), 'draft')}. restaff sends nothing itself.{unsigned}"
+        return email_rows.status_line(self.outbox)
 
     def redraw(self) -> None:
-        self.drafts, self.trouble = [], "" if self.entry else self.state.no_plan()
-        if not self.trouble:
-            self.plan = self.plan if self.entry else self.state.plan or self.plan
+        """A term's own templates are filled in the background, since one may never finish."""
+        outbox, tone = self.outbox, self.outbox.tone
+        no_plan = outbox.follow_the_plan()
+        if no_plan:
+            self._show([], no_plan)
+        elif has_own_templates(outbox.term.folder):
+            self.trouble = "The drafts are still being written."
+            self.start("Filling in this term's templates", lambda job: outbox.written(tone), self._show, self._failed)
+        else:
             try:
-                self.drafts = write_drafts(self.state.workspace.term, self.plan, self.tone)
-                self.trouble = "" if self.drafts else "Nobody's teaching changes, so there is nothing to write."
+                self._show(outbox.written(tone))
             except RestaffError as error:
-                self.trouble = explain(error)
-        rows = [Row((self._marks(draft), draft.person or "(The chair)"), draft, draft.person) for draft in self.drafts]
+                self._failed(error)
+
+    def _failed(self, error: RestaffError | OSError) -> None:
+        self._show([], explain(error))
+
+    def _show(self, drafts: list[MailDraft], trouble: str = "") -> None:
+        self.outbox.drafts = drafts
+        self.trouble = trouble
+        if not drafts and not trouble:
+            self.trouble = "Nobody's teaching changes, so there is nothing to write."
+        self._show_people()
+
+    def _show_people(self) -> None:
+        rows = email_rows.people_rows(self.outbox)
         widest = max((cell_len(plain("  ".join(row.cells))) for row in rows), default=0)
-        self.people.styles.width = min(max(widest, 14) + 5, self.app.size.width // 3)
+        self.people.styles.width = min(max(widest + 5, _NARROWEST_LIST), self.app.size.width // 3)
         self.people.show(rows)
         self._show_letter()
 
@@ -138,122 +119,133 @@ class Emails(TermPage):
         if self.people.value is not self._showing:
             self._show_letter()
 
-    def _outdated(self, draft: Draft) -> Edit | None:
-        return None if self.entry else self.edits.outdated(draft)
-
-    def _marks(self, draft: Draft) -> str:
-        edited = self._outdated(draft) or self.edits.final(draft) != draft
-        return "!" * bool(self._outdated(draft) or draft_warnings(draft)) + "*" * bool(edited) or " "
-
     def _show_letter(self) -> None:
         draft = self._showing = self.people.value
-        self.letter.border_title = text(draft.label if draft else "")
-        rows = self._letter_rows(draft) if draft else []
-        self.letter.show(rows, empty=self.trouble)
+        if draft is None:
+            self.letter.border_title = text("")
+            self.letter.show([], empty=self.trouble)
+            return
+        self.letter.border_title = text(email_rows.letter_title(draft))
+        self.letter.show(email_rows.letter_rows(self.outbox, draft))
         self.letter.action_step(-sys.maxsize)
 
-    def _letter_rows(self, draft: Draft) -> list[Row]:
-        final, outdated = self.edits.final(draft), self._outdated(draft)
-        warnings = [f"{each} Press a." if each == draft.to.problem else each for each in draft_warnings(draft)]
-        rows = [note(each, WARNING, "! ") for each in (*[_OUTDATED] * bool(outdated), *warnings)]
-        rows += [note("In your own words. d goes back to the template's.", QUIET, "* ")] * (final != draft)
-        rows += [note(", ".join(final.to.addresses), prefix="To: ")] * bool(final.to.addresses)
-        rows += [note(final.subject, "bold", "Subject: "), note(), *map(line_row, final.body.splitlines())]
-        if outdated:
-            rows += [note(), note("Your earlier version, which is not used:", WARNING), note()]
-            rows += [line_row(line, QUIET) for line in outdated.text.splitlines()]
-        return rows
-
-    def _final(self, draft: Draft) -> Draft:
-        """What is about to leave the app, provided that its plan still stands."""
-        if not self.entry:
-            check_current(self.state, self.plan)
-        return self.edits.final(draft)
+    # The words
 
     def switch_tone(self) -> None:
-        self.tone = "confirm" if self.tone == "ask" else "ask"
-        self.changed("The drafts now confirm the change." if self.tone == "confirm" else "The drafts now ask.")
+        outbox = self.outbox
+        if outbox.tone == "retract":
+            raise InputError("A retraction has only one tone.")
+        if outbox.tone == "ask":
+            outbox.tone = "confirm"
+            self.changed("The drafts now confirm the plan.")
+        else:
+            outbox.tone = "ask"
+            self.changed("The drafts now ask.")
 
-    def edit(self, draft: Draft) -> None:
-        outdated = self._outdated(draft)
-        start = outdated.text if outdated else self.edits.final(draft).text
-        editor = DraftEditor(draft, start, bool(outdated), lambda words: self._keep(draft, words))
-        self.app.push_screen(editor, lambda _: self.changed())
+    def edit(self, draft: MailDraft) -> None:
+        outdated = self.outbox.outdated(draft)
+        start = outdated or self.outbox.edits.final(draft)
+        editor = DraftEditor(draft, start.text, bool(outdated), lambda words: self.outbox.keep(draft, words))
+        self.app.push_screen(editor, lambda _: self._refresh())
 
-    def _keep(self, draft: Draft, words: str) -> None:
-        self.edits.keep(draft, words, applied=bool(self.entry))
-
-    def use_outdated(self, draft: Draft) -> None:
-        if not (outdated := self._outdated(draft)):
+    def use_outdated(self, draft: MailDraft) -> None:
+        outdated = self.outbox.outdated(draft)
+        if outdated is None:
             raise InputError("This draft has no earlier version of yours.")
-        self._keep(draft, outdated.text)
-        self.changed("Your version is used. Check that its sections and times are still right.")
+        self.outbox.keep(draft, outdated.text)
+        self._refresh("Your version is used. Check that its sections and times are still right.")
 
-    def drop(self, draft: Draft) -> None:
-        if not (dropped := self.edits.discard(draft, applied=bool(self.entry))):
+    def drop(self, draft: MailDraft) -> None:
+        dropped = self.outbox.edits.discard(draft, applied=self.outbox.is_published)
+        if dropped is None:
             raise InputError("You have not edited this draft.")
         self.dropped = dropped
-        self.changed("Your edit is dropped. u brings it back, until you leave this screen.")
+        self._refresh("Your edit is dropped. u brings it back, until you leave this screen.")
 
     def restore(self) -> None:
-        if not self.dropped:
+        if self.dropped is None:
             raise InputError("No edit was dropped here.")
-        self.edits.put(self.dropped)
+        self.outbox.edits.put(self.dropped)
         self.dropped = None
-        self.changed("Your edit is back.")
+        self._refresh("Your edit is back.")
 
-    def save(self, _: Draft) -> None:
-        drafts = self.drafts
+    def reword(self) -> None:
+        paths = copy_templates(self.outbox.term.folder)
+        names = listing(path.name for path in paths)
+        self.say(f"Edit {names} in {paths[0].parent.absolute()}, then open the e-mails again.")
+
+    def _refresh(self, news: str = "") -> None:
+        """The drafts themselves are as they were."""
+        self._show_people()
+        self.say(news)
+
+    # Sending
+
+    def save(self, _: MailDraft) -> None:
+        drafts = self.outbox.fresh
 
         def write(path: Path, values: dict[str, Any]) -> None:
-            warnings = save_drafts(self.state.workspace.term.folder, list(map(self._final, drafts)), path)
-            if unaddressed := sum(not draft.to.addresses for draft in drafts):
-                warnings.append(f"{unaddressed} without an address.")
-            if outdated := [draft.label for draft in drafts if self._outdated(draft)]:
-                warnings.append(f"Your outdated edit was not used for {listing(outdated, most=2)}.")
-            self.say(" ".join([f"Saved {count(len(drafts), 'draft')} to {path}.", *warnings]))
+            self._refresh(self.outbox.save(drafts, path))
 
-        intro = "A folder gets one .eml file for each draft, which a mail program opens as unsent mail."
+        name = f"emails-{file_stem(self.outbox.term.name)}"
         hint = "End the name in .mbox for one mailbox file, or in .csv for a mail merge."
-        self.open(
-            file_form("Save the drafts", f"emails-{file_stem(self.state.workspace.term.name)}", hint, intro, write)
-        )
+        self.open(file_form("Save the drafts", name, write, hint=hint, intro=email_rows.saving_intro(self.outbox)))
 
-    def copy(self, draft: Draft) -> None:
-        self.app.copy_to_clipboard(self._final(draft).with_address)
-        self.say("Sent to your clipboard. If nothing pastes, press v and use the mouse.")
+    def copy(self, draft: MailDraft) -> None:
+        [final] = self.outbox.final([draft])
+        self.app.copy_to_clipboard(final.with_address)
+        self.outbox.mark_as_asked([draft])
+        self._refresh("Sent to your clipboard. If nothing pastes, press v and use the mouse.")
 
-    def show_plain(self, draft: Draft) -> None:
+    def show_plain(self, draft: MailDraft) -> None:
         """The terminal itself shows it, so that the mouse selects and a paragraph is copied as one line."""
-        words = self._final(draft).with_address
+        [final] = self.outbox.final([draft])
         try:
             with self.app.suspend(), suppress(KeyboardInterrupt, EOFError, OSError):
-                print(f"\n{'-' * 40}\n{words}{'-' * 40}")
+                print(f"\n{_RULE}\n{final.with_address}{_RULE}")
                 print("Select it with the mouse, scrolling up if need be. Any key goes back.", flush=True)
                 typer.getchar()
         except SuspendNotSupported:
             self.say("This terminal cannot show it plainly. s saves the drafts as files.")
 
-    def set_address(self, draft: Draft) -> None:
-        if not draft.person:
-            return self.set_office("chair")
-        if self.entry and draft.person not in self.state.workspace.term.records.faculty:
-            raise InputError(f"{draft.person} is no longer on the faculty.")
-        return self.open(address_form(self.state, draft.person, draft.to.written, self.changed))
+    def switch_asked(self, draft: MailDraft) -> None:
+        self.changed(self.outbox.switch_asked(draft))
 
-    def set_office(self, start: str) -> None:
-        def drafts() -> list[Draft]:
-            return [draft for tone in TONES for draft in write_drafts(self.state.workspace.term, self.plan, tone)]
+    def switch_calendars(self, _: MailDraft) -> None:
+        if self.outbox.calendar_dates:
+            self.outbox.calendar_dates = None
+            self._refresh("No calendars are attached.")
+            return
+        try:
+            self._attach_calendars(term_dates(self.outbox.term))
+        except NoTermDates:
+            self.open(dates_form(self.state, self._attach_calendars))
+
+    def _attach_calendars(self, dates: TermDates) -> None:
+        outbox = self.outbox
+        with_calendars(outbox.drafts, outbox.term, outbox.mailing.plan, dates)  # To learn now if dates are lacking.
+        outbox.calendar_dates = dates
+        self.changed("Each person's calendar is attached when you save. i again takes them off.")
+
+    # Settings
+
+    def set_address(self, draft: MailDraft) -> None:
+        if not draft.person:
+            self.change_settings("chair")
+        elif self.outbox.is_published and draft.person not in self.outbox.term.records.faculty:
+            raise InputError(f"{draft.person} is no longer on the faculty.")
+        else:
+            self.open(address_form(self.state, draft.person, draft.to.written, self.changed))
+
+    def change_settings(self, start: str) -> None:
+        outbox = self.outbox
+        earlier = []
+        if outbox.edits.all and not self.trouble:
+            earlier = outbox.in_every_tone()
 
         def done() -> None:
-            self.edits.carry_over(earlier, drafts())
+            if earlier:
+                outbox.edits.carry_over(earlier, outbox.in_every_tone())
             self.changed()
 
-        earlier = drafts()
-        self.open(office_form(self.state, done, start))
-
-    def reword(self) -> None:
-        paths = copy_templates(self.state.workspace.term.folder)
-        self.say(
-            f"Edit {listing(path.name for path in paths)} in {paths[0].parent.absolute()}, then open the e-mails again."
-        )
+        self.open(settings_form(self.state, done, start))

@@ -4,34 +4,47 @@ from textual.app import ComposeResult
 from textual.containers import Vertical
 
 from core.errors import RestaffError, explain
+from core.publish.emails.mailing import mailing_of
 from core.publish.entry import Entry
 from core.publish.history import applied_plan, read_history
-from core.publish.rollback import prepare_rollback
-from tui.features.publishing.decision import Decision
 from tui.features.publishing.emails import Emails
-from tui.features.publishing.files import export_form
-from tui.features.publishing.render import as_rows, entry_details, rollback_preview
+from tui.features.publishing.exporting import export_form
+from tui.features.publishing.render import as_rows, entry_details
+from tui.features.publishing.rolling_back import ask_to_roll_back
 from tui.kit.actions import Action
 from tui.kit.rows import Rows
 from tui.kit.term_page import TermPage
-from tui.rendering.tables import Row, note
-from tui.rendering.text import QUIET, WARNING
+from tui.rendering.tables import Row
+from tui.rendering.text import QUIET
 from tui.state.state import State
 
 
-def _not_a_plan(page: "History") -> str:
-    if page.entry is None:
+def _no_entry(page: "History") -> str:
+    if page.entries.value is None:
         return "No plan has been published yet."
-    return f"This entry is a rollback. Move to plan {page.entry.undoes}." if page.entry.undoes else ""
+    return ""
+
+
+def _not_a_plan(page: "History") -> str:
+    if page.entries.value and page.entry.undoes:
+        return f"This entry is a rollback. Move to plan {page.entry.undoes}."
+    return _no_entry(page)
 
 
 class History(TermPage):
     ABOUT = (
-        "Every plan that was published, and every rollback, latest first. Plans are rolled back from the latest down; "
-        "each rollback restores the term's files exactly, and keeps a copy of what it replaces."
+        "Every plan that was published, and every rollback, latest first. Plans are rolled back from the latest down. "
+        "A rollback undoes what its plan wrote, keeps later corrections, and has retractions to send."
     )
     ACTIONS = [
-        Action("E-mails", lambda page: page.email(), "e", "This plan's e-mails", why_not=_not_a_plan, footer="E-mails"),
+        Action(
+            "E-mails",
+            lambda page: page.email(),
+            "e",
+            "A plan's confirmations, or a rollback's retractions",
+            why_not=_no_entry,
+            footer="E-mails",
+        ),
         Action(
             "Export",
             lambda page: page.export(),
@@ -42,7 +55,7 @@ class History(TermPage):
         ),
         Action(
             "Roll back",
-            lambda page: page.roll_back(),
+            lambda page: ask_to_roll_back(page, page.entry.number, page.rolled_back),
             "r",
             "Take this plan back",
             why_not=_not_a_plan,
@@ -54,14 +67,16 @@ class History(TermPage):
     def __init__(self, state: State) -> None:
         super().__init__(state)
         self.folder = state.workspace.term.folder
-        self.entries, self.details = Rows("History"), Rows("Details")
+        self.entries = Rows("History")
         self.entries.always_highlight = True
-        self.entries.styles.height, self.entries.styles.max_height = "auto", "35vh"
+        self.entries.styles.height = "auto"
+        self.entries.styles.max_height = "35vh"
+        self.details = Rows("Details")
         self._detailed: Entry | None = None
 
     @property
-    def entry(self) -> Entry | None:
-        entry: Entry | None = self.entries.value
+    def entry(self) -> Entry:
+        entry: Entry = self.entries.value
         return entry
 
     def heading(self) -> str:
@@ -74,52 +89,42 @@ class History(TermPage):
         return self.entries
 
     def redraw(self) -> None:
+        rows = []
+        empty = "No plan has been published yet. Solve, then press p."
         try:
-            entries, empty = read_history(self.folder), "No plan has been published yet. Solve, then press p."
+            rows = [_row(entry) for entry in reversed(read_history(self.folder))]
         except (RestaffError, OSError) as error:
-            entries, empty = [], explain(error)
-        self.entries.show(list(map(_row, reversed(entries))), ("", "When", "Who", "What", "Why"), empty)
+            empty = explain(error)
+        self.entries.show(rows, ("", "When", "Who", "What", "Why"), empty)
 
     def on_rows_moved(self) -> None:
-        if (entry := self.entry) != self._detailed:
+        entry = self.entries.value
+        if entry != self._detailed:
             self._detailed = entry
-            self.details.show(lambda width: as_rows(entry_details(entry), width) if entry else [])
+            parts = entry_details(entry) if entry else []
+            self.details.show(lambda width: as_rows(parts, width))
 
     def email(self) -> None:
-        assert self.entry
-        self.open(Emails(self.state, applied_plan(self.folder, self.entry), self.entry))
+        if self.entry.undone_by:
+            number, rollback = self.entry.number, self.entry.undone_by
+            self.entries.go_to(rollback)
+            self.say(f"Plan {number} was rolled back, so it cannot be mailed. Here, e drafts its retractions.")
+        else:
+            self.open(Emails(self.state, mailing_of(self.folder, self.entry)))
 
     def export(self) -> None:
-        assert self.entry
-        self.open(export_form(self, self.state, applied_plan(self.folder, self.entry), self.entry))
+        self.open(export_form(self, applied_plan(self.folder, self.entry), self.entry))
 
-    def roll_back(self) -> None:
-        assert self.entry
-        if self.entry.undone_by:
-            return self.say(f"Plan {self.entry.number} has already been rolled back.")
-        rollback = prepare_rollback(self.folder)
-        if (number := rollback.entry.number) != self.entry.number:
-            return self.changed(f"Plan {number} came later, and must be rolled back first.")
-        changes = applied_plan(self.folder, rollback.entry).situation.active
-
-        def act(why: str) -> None:
-            made = rollback.roll_back(why, discard_edits=True)
-            self.state.catch_up()
-            news = f"Plan {number} is rolled back."
-            if changes and not self.state.workspace.draft.changes:
-                self.state.workspace.set_changes(changes, f"the return of plan {number}'s what-ifs")
-                news += " Its what-ifs are in your draft again."
-            self.state.edited(news)
-            self.changed(news)
-            self.entries.go_to(made.number)
-
-        question: list[str | Row] = ["The earlier schedule comes back for everyone who opens this term."]
-        if rollback.discarded:
-            question += [note(rollback.warning, WARNING), "A copy of the edited files is kept in the history's folder."]
-        return self.open(Decision("Roll back", rollback_preview(rollback), question, act))
+    def rolled_back(self, made: Entry, news: str) -> None:
+        self.changed(news)
+        self.entries.go_to(made.number)
 
 
 def _row(entry: Entry) -> Row:
-    what = f"Rolled back {entry.undoes}" if entry.undoes else "Published, undone" if entry.undone_by else "Published"
+    what, style = "Published", ""
+    if entry.undoes:
+        what = f"Rolled back {entry.undoes}"
+    elif entry.undone_by:
+        what, style = "Published, undone", QUIET
     cells = (str(entry.number), f"{entry.when:%Y-%m-%d %H:%M}", entry.who, what, entry.why)
-    return Row(cells, entry, entry.number, QUIET if entry.undone_by else "", tags=" ".join(entry.changes))
+    return Row(cells, entry, entry.number, style, tags=" ".join(entry.changes))

@@ -4,28 +4,34 @@ from core.errors import ChangedOnDisk, InputError
 from core.files.access import writable
 from core.publish.applying import prepare
 from tui.features.publishing.decision import Decision
-from tui.features.publishing.render import publication_preview
+from tui.features.publishing.render import publication_preview, unagreed_words
 from tui.kit.term_page import TermPage
+from tui.rendering.tables import Row, note
+from tui.rendering.text import WARNING
 
 
 def publish(page: TermPage) -> None:
-    page.state.catch_up()
-    if page.state.plan is None:
-        return None  # Catching up has said what changed.
-    if not writable(page.state.workspace.term.folder):
+    state, workspace = page.state, page.state.workspace
+    state.catch_up()
+    if state.plan is None:
+        return  # Catching up has said what changed.
+    if not writable(workspace.term.folder):
         raise InputError("This term is read-only for you. You can still e-mail and export the plan.")
-    publication = prepare(page.state.workspace.term, page.state.plan)
+    publication = prepare(workspace.term, state.plan, workspace.draft.replies)
     if not publication.files:
-        return page.say("There is nothing to publish: the term already says all this.")
+        page.say("There is nothing to publish: the term already says all this.")
+        return
 
     def act(why: str) -> None:
-        page.state.catch_up()
-        if page.state.plan is not publication.plan:
+        state.catch_up()
+        if state.plan is not publication.plan:
             raise ChangedOnDisk("The term or your draft has changed, so nothing was written. Go back and solve again.")
         entry = publication.apply(why)
-        page.state.published(
-            f"Published as plan {entry.number}. e drafts the confirmations; to roll back, see History (ctrl+p)."
-        )
+        state.published(f"Published as plan {entry.number}. e drafts the confirmations; u rolls it back.", entry.number)
 
-    question = f"It becomes the schedule of {publication.old.name} for everyone who opens this term. No e-mail is sent."
-    return page.open(Decision("Publish", publication_preview(publication), [question], act))
+    question: list[str | Row] = [
+        f"It becomes the schedule of {publication.old.name} for everyone who opens this term. No e-mail is sent."
+    ]
+    if publication.not_agreed:
+        question.append(note(unagreed_words(publication), WARNING))
+    page.open(Decision("Publish", publication_preview(publication), question, act))

@@ -6,51 +6,72 @@ from rich.text import Text
 
 from core.plan.words import upheaval
 from core.publish.applying import Publication
-from core.publish.emails.drafts import Draft
 from core.publish.entry import Entry
 from core.publish.rollback import Rollback
 from core.scenario.words import describe
-from core.text import listing
+from core.text import listing, sentence
 from tui.rendering.swaps import SwapTable, swap_table
 from tui.rendering.tables import Row, note
 from tui.rendering.text import WARNING, text
 
 _SPELLED_OUT = "qualifications.csv will name courses and people one by one, so those added later may need rows too."
+_MOST_NAMED = 8
+_DEEPEST_INDENT = 12
 
 Parts = list[Text | SwapTable]
 
 
 def publication_preview(publication: Publication) -> Parts:
     plan = publication.plan
-    changes = [describe(change, plan.situation.before) for change in plan.situation.active]
-    parts: Parts = [
-        text(f"{publication.old.name}: {upheaval(plan) if plan.affected else 'no section changes hands'}.", "bold"),
-        text(f"This rewrites {listing(publication.files)}. It can be rolled back."),
-        *(text(f"- {line}") for line in (*changes, *plan.notes, *[_SPELLED_OUT] * publication.spelled_out)),
-    ]
-    return [*parts, text(""), swap_table(plan)] if plan.affected else parts
+    outcome = "no section changes hands"
+    if plan.affected:
+        outcome = upheaval(plan)
+    parts: Parts = [text(f"{publication.old.name}: {outcome}.", "bold")]
+    if publication.not_agreed:
+        parts.append(text(unagreed_words(publication), WARNING))
+    parts.append(text(f"This rewrites {listing(publication.files)}. It can be rolled back."))
+
+    points = [describe(change, plan.situation.before) for change in plan.situation.active]
+    points += [f"Recorded as an exception: {concession.summary}" for concession in plan.concessions]
+    points += plan.notes
+    if publication.spelled_out:
+        points.append(_SPELLED_OUT)
+    parts += [text(f"- {point}") for point in points]
+    if plan.affected:
+        parts += [text(""), swap_table(plan)]
+    return parts
+
+
+def unagreed_words(publication: Publication) -> str:
+    """`Not agreed yet: Ann Oak (asked) and Bo Elm (declined).` Refusals come first, so that none is cut off."""
+    waiting = sorted(publication.not_agreed, key=lambda each: each.status != "declined")
+    people = [f"{each.name} ({each.status})" for each in waiting]
+    return sentence(f"Not agreed yet: {listing(people, most=_MOST_NAMED)}")
 
 
 def entry_details(entry: Entry) -> Parts:
-    parts: Parts = [
-        text(f"{entry.number}. {entry.heading}", "bold"),
-        *([text(f"Why: {entry.why}")] if entry.why else []),
-        text(entry.summary),
-        *(text(f"- {change}") for change in entry.changes),
-    ]
+    parts: Parts = [text(f"{entry.number}. {entry.heading}", "bold")]
+    if entry.why:
+        parts.append(text(f"Why: {entry.why}"))
+    parts.append(text(entry.summary))
+    parts += [text(f"- {change}") for change in entry.changes]
+    parts += [text(f"- Exception: {concession}") for concession in entry.concessions]
+    if entry.not_agreed:
+        parts.append(text(sentence(f"No agreement was recorded from {listing(entry.not_agreed, most=_MOST_NAMED)}")))
     table = SwapTable(entry.removed, entry.added)
     table.gone = dict.fromkeys(entry.cancelled, "cancelled")
-    return [*parts, text(""), table] if table.pairs else parts
+    if table.pairs:
+        parts += [text(""), table]
+    return parts
 
 
 def rollback_preview(rollback: Rollback) -> Parts:
-    return [
-        text(f"Rolling back restores {listing(rollback.files) or 'no file'} to the state before this plan."),
-        *([text(f"Later edits to {listing(rollback.kept)} are kept.")] if rollback.kept else []),
-        *([text(rollback.warning, WARNING)] if rollback.discarded else []),
-        text(""),
-        *entry_details(rollback.entry),
-    ]
+    parts: Parts = [text(f"Rolling back takes this plan out of {listing(rollback.files) or 'the history alone'}.")]
+    if rollback.kept:
+        parts.append(text(f"Later corrections to {listing(rollback.kept)} are kept."))
+    if rollback.discarded:
+        parts.append(text(rollback.warning, WARNING))
+    return [*parts, text(""), *entry_details(rollback.entry)]
 
 
 def as_rows(parts: Parts, width: int) -> list[Row]:
@@ -67,10 +88,5 @@ def as_rows(parts: Parts, width: int) -> list[Row]:
 def line_row(line: str, style: str = "") -> Row:
     """A line that wraps under its own indent or dash."""
     words = line.lstrip(" ").removeprefix("- ")
-    return note(words, style, line[: len(line) - len(words)][:12])
-
-
-def draft_warnings(draft: Draft) -> list[str]:
-    """What to look at before sending it."""
-    leaving = "They are leaving: check that this should be sent." if draft.leaving else ""
-    return list(filter(None, [draft.to.problem, leaving]))
+    indent = line.removesuffix(words)
+    return note(words, style, indent[:_DEEPEST_INDENT])

@@ -1,0 +1,1 @@
+"""What the drafts say: the values and ready sentences that templates are given, each plain text of one line."""
