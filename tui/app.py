@@ -5,7 +5,7 @@ from pathlib import Path
 
 from core.term.term import holds_term
 from core.text import count
-from core.workspace.places import is_demo, remember
+from core.workspace.places import is_demo, is_sample, offer_once, remember
 from core.workspace.workspace import Workspace, open_workspace
 from tui.features.advice import actions as advice
 from tui.features.editor import actions as editor
@@ -52,6 +52,18 @@ ACTIONS = [
     navigation.QUIT,
 ]
 _welcome_screen = later("tui.features.welcome.page:Welcome")
+
+
+def _offer(workspace: Workspace) -> str:
+    """Of the practical objective. It stands in the Results pane, where it holds up nobody who is in a hurry."""
+    folder = workspace.term.folder
+    objectives = (workspace.term.records.settings.objective, workspace.draft.objective)
+    if "practical" in objectives or is_sample(folder) or not offer_once(folder, "practical"):
+        return ""
+    return (
+        "This term can plan as a chair would: ask for an overload or a hire, rather than move many people or find "
+        "no plan. P shows what would change."
+    )
 
 
 def _greet(page: TermPage) -> None:
@@ -106,6 +118,7 @@ class Restaff(OrderlyApp):
         if not is_demo(self.folder):
             remember(self.folder)
         state = State(message.workspace)
+        state.offer = _offer(message.workspace)
         self.push_screen(MainScreen(state, ACTIONS, _greet))
         if message.first_screen:
             self.push_screen(message.first_screen(state))

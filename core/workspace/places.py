@@ -15,6 +15,7 @@ SAMPLES = {
     "mathematics": "the paper's department, with no slack",
     "chemistry": "credit hours, preferences and labs",
 }
+_SAMPLES_FOLDER = Path(sample_data.__file__).parent
 _MOST_RECENT = 8
 _IN_USE = "demo-in-use"
 
@@ -38,6 +39,21 @@ def is_demo(folder: Path) -> bool:
     return folder.resolve().parent == (home() / "demo").resolve()
 
 
+def is_sample(folder: Path) -> bool:
+    """A scratch copy, or a sample where it is installed."""
+    return is_demo(folder) or folder.resolve().parent == _SAMPLES_FOLDER.resolve()
+
+
+def offer_once(folder: Path, offer: str) -> bool:
+    """True only the first time that this user could be made this offer about this term."""
+    record = own_folder(folder) / f"{offer}-offered"
+    if record.exists():
+        return False
+    with suppress(OSError):  # Then it is offered again, which does no harm.
+        write_file(record, b"")
+    return True
+
+
 def demo_folder(name: str) -> Path:
     """A fresh copy of a sample, unless the last one was cut off before its user quit."""
     if name not in SAMPLES:
@@ -46,7 +62,7 @@ def demo_folder(name: str) -> Path:
     if not ((own_folder(folder) / _IN_USE).exists() and folder.is_dir()):
         for old in (folder, own_folder(folder)):
             shutil.rmtree(old, ignore_errors=True)
-        source = Path(sample_data.__file__).parent / name
+        source = _SAMPLES_FOLDER / name
         for file in (*source.glob("*.csv"), *source.glob("**/*.toml")):
             write_file(folder / file.relative_to(source), file.read_bytes())
         write_file(own_folder(folder) / _IN_USE, b"")

@@ -14,7 +14,7 @@ from tui.cli.statuses import INTERRUPTED
 
 
 @dataclass
-class Progress:
+class ProgressDisplay:
     stop: Event = field(default_factory=Event)
     latest: Callable[[], RenderableType] = lambda: "Solving. Ctrl+c stops."
 
@@ -29,9 +29,9 @@ class Progress:
 
 
 @contextmanager
-def showing_progress() -> Iterator[Progress]:
+def showing_progress() -> Iterator[ProgressDisplay]:
     """Ctrl+c sets its `stop`. Nothing is drawn unless standard error is a terminal."""
-    progress = Progress()
+    progress = ProgressDisplay()
     with ExitStack() as stack:
         if current_thread() is main_thread():  # No other may handle a signal.
             previous = signal.signal(signal.SIGINT, lambda *_: progress.stop.set())

@@ -14,7 +14,7 @@ from textual.strip import Strip
 from textual.widget import Widget
 
 from tui.kit.viewport import RowLine, Viewport
-from tui.rendering.tables import Row, column_sizes, heading_row, note, table
+from tui.rendering.tables import Row, heading_row, note, sizes_within, table
 from tui.rendering.text import QUIET, text
 
 _PLAIN = Style(color="default", bgcolor="default")
@@ -97,6 +97,10 @@ class Rows(Widget, can_focus=True):
     def go_to(self, key: object) -> None:
         self._move(self._find(key, otherwise=self.cursor))
 
+    def shows(self, key: object) -> bool:
+        """Whether the row of this key is in view."""
+        return any(self.rows[line.row].key == key for line in self._in_view)
+
     def go_to_top(self) -> None:
         self._move(next(iter(self._stops), 0))
 
@@ -105,7 +109,7 @@ class Rows(Widget, can_focus=True):
 
     def _lay_out(self) -> None:
         self.all = self._source(self._width)
-        self._sizes = column_sizes([*self.all, self._heading or note()])
+        self._sizes = sizes_within([*self.all, self._heading or note()], self._width)
         self._searched = []
         self._select()
 

@@ -1,12 +1,16 @@
 """A plan as rows of the Results pane: its moves, its concessions, its reasons, and the same by person."""
 
+from collections.abc import Mapping
+
 from core.plan.plan import Plan, Swap
+from core.publish.asking import Standing
+from core.publish.responses import AGREED
 from core.text import amount
 from tui.panes.picture import Picture, arrow
 from tui.rendering.swaps import swap_table
 from tui.rendering.tables import Row, note
 from tui.rendering.text import ADDED, REMOVED
-from tui.state.outcome import AGREED, Outcome
+from tui.state.outcome import Outcome
 from tui.state.target import Target
 
 
@@ -52,11 +56,13 @@ def reason_rows(plan: Plan, outcome: Outcome) -> list[Row]:
     return rows
 
 
-def people_rows(plan: Plan, replies: dict[str, str]) -> list[Row]:
+def people_rows(plan: Plan, everyone: Mapping[str, Standing]) -> list[Row]:
     """A heading for each person, over what they lose and gain."""
     picture = Picture(plan.situation, plan)
     new_preps = set(plan.new_preps)
-    rows = {name: [_person_row(picture, name, replies.get(name, ""))] for name in plan.affected}
+    rows = {}
+    for name in plan.affected:
+        rows[name] = [_person_row(picture, name, everyone.get(name))]
     for swap in plan.removed:
         rows[swap.instructor].append(_swap_row("- loses", swap, REMOVED, ""))
     for swap in plan.added:
@@ -65,15 +71,15 @@ def people_rows(plan: Plan, replies: dict[str, str]) -> list[Row]:
     return [row for theirs in rows.values() for row in theirs]
 
 
-def _person_row(picture: Picture, name: str, reply: str) -> Row:
+def _person_row(picture: Picture, name: str, standing: Standing | None) -> Row:
     person = picture.after.faculty[name]
     if person.away:
         words = f"{name}: leaves"
     else:
         old_load = sum(load for _, load in picture.before.published_teaching.get(name, ()))
         words = f"{name}: load {arrow(amount(old_load), amount(picture.loads[name]))}, contract {person.contract}"
-    if reply:
-        words += f" · {reply}"
+    if standing:
+        words += f" · {standing.words}"
     return Row((words,), Target("person", person=name), name, "bold")
 
 

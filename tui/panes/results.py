@@ -4,7 +4,8 @@ from dataclasses import replace
 
 from core.plan.plan import Plan
 from core.plan.words import OBJECTIVE_WORDS, STATUS_WORDS, headline, upheaval, verdict
-from core.text import count, sentence
+from core.publish.asking import no_longer_affected, reply_line, standings
+from core.text import count, listing, sentence
 from tui.panes.pane import Pane
 from tui.panes.plan_rows import concession_rows, move_rows, people_rows, reason_rows
 from tui.rendering.tables import Row, note
@@ -26,7 +27,8 @@ class Results(Pane):
         "something that a person must agree to, such as an overload or an outside hire. Refuse one, and the next "
         "plan does without it.\n"
         "Best possible means proven: no plan is better by your objective. A new prep is a course that someone was "
-        "not teaching. A move marked optional only improves teaching times, and one marked changed was not in the "
+        "not teaching. Each person is not asked, asked, agreed or declined; a new solve keeps what was agreed. "
+        "A move marked optional only improves teaching times, and one marked changed was not in the "
         "plan before. A stale plan is for other what-ifs than the present ones, and cannot be mailed or published.\n"
     ) + "\n".join(f"Objective {name}: {purpose}" for name, purpose in OBJECTIVE_WORDS.items())
 
@@ -57,7 +59,11 @@ class Results(Pane):
 
     def _rows(self, width: int) -> list[Row]:
         state = self.state
-        rows = [note(paragraph) for paragraph in state.offer.splitlines()]
+        rows = []
+        if state.offer:
+            rows.append(note(state.offer))
+        if state.offer and state.outcome is None:
+            rows.append(note(self._invitation(), QUIET))
         if state.trouble:
             rows.append(Row((state.trouble,), _PLAN, style=WARNING))
         if state.outcome is None:
@@ -70,46 +76,48 @@ class Results(Pane):
         return rows + content
 
     def _plan_rows(self, plan: Plan, outcome: Outcome, width: int) -> list[Row]:
-        result = outcome.result
-        rows = [Row((headline(plan),), _PLAN, "verdict", "bold")]
-        if result.proven:
-            rows.append(note(result.proven))
-        if outcome.fewest is not None:
-            needed = outcome.fewest or "none"
-            rows.append(note(f"Some moves only improve teaching times. The minimal plan needs {needed}: press o."))
-
+        rows = [Row((headline(plan),), _PLAN, "verdict", "bold"), *_caveats(outcome)]
+        replies = self.state.workspace.draft.replies
+        everyone = standings(plan, replies)
         if self.view == "Swaps":
             rows += move_rows(plan, outcome, width)
         else:
-            rows += people_rows(plan, {})
+            rows += people_rows(plan, everyone)
         rows += concession_rows(plan)
         rows += [note(remark) for remark in plan.notes]
 
-        summary = f"{outcome.origin}: {upheaval(plan)}." if outcome.origin else verdict(result)
-        if plan.affected or plan.concessions:
-            summary += " B breaks it down."
-        rows.append(note(summary, QUIET))
+        if everyone and self.view == "Swaps":
+            rows.append(note(reply_line(everyone)))
+        spared = [reply.instructor for reply in no_longer_affected(plan, replies)]
+        if spared:
+            rows.append(note(sentence(f"Told of an earlier plan, and no longer affected: {listing(spared, most=3)}")))
+        rows.append(note(_summary(plan, outcome), QUIET))
         if self.view == "Swaps":
             rows += reason_rows(plan, outcome)
         return rows
 
-    def go_to_question(self) -> None:
-        """To the first row that waits for an answer: a concession, a fix, or a section that someone gains."""
-        plan = self.state.plan
-        gained = {(swap.section, swap.instructor) for swap in plan.added} if plan else set()
+    def _questions(self) -> list[Row]:
+        """The rows that wait for an answer: concessions or fixes, and then the sections that people gain."""
         rows = [row for row in self.rows if row.value]
         waiting = [row for row in rows if row.value.kind in ("concession", "fix")]
-        waiting += [row for row in rows if (row.value.section, row.value.person) in gained]
-        if waiting:
-            self.go_to(waiting[0].key)
+        if self.state.plan:
+            gained = {(swap.section, swap.instructor) for swap in self.state.plan.added}
+            waiting += [row for row in rows if (row.value.section, row.value.person) in gained]
+        return waiting
+
+    def go_to_question(self) -> None:
+        questions = self._questions()
+        if questions:
+            self.go_to(questions[0].key)
 
     def go_to_news(self) -> None:
-        """After a new plan, to its first move that the plan before did not have; else to the top."""
-        fresh = self.state.outcome.fresh if self.state.outcome else frozenset()
-        moves = [row for row in self.rows if row.value and row.value.section in fresh]
+        """After a new plan, to its first question, unless that would scroll its opening sentence away."""
         self.go_to_top()
-        if moves:
-            self.go_to(moves[0].key)
+        fresh = self.state.outcome.fresh if self.state.outcome else frozenset()
+        in_view = [row for row in self._questions() if self.shows(row.key)]
+        news = [row for row in in_view if row.value.section in fresh] or in_view
+        if news:
+            self.go_to(news[0].key)
 
     def detail(self) -> str:
         outcome, target = self.state.outcome, self.target
@@ -125,14 +133,31 @@ class Results(Pane):
         return ""
 
 
+def _caveats(outcome: Outcome) -> list[Row]:
+    rows = []
+    if outcome.result.proven:
+        rows.append(note(outcome.result.proven))
+    if outcome.fewest is not None:
+        needed = outcome.fewest or "none"
+        rows.append(note(f"Some moves only improve teaching times. The minimal plan needs {needed}: press o."))
+    return rows
+
+
+def _summary(plan: Plan, outcome: Outcome) -> str:
+    words = verdict(outcome.result)
+    if outcome.origin:
+        words = f"{outcome.origin}: {upheaval(plan)}."
+    if plan.affected or plan.concessions:
+        words += " B breaks it down."
+    return words
+
+
 def _no_plan_rows(outcome: Outcome) -> list[Row]:
     diagnosis = outcome.diagnosis
     words = verdict(outcome.result)
     if diagnosis and diagnosis.fixes:
         words += " Press 3 for a fix." if len(diagnosis.fixes) == 1 else " Press 3 for the fixes."
-    rows = [Row((words,), _PLAN, "verdict", "bold")]
-    if outcome.result.proven:
-        rows.append(note(outcome.result.proven))
+    rows = [Row((words,), _PLAN, "verdict", "bold"), *_caveats(outcome)]
     if diagnosis is None:
         return rows
     rows += [Row((reason,), _PLAN, prefix="· ") for reason in diagnosis.reasons]

@@ -7,12 +7,13 @@ from core.text import amount, listing
 from tui.panes import faculty_list
 from tui.panes.pane import Pane
 from tui.panes.picture import Picture
-from tui.panes.section_list import BY_SECTION, SectionList
+from tui.panes.section_list import BY_SECTION, TITLE_ROOM, SectionList
 from tui.panes.week import Week, WeekOf
 from tui.rendering.tables import Row
 from tui.state.state import State
 
 _FIRST_ORDERS = {"Sections": BY_SECTION, "Faculty": faculty_list.BY_NAME}
+_BORDER_AND_PADDING = 4
 _NO_SECTIONS = "No sections yet. Press t to enter the term's faculty and sections, or a to try adding one."
 
 
@@ -41,6 +42,14 @@ class Schedule(Pane):
         if self._sections is None:
             self._sections = SectionList(self.picture, self.state.marked)
         return self._sections
+
+    @property
+    def width_wanted(self) -> int:
+        """With its border, and with course titles if the term has them."""
+        width = self.sections.usual_width + _BORDER_AND_PADDING
+        if self.sections.has_titles:
+            width += TITLE_ROOM
+        return width
 
     def catch_up(self) -> None:
         self.picture = Picture(self.state.workspace.situation, self.state.plan)

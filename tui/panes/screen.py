@@ -24,6 +24,7 @@ from tui.state.state import State
 from tui.state.target import Target
 
 _WIDE = 120
+_SWAPS_ARE_NARROWER_BY = 8  # Than the schedule, which has loads where they have a second name.
 _WATCH_SECONDS = 1.5
 _PLACES = {
     "section": "a section",
@@ -60,7 +61,7 @@ class MainScreen(TermPage):
         yield Vertical(self.perturbations, self.results, id="side")
 
     def on_mount(self) -> None:
-        self.set_class(self.app.size.width >= _WIDE, "wide")
+        self._arrange()
         self.set_interval(_WATCH_SECONDS, self.state.catch_up)
         self.call_after_refresh(self._begin)
 
@@ -77,7 +78,16 @@ class MainScreen(TermPage):
             self.state.solve()
 
     def on_resize(self) -> None:
-        self.set_class(self.size.width >= _WIDE, "wide")
+        self._arrange()
+
+    def _arrange(self) -> None:
+        """Side by side from 120 columns, unless the term's long names and titles would then not fit."""
+        width = self.app.size.width
+        left = self.schedule.width_wanted
+        right = self.schedule.sections.usual_width - _SWAPS_ARE_NARROWER_BY
+        is_wide = width >= max(_WIDE, left + right)
+        self.set_class(is_wide, "wide")
+        self.schedule.styles.min_width = left if is_wide else 0
 
     def on_descendant_focus(self) -> None:
         if isinstance(self.focused, Pane):

@@ -4,7 +4,6 @@ import re
 from collections.abc import Collection
 from dataclasses import replace
 from functools import cached_property
-from statistics import quantiles
 from typing import NamedTuple
 
 import polars as pl
@@ -13,7 +12,7 @@ from core.term.frames import Frames, natural_order
 from core.term.records import Section
 from core.text import natural
 from tui.panes.picture import CHANGED_FIRST, MARK_STYLES, Picture, arrow
-from tui.rendering.tables import GAP, Row
+from tui.rendering.tables import GAP, Row, heading_row, total_width, usual_sizes
 from tui.rendering.text import shortened
 from tui.state.target import Target
 
@@ -27,7 +26,7 @@ _ORDERS = {
     CHANGED_FIRST: [~pl.col("changed")],
 }
 _STUDENTS = re.compile(r"([<>])([0-9]{1,6})?")  # A filter such as <10.
-_SHORTEST_TITLE = 14
+TITLE_ROOM = 18
 _TITLE_PLACE = 2
 
 
@@ -48,17 +47,35 @@ class SectionList:
     def orders(self) -> list[str]:
         return [order for order in _ORDERS if order != BY_ENROLMENT or self.has_enrolment]
 
+    @property
+    def has_titles(self) -> bool:
+        return any(course.title for course in self.picture.after.courses.values())
+
+    @cached_property
+    def usual_width(self) -> int:
+        """What most rows need, without their titles."""
+        headings = heading_row(*self._headings())
+        return total_width(usual_sizes([headings, *self._rows.values()]))
+
     def table(self, order: str, width: int) -> tuple[list[str], list[Row]]:
-        """The headings and the rows. Titles are shown if the usual row leaves room for them."""
+        """The headings and the rows, with titles if there is room for them."""
+        headings = self._headings()
+        rows = [self._rows[id] for id in self._sorted(order)]
+        if self.has_titles and width >= self.usual_width + TITLE_ROOM:
+            room = width - self.usual_width - GAP
+            titles = {course: shortened(self.picture.after.title(course), room) for course in self._courses()}
+            headings.insert(_TITLE_PLACE, "Title")
+            rows = [_with_title(row, titles[row.value.course]) for row in rows]
+        return headings, rows
+
+    def _headings(self) -> list[str]:
         headings = ["", "Section", "Meets", "Instructor", "Load"]
         if self.has_enrolment:
             headings.append("Enrolled")
-        rows = [self._rows[id] for id in self._sorted(order)]
-        room = width - self._usual_width(headings)
-        if room >= _SHORTEST_TITLE and any(course.title for course in self.picture.after.courses.values()):
-            headings.insert(_TITLE_PLACE, "Title")
-            rows = [self._with_title(row, room) for row in rows]
-        return headings, rows
+        return headings
+
+    def _courses(self) -> set[str]:
+        return {section.course for section in self.picture.sections.values()}
 
     def matching(self, words: list[str]) -> set[str]:
         """The sections that hold every word. `<10` is those with fewer than ten students."""
@@ -92,20 +109,6 @@ class SectionList:
             changed=pl.Series([bool(row.cells[0].strip("* ")) for row in rows], dtype=pl.Boolean),
             words=pl.Series([" ".join((*row.cells, row.tags)).casefold() for row in rows], dtype=pl.String),
         )
-
-    def _usual_width(self, headings: list[str]) -> int:
-        """What 19 rows in 20 need, with the gap before one more column."""
-        width = 0
-        for column in zip(headings, *(row.cells for row in self._rows.values()), strict=True):
-            sizes = [len(cell) for cell in column]
-            usual = quantiles(sizes, n=20, method="inclusive")[-1] if len(sizes) > 1 else 0
-            width += max(round(usual), len(column[0])) + GAP
-        return width
-
-    def _with_title(self, row: Row, room: int) -> Row:
-        cells = list(row.cells)
-        cells.insert(_TITLE_PLACE, shortened(self.picture.after.title(row.value.course), room))
-        return Row(tuple(cells), row.value, row.key, row.style)
 
     def _row(self, section: Section) -> Row:
         was = self.picture.before.sections.get(section.id)
@@ -164,6 +167,12 @@ class SectionList:
         if any(names):
             return True
         return not section.locked and not (section.optional and not any(section.holders))
+
+
+def _with_title(row: Row, title: str) -> Row:
+    cells = list(row.cells)
+    cells.insert(_TITLE_PLACE, title)
+    return Row(tuple(cells), row.value, row.key, row.style)
 
 
 def _meets(section: Section) -> str:

@@ -10,7 +10,7 @@ from rich.console import Console, ConsoleOptions, RenderResult
 
 from core.plan.plan import Plan, Swap
 from core.text import fold, natural, plain
-from tui.rendering.tables import GAP, Row, column_sizes, fits, heading_row, table
+from tui.rendering.tables import GAP, Row, column_sizes, heading_row, table, total_width
 from tui.rendering.text import ADDED, QUIET, REMOVED
 
 
@@ -41,7 +41,7 @@ class SwapTable:
     def rows(self, width: int) -> list[Row]:
         """The headings, then a row for each `SwapPair`."""
         full = self._full_rows()
-        if fits(column_sizes(full), width):
+        if total_width(column_sizes(full)) <= width:
             return full
         return self._compact_rows()
 

@@ -17,6 +17,7 @@ from rich.text import Text
 from core.text import plain
 
 GAP = 2
+_SHORT_CELL = 16
 _LONGEST_CELL = 300
 _BETWEEN_PARTS = re.compile("(?<=;) | (?=→)")
 _MOST_PARTS = 3
@@ -69,14 +70,40 @@ def table(rows: Iterable[Row], headings: Sequence[str] = (), sizes: Sequence[int
 
 def column_sizes(rows: Iterable[Row]) -> tuple[int, ...]:
     """The width of each column's widest cell."""
+    return tuple(max(map(_width, set(column))) for column in _columns_of(rows))
+
+
+def usual_sizes(rows: Iterable[Row]) -> tuple[int, ...]:
+    """What nine cells in ten need. A short cell always counts."""
+    sizes = []
+    for column in _columns_of(rows):
+        widths = sorted(map(_width, column))
+        usual = widths[len(widths) * 9 // 10]
+        sizes.append(max(usual, min(widths[-1], _SHORT_CELL)))
+    return tuple(sizes)
+
+
+def sizes_within(rows: Sequence[Row], width: int) -> tuple[int, ...]:
+    """Left to itself, rich narrows the widest columns alike, so that a few long cells make most rows wrap."""
+    full = column_sizes(rows)
+    if total_width(full) <= width:
+        return full
+    sizes = list(usual_sizes(rows))
+    neediest_last = sorted(range(len(full)), key=lambda place: full[place] - sizes[place])
+    for place in neediest_last:
+        spare = max(width - total_width(sizes), 0)
+        sizes[place] = min(sizes[place] + spare, full[place])
+    return tuple(sizes)
+
+
+def total_width(sizes: Sequence[int]) -> int:
+    """An empty column takes no room."""
+    return sum(size + GAP for size in sizes if size) - GAP
+
+
+def _columns_of(rows: Iterable[Row]) -> Iterable[tuple[str, ...]]:
     cells = [row.cells for row in rows if not row.is_prose]
-    columns = zip_longest(*cells, fillvalue="")
-    return tuple(max(map(_width, set(column))) for column in columns)
-
-
-def fits(sizes: Sequence[int], width: int) -> bool:
-    """Whether columns of these sizes need no wrapping. An empty column takes no room."""
-    return sum(size + GAP for size in sizes if size) - GAP <= width
+    return zip_longest(*cells, fillvalue="")
 
 
 def _columns(rows: Iterable[Row], sizes: Sequence[int]) -> Table:

@@ -9,8 +9,6 @@ if TYPE_CHECKING:
     from core.advice.chains import Chain
     from core.advice.diagnosis import Diagnosis
 
-AGREED = "agreed"  # The note on an `assign` that someone has said yes to.
-
 
 @dataclass(frozen=True)
 class Outcome:

@@ -1,15 +1,13 @@
 """Actions that solve, and that answer a result."""
 
-from collections.abc import Callable
 from dataclasses import replace
-from typing import Any
 
-from core.scenario.changes import Change
-from tui.features.solving import answers
+from tui.features.solving import answers, replies
 from tui.kit.actions import Action
 from tui.kit.term_page import TermPage
 from tui.later import later
-from tui.state.outcome import AGREED
+
+_ON_A_REPLY = ("move", "People")
 
 
 def _nothing_unstaffed(page: TermPage) -> str:
@@ -19,54 +17,13 @@ def _nothing_unstaffed(page: TermPage) -> str:
     return ""
 
 
-def _not_offered(page: TermPage) -> str:
-    if reason := page.state.no_plan():
-        return reason
-    target, added = page.target, page.state.plan.added if page.state.plan else ()
-    offered = target.kind == "move" and any(
-        swap.section == target.section and swap.instructor == target.person for swap in added
-    )
-    return "" if offered else "First put the cursor on a section that someone gains, in pane 3."
-
-
-def _said_no(page: TermPage) -> None:
-    page.state.add([Change("forbid", page.target.section, page.target.person, note="said no")], solve=True)
-
-
-def _agreed(page: TermPage) -> None:
-    """The plan already keeps this, so it stays just as it is."""
-    change = Change("assign", page.target.section, page.target.person, note=AGREED)
-    words = f"{change.instructor} agreed to {change.section}"
-    if change not in page.state.workspace.situation.active:
-        page.state.keeping_the_plan(
-            lambda: page.state.workspace.add([change], words), f"{words}. Later solves will keep it."
-        )
-
-
-def _answer(run: Callable[[TermPage], None], words: str, **details: Any) -> Action:
-    def menu(page: TermPage) -> str:
-        return "" if _not_offered(page) else words.format(page.target.person)
-
-    return Action(run=run, on=("move",), why_not=_not_offered, menu=menu, **details)
+def _already_practical(page: TermPage) -> str:
+    if page.state.workspace.term.records.settings.objective == "practical":
+        return "This term's objective is already practical."
+    return ""
 
 
 ON_ROWS = [
-    _answer(
-        _said_no,
-        "{} said no: find another plan",
-        label="They said no",
-        key="n",
-        help="They said no: forbid this move and solve again",
-        footer="Said no",
-    ),
-    _answer(
-        _agreed,
-        "{} agreed: keep this move",
-        label="They agreed",
-        key="y",
-        help="They agreed: later solves keep this move",
-        footer="Agreed",
-    ),
     Action(
         "Refuse a concession",
         answers.refuse,
@@ -86,6 +43,34 @@ ON_ROWS = [
         why_not=answers.not_a_concession,
         footer="Agreed",
         menu=lambda page: "This is agreed",
+    ),
+    Action(
+        "Someone said no",
+        replies.said_no,
+        key="n",
+        help="They said no, or object to losing it: say to what, and solve again",
+        on=_ON_A_REPLY,
+        why_not=replies.nobody_to_answer,
+        footer="Said no",
+        menu=replies.about_them("{} said no…"),
+    ),
+    Action(
+        "Someone agreed",
+        replies.agreed,
+        key="y",
+        help="They agreed: later solves keep what they agreed to",
+        on=_ON_A_REPLY,
+        why_not=replies.nobody_to_answer,
+        footer="Agreed",
+        menu=replies.about_them("{} agreed"),
+    ),
+    Action(
+        "Someone has been asked or told",
+        replies.asked,
+        help="by phone or in person; reply",
+        on=_ON_A_REPLY,
+        why_not=replies.nobody_to_answer,
+        menu=replies.about_them("{} has been asked or told"),
     ),
     Action(
         "Adopt a fix",
@@ -128,6 +113,13 @@ ANYWHERE = [
         later("tui.features.solving.objective:switch_objective"),
         key="o",
         help="The next objective: practical, balanced or minimal",
+    ),
+    Action(
+        "Make practical this term's objective…",
+        later("tui.features.solving.offer:explain_practical"),
+        key="P",
+        help="Make practical this term's objective, and see first what that changes",
+        why_not=_already_practical,
     ),
     Action(
         "Staff every unstaffed section",

@@ -5,7 +5,9 @@ from typing import TYPE_CHECKING
 
 from core.plan.concessions import Concession
 from core.plan.words import upheaval
+from core.publish.responses import AGREED
 from core.scenario.words import describe
+from tui.features.solving import replies
 from tui.kit.dialogs import Confirm
 from tui.kit.term_page import TermPage
 from tui.rendering.swaps import swap_table
@@ -38,11 +40,12 @@ def refuse(page: TermPage) -> None:
 def grant(page: TermPage) -> None:
     """The plan stays as it is, and has one concession less."""
     state, concession = page.state, _concession(page)
-    changes = [replace(change, note="agreed") for change in concession.changes]
-    state.keeping_the_plan(
-        lambda: state.workspace.add(changes, f"the agreement that {concession.summary}"),
-        f"Agreed: {concession.summary} u undoes it.",
-    )
+    if concession.kind in ("overload", "underload"):  # Whoever agrees to a load agrees to the classes in it.
+        replies.record_agreement(page, [concession.instructor])
+        return
+    changes = [replace(change, note=AGREED) for change in concession.changes]
+    label = f"the agreement that {concession.summary}"
+    state.keeping_the_plan(lambda: state.workspace.add(changes, label), f"Agreed: {concession.summary} u undoes it.")
 
 
 def _fix(page: TermPage) -> "Fix":

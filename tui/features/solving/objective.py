@@ -31,7 +31,11 @@ def switch_objective(page: TermPage) -> None:
     workspace = page.state.workspace
     objective = _NEXT[workspace.situation.after.settings.objective]
     _choose(page, objective)
-    page.state.edited(f"{objective.capitalize()}: {OBJECTIVE_WORDS[objective]}", solve=page.state.outcome is not None)
+    page.state.edited(_purpose(objective), solve=page.state.outcome is not None)
+
+
+def _purpose(objective: Objective) -> str:
+    return f"{objective.capitalize()}. {OBJECTIVE_WORDS[objective]}"
 
 
 def _choose(page: TermPage, objective: Objective) -> None:
@@ -80,7 +84,7 @@ def show_breakdown(page: TermPage) -> None:
 def _breakdown_rows(plan: Plan) -> list[Row]:
     objective = plan.situation.after.settings.objective
     lines = breakdown(plan)
-    rows = [note(f"{objective.capitalize()}: {OBJECTIVE_WORDS[objective]}"), note()]
+    rows = [note(_purpose(objective)), note()]
     if lines:
         rows.append(heading_row("Cost", "For"))
         rows += [Row((amount(line.price), line.words), selectable=False) for line in lines]
