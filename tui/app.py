@@ -87,7 +87,8 @@ class Restaff(OrderlyApp):
     def __init__(self, folder: Path) -> None:
         """Raises InputError if the folder holds a term with faults. With no term there, it offers ways to start."""
         super().__init__()
-        self.theme, self.animation_level = "ansi-dark", "none"
+        self.theme = "ansi-dark"
+        self.animation_level = "none"
         self.folder = folder
         self._first_workspace: Workspace | None = open_workspace(folder) if holds_term(folder) else None
 
@@ -106,7 +107,8 @@ class Restaff(OrderlyApp):
 
     def action_help_quit(self) -> None:
         """ctrl+c is as often meant to copy as to quit."""
-        if isinstance(page := self.screen, Page):
+        page = self.screen
+        if isinstance(page, Page):
             if page.job:
                 page.job.stop.set()
             page.say("To quit, press ctrl+q, or q on the main screen. Your work is saved.")

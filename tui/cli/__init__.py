@@ -2,10 +2,13 @@
 
 import os
 import sys
+import traceback
 from datetime import datetime
 from pathlib import Path
 
 from core.errors import RestaffError, SolverError, Stopped, explain
+from core.files.disk import write_file
+from core.files.home import home
 from core.text import plain
 from tui.cli.opening import open_app, open_demo
 from tui.cli.statuses import BAD_INPUT, FAILED, INTERRUPTED
@@ -19,10 +22,8 @@ def main(arguments: list[str] | None = None) -> None:
     except (RestaffError, OSError) as error:
         _end(explain(error), FAILED if isinstance(error, SolverError) else BAD_INPUT)
     except Exception as error:
-        _end(
-            f"restaff met an error of its own ({type(error).__name__}). Your files and draft are safe. {_log(error)}",
-            FAILED,
-        )
+        apology = f"restaff met an error of its own ({type(error).__name__}). Your files and draft are safe."
+        _end(f"{apology} {_log(error)}", FAILED)
     sys.exit(0)
 
 
@@ -63,13 +64,9 @@ def _end(message: str, status: int) -> None:
 
 
 def _log(error: Exception) -> str:
-    import traceback
-
-    from core.files.disk import write_file
-    from core.files.home import home
-
     path = home() / "logs" / f"{datetime.now():%Y%m%d-%H%M%S}-{os.getpid()}.log"
-    details = "".join(traceback.format_exception(getattr(error, "error", None) or error))
+    cause = getattr(error, "error", None) or error  # Textual wraps what a thread raised.
+    details = "".join(traceback.format_exception(cause))
     try:
         write_file(path, f"{sys.argv}\nPython {sys.version}\n\n{details}".encode(errors="replace"))
     except OSError as problem:

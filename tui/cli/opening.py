@@ -10,9 +10,8 @@ from core.text import plain
 
 def open_app(folder: Path) -> None:
     if folder.is_file():
-        raise InputError(
-            Fault("This is a file, and a term is a folder. To make a term from it, use restaff import.", str(folder))
-        )
+        problem = "This is a file, and a term is a folder. To make a term from it, use restaff import."
+        raise InputError(Fault(problem, str(folder)))
     if not (sys.stdin.isatty() and sys.stdout.isatty()):
         raise InputError("The app needs a terminal. Over SSH use ssh -t; for scripts, see restaff --help.")
     gc.disable()  # Importing makes many objects and no garbage.

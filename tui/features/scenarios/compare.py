@@ -1,14 +1,16 @@
 """Two scenarios side by side: their what-ifs, their best plans, and the sections on which those differ."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
+from functools import partial
 from itertools import zip_longest
+from typing import NamedTuple
 
 from textual.app import ComposeResult
 
 from core.plan.plan import Plan, Result
-from core.plan.words import STATUS_WORDS
+from core.plan.words import STATUS_WORDS, headline
 from core.scenario.changes import Change
 from core.scenario.replay import with_changes
 from core.scenario.situation import Situation
@@ -21,31 +23,36 @@ from tui.rendering.tables import Row, note
 from tui.state.job import BackgroundJob
 from tui.state.state import State
 
-_MEASURES: dict[str, Callable[[Plan], float]] = {
+Measures = dict[str, Callable[[Plan], float]]
+
+_COUNTS: Measures = {
     "Moves": lambda plan: plan.measures.reassigned,
     "New preps": lambda plan: plan.measures.new_preps,
     "Affected": lambda plan: len(plan.affected),
-    "Score": lambda plan: plan.measures.score,
 }
+_UNDER_PRACTICAL: Measures = {
+    "Concessions": lambda plan: len(plan.concessions),
+    "Cost": lambda plan: plan.cost,
+}
+_OTHERWISE: Measures = {"Score": lambda plan: plan.measures.score}
 
 
-def _fate(plan: Plan, id: str) -> str:
-    was, now = plan.situation.before.sections.get(id), plan.situation.after.sections.get(id)
-    if now is None:
-        return "cancelled" if was else "not added"
-    names = "; ".join(filter(None, plan.assignment[id])) or "open"
-    if was and was.meets == now.meets:
-        return f"stays with {names}" if was.holders == plan.assignment[id] else f"to {names}"
-    return f"{names}, {now.meets.label}"
+class NamedWhatIfs(NamedTuple):
+    name: str
+    changes: tuple[Change, ...]
 
 
 class Compare(Page):
-    ABOUT = "Both scenarios are solved with your present objective. Only the sections whose fate differs are listed."
+    ABOUT = (
+        "Both scenarios are solved with your present objective. A lower cost is better, and so is a higher score. "
+        "Only the sections whose fate differs are listed."
+    )
 
-    def __init__(self, state: State, scenarios: Sequence[tuple[str, tuple[Change, ...]]]) -> None:
+    def __init__(self, state: State, first: NamedWhatIfs, second: NamedWhatIfs) -> None:
         super().__init__()
-        self.names = [name for name, _ in scenarios]
-        self.situations = [with_changes(replace(state.situation, changes=()), changes) for _, changes in scenarios]
+        untouched = replace(state.situation, changes=())
+        self.names = (first.name, second.name)
+        self.situations = [with_changes(untouched, each.changes) for each in (first, second)]
         self.results: list[Result] = []
         self.rows = Rows("Side by side")
 
@@ -60,39 +67,80 @@ class Compare(Page):
 
     def _solve(self, job: BackgroundJob) -> list[Result]:
         with ThreadPoolExecutor(2) as pool:
-            return list(pool.map(lambda situation: solve(situation, stop=job.stop), self.situations))
+            return list(pool.map(partial(solve, stop=job.stop), self.situations))
 
     def _solved(self, results: list[Result]) -> None:
         self.results = results
         self.changed()
 
     def redraw(self) -> None:
-        self.rows.show(list(self._rows()), ("", *self.names))
-
-    def _what_ifs(self, situation: Situation) -> list[str]:
-        words = [describe(change, situation.before) for change in situation.active]
-        return words + [f"Passed over: {reason}" for reason in situation.skipped.values()]
-
-    def _rows(self) -> Iterator[Row]:
-        plans = [result.plan for result in self.results]
+        rows = _what_if_rows(*self.situations)
         if self.results:
-            yield Row(("Result", *(STATUS_WORDS[result.status] for result in self.results)))
-            for label, measure in _MEASURES.items():
-                yield Row((label, *(amount(measure(plan)) if plan else "-" for plan in plans)))
-            yield note()
-        first, second = map(self._what_ifs, self.situations)
-        yield from (Row((each,), prefix="Both: ") for each in first if each in second)
-        apart = [each for each in first if each not in second], [each for each in second if each not in first]
-        for place, pair in enumerate(zip_longest(*apart, fillvalue="")):
-            yield Row(("" if place else "What-ifs", *pair))
-        if len(both := [plan for plan in plans if plan]) == 2:
-            ids = sorted(
-                {id for plan in both for id in (*plan.situation.before.sections, *plan.assignment)}, key=natural
-            )
-            fates = [(id, *(_fate(plan, id) for plan in both)) for id in ids]
-            differing = [Row(cells) for cells in fates if cells[1] != cells[2]]
-            yield from (
-                note(),
-                note("Where the plans differ" if differing else "The two plans are the same.", "bold"),
-                *differing,
-            )
+            first, second = self.results
+            rows = [*_result_rows(first, second), note(), *rows]
+            if first.plan and second.plan:
+                rows += [note(), *_difference_rows(first.plan, second.plan)]
+        self.rows.show(rows, ("", *self.names))
+
+
+def _result_rows(first: Result, second: Result) -> list[Row]:
+    def row(label: str, words: Callable[[Plan], str]) -> Row:
+        cells = [words(result.plan) if result.plan else "-" for result in (first, second)]
+        return Row((label, *cells))
+
+    measures = _COUNTS | _OTHERWISE
+    if first.situation.is_practical:
+        measures = _COUNTS | _UNDER_PRACTICAL
+    rows = [Row(("Result", STATUS_WORDS[first.status], STATUS_WORDS[second.status])), row("Plan", headline)]
+    for label, measure in measures.items():
+        rows.append(row(label, partial(_figure, measure)))
+    return rows
+
+
+def _figure(measure: Callable[[Plan], float], plan: Plan) -> str:
+    return amount(measure(plan))
+
+
+def _what_if_rows(first: Situation, second: Situation) -> list[Row]:
+    left, right = _described(first), _described(second)
+    rows = [Row((words,), prefix="Both: ") for words in left if words in right]
+    only_left = [words for words in left if words not in right]
+    only_right = [words for words in right if words not in left]
+    label = "What-ifs"
+    for pair in zip_longest(only_left, only_right, fillvalue=""):
+        rows.append(Row((label, *pair)))
+        label = ""
+    return rows
+
+
+def _described(situation: Situation) -> list[str]:
+    active = [describe(change, situation.before) for change in situation.active]
+    passed_over = [f"Passed over: {reason}" for reason in situation.skipped.values()]
+    return active + passed_over
+
+
+def _difference_rows(first: Plan, second: Plan) -> list[Row]:
+    ids = {*first.situation.before.sections, *first.assignment, *second.assignment}
+    rows = []
+    for id in sorted(ids, key=natural):
+        left, right = _fate(first, id), _fate(second, id)
+        if left != right:
+            rows.append(Row((id, left, right)))
+    if not rows:
+        return [note("The two plans are the same.", "bold")]
+    return [note("Where the plans differ", "bold"), *rows]
+
+
+def _fate(plan: Plan, id: str) -> str:
+    was = plan.situation.before.sections.get(id)
+    now = plan.situation.after.sections.get(id)
+    if now is None:
+        return "cancelled" if was else "not added"
+    names = "; ".join(filter(None, plan.assignment[id]))
+    if was is None or was.meets != now.meets:
+        return f"{names or 'unstaffed'}, {now.meets.label}"
+    if not names:
+        return "unstaffed"
+    if was.holders == plan.assignment[id]:
+        return f"stays with {names}"
+    return f"to {names}"

@@ -1,7 +1,7 @@
 """Named scenarios: save, switch, copy and delete."""
 
 from collections.abc import Callable
-from typing import Any
+from typing import Any, NamedTuple
 
 from textual.app import ComposeResult
 
@@ -10,7 +10,7 @@ from core.scenario.words import describe
 from core.text import count
 from core.workspace import scenarios
 from core.workspace.scenarios import Saved
-from tui.features.scenarios.compare import Compare
+from tui.features.scenarios.compare import Compare, NamedWhatIfs
 from tui.kit.actions import Action
 from tui.kit.form import Field, Form
 from tui.kit.rows import Rows
@@ -23,6 +23,11 @@ from tui.state.state import State
 _MOST_TOLD = 4
 
 
+class _Deleted(NamedTuple):
+    saved: Saved
+    content: bytes
+
+
 def _name_field(value: str) -> Field:
     return Field("name", "Name", value, "Colleagues who open this term will see it too.", required=True)
 
@@ -31,8 +36,10 @@ def save_form(state: State, then: Callable[[str], None]) -> Form:
     def submit(values: dict[str, Any]) -> None:
         path = scenarios.save_draft(state.workspace, values["name"])
         state.say()
-        mine = ", for you alone because the term is read-only" * (state.workspace.own in path.parents)
-        then(f"Saved as {path.stem}{mine}.")
+        if state.workspace.own in path.parents:
+            then(f"Saved as {path.stem}, for you alone because the term is read-only.")
+        else:
+            then(f"Saved as {path.stem}.")
 
     return Form("Save the what-ifs as a scenario", [_name_field(state.workspace.draft.scenario)], submit)
 
@@ -63,7 +70,7 @@ class Scenarios(TermPage):
             footer="Compare",
         ),
         Action("Copy", lambda page: page.copy(), "c", "Copy it under a new name", footer="Copy"),
-        Action("New", lambda page: page.switch(fresh=True), "n", "Start a new, empty draft", footer="New"),
+        Action("New", lambda page: page.switch_to(None), "n", "Start a new, empty draft", footer="New"),
         Action("Mark", lambda page: page.mark(), "space", "Mark it, to compare another with it"),
         Action(
             "Delete",
@@ -87,7 +94,7 @@ class Scenarios(TermPage):
         self.workspace = state.workspace
         self.rows = Rows("Scenarios")
         self.marked: Saved | None = None
-        self.deleted: list[tuple[Saved, bytes]] = []
+        self.deleted: list[_Deleted] = []
 
     def heading(self) -> str:
         return term_heading(self.workspace, self.app.size.width)
@@ -95,66 +102,100 @@ class Scenarios(TermPage):
     def body(self) -> ComposeResult:
         yield self.rows
 
+    @property
+    def chosen(self) -> Saved | None:
+        """The scenario under the cursor. None is the draft."""
+        saved: Saved | None = self.rows.value
+        return saved
+
     def detail(self) -> str:
-        return (
-            f"v compares it with {self._content(self.marked)[0]}. Space marks another to compare with."
-            if self.rows.value
-            else ""
-        )
+        if self.chosen is None:
+            return ""
+        return f"v compares it with {self._what_ifs(self.marked).name}. Space marks another to compare with."
 
     def redraw(self) -> None:
-        rows = [Row((" ", "Your what-ifs now", self._summary(self.workspace.draft.changes)), None, "draft", "bold")]
-        for saved in scenarios.list_saved(self.workspace):
-            name = saved.name + " (yours)" * (not saved.shared)
-            summary = f"Cannot be read: {saved.fault}" if saved.fault else self._summary(saved.changes)
-            styles = ("", "", WARNING if saved.fault else QUIET)
-            rows.append(Row(("*" if saved == self.marked else " ", name, summary), saved, saved.path, styles=styles))
-        self.rows.show(rows)
+        summary = self._summary(self.workspace.draft.changes)
+        draft = Row((" ", "Your what-ifs now", summary), key="draft", style="bold")
+        self.rows.show([draft, *map(self._row, scenarios.list_saved(self.workspace))])
+
+    def _row(self, saved: Saved) -> Row:
+        mark = "*" if saved == self.marked else " "
+        name = saved.name if saved.shared else f"{saved.name} (yours)"
+        if saved.fault:
+            summary, style = f"Cannot be read: {saved.fault}", WARNING
+        else:
+            summary, style = self._summary(saved.changes), QUIET
+        return Row((mark, name, summary), saved, saved.path, styles=("", "", style))
 
     def _summary(self, changes: tuple[Change, ...]) -> str:
-        told = [describe(change, self.workspace.term.records) for change in changes[:_MOST_TOLD] if not change.off]
-        more = [f"and {len(changes) - len(told)} more"] * (len(changes) > len(told))
-        return " · ".join(told + more) if told else count(len(changes), "change") if changes else "No changes"
+        if not changes:
+            return "No what-ifs"
+        switched_on = [change for change in changes if not change.off]
+        if not switched_on:
+            return f"{count(len(changes), 'what-if')}, switched off"
+        told = [describe(change, self.workspace.term.records) for change in switched_on[:_MOST_TOLD]]
+        if len(changes) > len(told):
+            told.append(f"and {len(changes) - len(told)} more")
+        return " · ".join(told)
 
-    def _content(self, saved: Saved | None) -> tuple[str, tuple[Change, ...]]:
-        return (saved.name, saved.changes) if saved else ("your what-ifs", self.workspace.draft.changes)
+    def _what_ifs(self, saved: Saved | None) -> NamedWhatIfs:
+        if saved is None:
+            return NamedWhatIfs("your what-ifs", self.workspace.draft.changes)
+        return NamedWhatIfs(saved.name, saved.changes)
 
-    def switch(self, fresh: bool = False) -> None:
-        if fresh or self.rows.value:
-            kept = scenarios.switch(self.workspace, None if fresh else self.rows.value)
-            now = f"Now on {self.workspace.draft.scenario or 'an empty draft'}."
-            self.state.edited(f"{now} What you had is kept as {kept}." if kept else now)
+    def switch(self) -> None:
+        if self.chosen:
+            self.switch_to(self.chosen)
+        else:
+            self.dismiss(None)
+
+    def switch_to(self, saved: Saved | None) -> None:
+        """None is an empty draft."""
+        kept = scenarios.switch(self.workspace, saved)
+        news = f"Now on {self.workspace.draft.scenario or 'an empty draft'}."
+        if kept:
+            news += f" What you had is kept as {kept}."
+        self.state.edited(news)
         self.dismiss(None)
 
     def copy(self) -> None:
-        name, changes = self._content(self.rows.value)
-        replies = (self.rows.value or self.workspace.draft).replies
+        name, changes = self._what_ifs(self.chosen)
+        replies = (self.chosen or self.workspace.draft).replies
 
         def submit(values: dict[str, Any]) -> None:
             path = scenarios.save_copy(self.workspace, values["name"], changes, replies)
             self.changed(f"Copied to {path.stem}.")
             self.rows.go_to(path)
 
-        self.open(Form(f"Copy {name}", [_name_field(f"{name}-copy" if self.rows.value else "")], submit, "Copy"))
+        new_name = f"{name}-copy" if self.chosen else ""
+        self.open(Form(f"Copy {name}", [_name_field(new_name)], submit, "Copy"))
 
     def mark(self) -> None:
-        self.marked = None if self.marked == self.rows.value else self.rows.value
+        if self.marked == self.chosen:
+            self.marked = None
+        else:
+            self.marked = self.chosen
         self.changed()
 
     def compare(self) -> None:
-        if self.rows.value == self.marked:
+        if self.chosen == self.marked:
             self.say("Move to the scenario to compare this one with, then press v.")
-        elif unreadable := [each for each in (self.marked, self.rows.value) if each and each.fault]:
-            self.say(f"{unreadable[0].name} cannot be read.", warning=True)
-        else:
-            self.open(Compare(self.state, [self._content(self.marked), self._content(self.rows.value)]))
+            return
+        for saved in (self.marked, self.chosen):
+            if saved and saved.fault:
+                self.say(f"{saved.name} cannot be read.", warning=True)
+                return
+        self.open(Compare(self.state, self._what_ifs(self.marked), self._what_ifs(self.chosen)))
 
     def delete(self) -> None:
-        saved = self.rows.value
-        self.deleted.append((saved, scenarios.delete(saved)))
+        saved = self.chosen
+        assert saved
+        self.deleted.append(_Deleted(saved, scenarios.delete(saved)))
         self.marked = None
         self.changed(f"Deleted {saved.name}. u brings it back, until you leave this screen.")
 
     def restore(self) -> None:
-        scenarios.restore(*self.deleted[-1])
-        self.changed(f"{self.deleted.pop()[0].name} is back.")
+        last = self.deleted[-1]
+        scenarios.restore(last.saved, last.content)
+        self.deleted.pop()
+        self.changed(f"{last.saved.name} is back.")
