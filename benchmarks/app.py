@@ -1,6 +1,6 @@
 """How quickly the app starts and answers keys, through a pseudo-terminal of 80x24.
 
-Run with `python -m benchmarks.app`.
+Run with `python -m benchmarks.app`. Given the path of another `restaff` command, it also times that one's start.
 """
 
 import fcntl
@@ -12,22 +12,27 @@ import subprocess
 import sys
 import tempfile
 import termios
+from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
 from statistics import median
 from time import perf_counter
 
 from benchmarks.terms import generate
 from core.plan.checkup import check_term
+from core.plan.plan import Plan, Result
+from core.scenario.changes import Change
+from core.term.records import Records
 from core.term.term import Term, save_term
+from core.workspace import last_plan
+from core.workspace.workspace import open_workspace
 
 STARTS = 7
 QUIET_SECONDS = 0.25
-BARE = {
-    "import textual.app, polars": "import textual.app, polars",
-    "import textual, polars": "import textual, polars",
-}
+BARE_IMPORTS = ("import textual.app, polars", "import textual, polars")
+RESTAFF = str(Path(sys.executable).with_name("restaff"))
 
 
 class Terminal:
@@ -53,17 +58,18 @@ class Terminal:
         """Seconds from the key to the last byte of the screen's answer."""
         started = perf_counter()
         os.write(self.handle, key.encode())
-        if not (answered := self.settle()):
+        answered = self.settle()
+        if not answered:
             raise TimeoutError(f"The screen did not answer {key!r}.")
         return answered - started
 
 
 @contextmanager
-def running(folder: Path) -> Iterator[Terminal]:
+def running(folder: Path, restaff: str = RESTAFF) -> Iterator[Terminal]:
     ours, theirs = pty.openpty()
     fcntl.ioctl(theirs, termios.TIOCSWINSZ, struct.pack("HHHH", 24, 80, 0, 0))
-    environment = os.environ | {"TERM": "xterm-256color", "RESTAFF_HOME": str(folder.parent / "home")}
-    command = [str(Path(sys.executable).with_name("restaff")), str(folder)]
+    environment = os.environ | {"TERM": "xterm-256color"}
+    command = [restaff, str(folder)]
     process = subprocess.Popen(command, stdin=theirs, stdout=theirs, stderr=theirs, env=environment)
     try:
         terminal = Terminal(ours)
@@ -76,56 +82,102 @@ def running(folder: Path) -> Iterator[Terminal]:
         os.close(theirs)
 
 
-def start_up(folder: Path) -> None:
-    seconds: dict[str, list[float]] = {name: [] for name in ("first screen", *BARE)}
+def start_up(folder: Path, others: list[str]) -> None:
+    """The rivals take turns, so that a busy machine slows them alike."""
+    seconds = defaultdict(list)
     for _ in range(STARTS):
-        for name, code in BARE.items():
+        for code in BARE_IMPORTS:
             started = perf_counter()
             subprocess.run([sys.executable, "-c", code], check=True)
-            seconds[name].append(perf_counter() - started)
-        started = perf_counter()
-        with running(folder):
-            seconds["first screen"].append(perf_counter() - started)
-    ours = median(seconds.pop("first screen"))
+            seconds[code].append(perf_counter() - started)
+        for restaff in (RESTAFF, *others):
+            started = perf_counter()
+            with running(folder, restaff):
+                seconds[restaff].append(perf_counter() - started)
+    ours = median(seconds.pop(RESTAFF))
     print(f"First screen: {ours:.2f} s (median of {STARTS})")
     for name, times in seconds.items():
         print(f"  {ours / median(times):.2f} times `{name}` ({median(times):.2f} s)")
 
 
-def keys(folder: Path, sections: int) -> None:
+def print_row(sections: int, *columns: list[float]) -> None:
+    cells = [f"{median(times) * 1000:.0f} / {max(times) * 1000:.0f}" for times in columns]
+    print(f"| {sections:,} | {' | '.join(cells)} |")
+
+
+def schedule_keys(folder: Path, sections: int) -> None:
     with running(folder) as terminal:
         terminal.settle(1)
         cursor = [terminal.press("j") for _ in range(30)]
         terminal.press("/")
-        typing = [terminal.press(key) for _ in range(3) for key in "a101\x7f\x7f\x7f\x7f"]
+        typing = [terminal.press(key) for key in "a101\x7f\x7f\x7f\x7f" * 3]
         terminal.press("\r")
         edits = [terminal.press(key) for key in "xuxuxu"]
-    row = (f"{median(times) * 1000:.0f} / {max(times) * 1000:.0f}" for times in (cursor, typing, edits))
-    print(f"| {sections:,} | {' | '.join(row)} |")
+    print_row(sections, cursor, typing, edits)
 
 
-def written(scratch: Path, sections: int) -> Path:
-    blank = Term(scratch / str(sections))
-    save_term(blank, blank.revised(generate(sections, "flat")[0]))
-    return blank.folder
+def results_keys(scratch: Path, sections: int) -> None:
+    with running(with_the_largest_plan(scratch, sections)) as terminal:
+        terminal.wait_for(b"new instructor")
+        terminal.settle(1)
+        terminal.press("3")
+        cursor = [terminal.press("j") for _ in range(30)]
+        pages = [terminal.press("\x1b[6~") for _ in range(10)]
+        views = [terminal.press("v") for _ in range(6)]
+    print_row(sections, cursor, pages, views)
+
+
+def written(folder: Path, records: Records) -> Path:
+    blank = Term(folder)
+    save_term(blank, blank.revised(records))
+    return folder
+
+
+def with_the_largest_plan(scratch: Path, sections: int) -> Path:
+    """A term with no instructors, whose last plan staffs every section."""
+    staffed, _ = generate(sections, "flat")
+    emptied = {id: replace(section, instructors=()) for id, section in staffed.sections.items()}
+    settings = replace(staffed.settings, one_swap_per_course=False)
+    folder = written(scratch / f"blank-{sections}", replace(staffed, sections=emptied, settings=settings))
+    workspace = open_workspace(folder)
+    workspace.add([Change("fill", "*")], "staffing")
+    plan = Plan(workspace.situation, staffed.schedule)
+    last_plan.store(workspace, Result("feasible", workspace.situation, settings.objective, plan), "")
+    return folder
+
+
+def reading(folder: Path, sections: int) -> None:
+    times = []
+    for _ in range(3):
+        started = perf_counter()
+        check_term(folder)
+        times.append(perf_counter() - started)
+    print(f"Read and check {sections:,} sections: {median(times):.2f} s")
 
 
 def main() -> None:
-    with tempfile.TemporaryDirectory() as scratch:
-        folders = {sections: written(Path(scratch), sections) for sections in (57, 300, 600, 6000)}
-        start_up(folders[57])
-        print("\nMilliseconds, median / worst:\n")
+    with tempfile.TemporaryDirectory() as name:
+        scratch = Path(name)
+        os.environ["RESTAFF_HOME"] = str(scratch / "home")
+        folders = {}
+        for sections in (57, 300, 600, 6000):
+            records, _ = generate(sections, "flat")
+            folders[sections] = written(scratch / str(sections), records)
+        start_up(folders[57], sys.argv[1:])
+
+        print("\nThe schedule. Milliseconds, median / worst:\n")
         print("| Sections | Cursor | Filter | Cancel, undo |\n| --- | --- | --- | --- |")
         for sections in (300, 600, 6000):
-            keys(folders[sections], sections)
+            schedule_keys(folders[sections], sections)
+
+        print("\nThe results, with every section in the plan:\n")
+        print("| Sections | Cursor | Page down | Other view |\n| --- | --- | --- | --- |")
+        for sections in (600, 6000):
+            results_keys(scratch, sections)
+
         print()
         for sections in (600, 6000):
-            times = []
-            for _ in range(3):
-                started = perf_counter()
-                check_term(folders[sections])
-                times.append(perf_counter() - started)
-            print(f"Read and check {sections:,} sections: {median(times):.2f} s")
+            reading(folders[sections], sections)
 
 
 if __name__ == "__main__":

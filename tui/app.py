@@ -3,6 +3,8 @@
 import os
 from pathlib import Path
 
+from textual.reactive import Reactive
+
 from core.term.term import holds_term
 from core.text import count
 from core.workspace.places import is_demo, is_sample, offer_once, remember
@@ -83,11 +85,11 @@ class Restaff(OrderlyApp):
     CSS_PATH = "app.tcss"
     TITLE = "restaff"
     ENABLE_COMMAND_PALETTE = False  # Each screen has its own, made from its table of actions.
+    theme = Reactive("ansi-dark")  # Setting it later would have the style sheets parsed twice.
 
     def __init__(self, folder: Path) -> None:
         """Raises InputError if the folder holds a term with faults. With no term there, it offers ways to start."""
         super().__init__()
-        self.theme = "ansi-dark"
         self.animation_level = "none"
         self.folder = folder
         self._first_workspace: Workspace | None = open_workspace(folder) if holds_term(folder) else None

@@ -4,7 +4,7 @@ import polars as pl
 
 from core.term.frames import Frames, natural_order
 from core.term.records import Person
-from core.text import amount, natural
+from core.text import natural
 from tui.panes.picture import CHANGED_FIRST, MARK_STYLES, Picture, arrow
 from tui.rendering.tables import Row
 from tui.rendering.text import QUIET
@@ -30,29 +30,36 @@ def faculty_rows(picture: Picture, order: str) -> list[Row]:
 
 def _row(picture: Picture, person: Person) -> Row:
     name = person.name
-    old_load = sum(load for _, load in picture.before.published_teaching.get(name, ()))
-    load = 0.0 if person.away else picture.loads[name]
-    was = picture.before.faculty.get(name)
     sections = _sections(picture, person)
-
-    if person.away and was and was.away:
-        mark, contract = "", "away"
-    elif person.away:
-        mark, contract = "x", "leaves"
-    elif was is None:
-        mark, contract = "+", person.contract
-    else:
-        contract = arrow(was.contract, person.contract)
-        mark = ""
-        if not person.accepts(load):
-            mark = "!"
-        elif was.contract != person.contract or any(sections.values()):
-            mark = "~"
-
     teaches = " ".join(f"{sign}{id}" for id, sign in sections.items())
-    cells = (mark or " ", name, arrow(amount(old_load), amount(load)), contract, teaches)
-    style = MARK_STYLES.get(mark, QUIET if person.away else "")
+    mark = _mark(picture, person, teaches_otherwise=any(sections.values()))
+    cells = (mark or " ", name, picture.load_change(name), _contract(picture, person), teaches)
+    style = MARK_STYLES.get(mark, "")
+    if person.away and not mark:
+        style = QUIET
     return Row(cells, Target("person", person=name), name, style)
+
+
+def _mark(picture: Picture, person: Person, teaches_otherwise: bool) -> str:
+    was = picture.before.faculty.get(person.name)
+    if person.away:
+        return "" if was and was.away else "x"
+    if was is None:
+        return "+"
+    if not person.accepts(picture.loads[person.name]):
+        return "!"
+    if was.contract != person.contract or teaches_otherwise:
+        return "~"
+    return ""
+
+
+def _contract(picture: Picture, person: Person) -> str:
+    was = picture.before.faculty.get(person.name)
+    if person.away:
+        return "away" if was and was.away else "leaves"
+    if was is None:
+        return person.contract
+    return arrow(was.contract, person.contract)
 
 
 def _sections(picture: Picture, person: Person) -> dict[str, str]:

@@ -1,6 +1,7 @@
 """The term before and after, as the Schedule pane's views need it."""
 
 from core.plan.plan import Plan
+from core.scenario.loads import total_load
 from core.scenario.situation import Situation
 from core.text import amount
 from tui.rendering.text import ADDED, CHANGED, REMOVED
@@ -20,8 +21,14 @@ class Picture:
         self.assignment = plan.assignment if plan else self.after.schedule
         self.sections = {**self.before.sections, **self.after.sections}  # Cancelled ones too.
         self.teaching = self.after.teaching(self.assignment)
-        self.loads = {name: sum(load for _, load in held) for name, held in self.teaching.items()}
+        self.loads = {name: total_load(held) for name, held in self.teaching.items()}
         self.load_labels = {name: self._load_label(name, load) for name, load in self.loads.items()}
+
+    def load_change(self, name: str) -> str:
+        """`3 → 2`, or just `3`."""
+        old = total_load(self.before.published_teaching.get(name, ()))
+        new = 0.0 if self.after.faculty[name].away else self.loads[name]
+        return arrow(amount(old), amount(new))
 
     def _load_label(self, name: str, load: float) -> str:
         """`2/0-2`, or `4/3 over`."""

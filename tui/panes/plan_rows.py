@@ -5,8 +5,7 @@ from collections.abc import Mapping
 from core.plan.plan import Plan, Swap
 from core.publish.asking import Standing
 from core.publish.responses import AGREED
-from core.text import amount
-from tui.panes.picture import Picture, arrow
+from tui.panes.picture import Picture
 from tui.rendering.swaps import swap_table
 from tui.rendering.tables import Row, note
 from tui.rendering.text import ADDED, REMOVED
@@ -19,16 +18,27 @@ def move_rows(plan: Plan, outcome: Outcome, width: int) -> list[Row]:
     if not plan.affected:
         return []
     swaps = swap_table(plan)
-    for chain in outcome.chains:
-        if chain.optional:
-            swaps.remarks |= {step.section: "optional" for step in chain.steps}
+    swaps.remarks |= dict.fromkeys(_optional_moves(outcome), "optional")
     swaps.remarks |= dict.fromkeys(outcome.fresh, "changed")
-    agreed = {(change.section, change.instructor) for change in plan.situation.active if change.note == AGREED}
-    swaps.remarks |= {swap.section: AGREED for swap in plan.added if (swap.section, swap.instructor) in agreed}
+    swaps.remarks |= dict.fromkeys(_agreed_moves(plan), AGREED)
     heading, *rows = swaps.rows(width)
     for row in rows:
-        row.value = _move(row.value.added or row.value.removed)
+        pair = row.value
+        row.value = _move(pair.added or pair.removed)
     return [heading, *rows]
+
+
+def _optional_moves(outcome: Outcome) -> list[str]:
+    optional = [chain for chain in outcome.chains if chain.optional]
+    return [step.section for chain in optional for step in chain.steps]
+
+
+def _agreed_moves(plan: Plan) -> list[str]:
+    agreed = set()
+    for change in plan.situation.active:
+        if change.kind == "assign" and change.note == AGREED:
+            agreed.add((change.section, change.instructor))
+    return [swap.section for swap in plan.added if (swap.section, swap.instructor) in agreed]
 
 
 def concession_rows(plan: Plan) -> list[Row]:
@@ -44,14 +54,15 @@ def concession_rows(plan: Plan) -> list[Row]:
 
 def reason_rows(plan: Plan, outcome: Outcome) -> list[Row]:
     """Each chain of moves, from what set it off."""
-    situation = plan.situation
+    sections = {**plan.situation.before.sections, **plan.situation.after.sections}
     rows = []
     for chain in outcome.chains:
         prefix = "· "
         for step in chain.steps:
-            section = situation.after.sections.get(step.section) or situation.before.sections[step.section]
-            target = Target("move", step.section, step.taker or step.giver, section.course)
-            rows.append(Row((step.text,), target, key=("step", step.section, step.giver), prefix=prefix))
+            person = step.taker or step.giver
+            target = Target("move", step.section, person, sections[step.section].course)
+            key = ("step", step.section, step.giver)
+            rows.append(Row((step.text,), target, key, prefix=prefix))
             prefix = "  "
     return rows
 
@@ -76,8 +87,7 @@ def _person_row(picture: Picture, name: str, standing: Standing | None) -> Row:
     if person.away:
         words = f"{name}: leaves"
     else:
-        old_load = sum(load for _, load in picture.before.published_teaching.get(name, ()))
-        words = f"{name}: load {arrow(amount(old_load), amount(picture.loads[name]))}, contract {person.contract}"
+        words = f"{name}: load {picture.load_change(name)}, contract {person.contract}"
     if standing:
         words += f" · {standing.words}"
     return Row((words,), Target("person", person=name), name, "bold")

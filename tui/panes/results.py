@@ -2,18 +2,16 @@
 
 from dataclasses import replace
 
-from core.plan.plan import Plan
-from core.plan.words import OBJECTIVE_WORDS, STATUS_WORDS, headline, upheaval, verdict
-from core.publish.asking import no_longer_affected, reply_line, standings
-from core.text import count, listing, sentence
+from core.plan.words import OBJECTIVE_WORDS, STATUS_WORDS
+from core.text import count
+from tui.later import later
 from tui.panes.pane import Pane
-from tui.panes.plan_rows import concession_rows, move_rows, people_rows, reason_rows
 from tui.rendering.tables import Row, note
 from tui.rendering.text import QUIET, WARNING
-from tui.state.outcome import Outcome
 from tui.state.state import State
 from tui.state.target import Target
 
+_outcome_rows = later("tui.panes.outcome_rows:outcome_rows")
 _PLAN = Target("plan")
 _STALE = "Stale: things have changed since this was solved. Press s to solve again."
 
@@ -68,33 +66,12 @@ class Results(Pane):
             rows.append(Row((state.trouble,), _PLAN, style=WARNING))
         if state.outcome is None:
             return rows
-        plan = state.outcome.result.plan
-        content = self._plan_rows(plan, state.outcome, width) if plan else _no_plan_rows(state.outcome)
+        replies = state.workspace.draft.replies
+        content = _outcome_rows(state.outcome, replies, width, by_person=self.view == "People")
         if state.stale:
             rows.append(Row((_STALE,), _PLAN, style=WARNING))
             content = [replace(row, style=QUIET, styles=()) for row in content]
-        return rows + content
-
-    def _plan_rows(self, plan: Plan, outcome: Outcome, width: int) -> list[Row]:
-        rows = [Row((headline(plan),), _PLAN, "verdict", "bold"), *_caveats(outcome)]
-        replies = self.state.workspace.draft.replies
-        everyone = standings(plan, replies)
-        if self.view == "Swaps":
-            rows += move_rows(plan, outcome, width)
-        else:
-            rows += people_rows(plan, everyone)
-        rows += concession_rows(plan)
-        rows += [note(remark) for remark in plan.notes]
-
-        if everyone and self.view == "Swaps":
-            rows.append(note(reply_line(everyone)))
-        spared = [reply.instructor for reply in no_longer_affected(plan, replies)]
-        if spared:
-            rows.append(note(sentence(f"Told of an earlier plan, and no longer affected: {listing(spared, most=3)}")))
-        rows.append(note(_summary(plan, outcome), QUIET))
-        if self.view == "Swaps":
-            rows += reason_rows(plan, outcome)
-        return rows
+        return [*rows, *content]
 
     def _questions(self) -> list[Row]:
         """The rows that wait for an answer: concessions or fixes, and then the sections that people gain."""
@@ -131,39 +108,3 @@ class Results(Pane):
         if target.section in outcome.fresh:
             return "Changed: the plan before this one did not have this move."
         return ""
-
-
-def _caveats(outcome: Outcome) -> list[Row]:
-    rows = []
-    if outcome.result.proven:
-        rows.append(note(outcome.result.proven))
-    if outcome.fewest is not None:
-        needed = outcome.fewest or "none"
-        rows.append(note(f"Some moves only improve teaching times. The minimal plan needs {needed}: press o."))
-    return rows
-
-
-def _summary(plan: Plan, outcome: Outcome) -> str:
-    words = verdict(outcome.result)
-    if outcome.origin:
-        words = f"{outcome.origin}: {upheaval(plan)}."
-    if plan.affected or plan.concessions:
-        words += " B breaks it down."
-    return words
-
-
-def _no_plan_rows(outcome: Outcome) -> list[Row]:
-    diagnosis = outcome.diagnosis
-    words = verdict(outcome.result)
-    if diagnosis and diagnosis.fixes:
-        words += " Press 3 for a fix." if len(diagnosis.fixes) == 1 else " Press 3 for the fixes."
-    rows = [Row((words,), _PLAN, "verdict", "bold"), *_caveats(outcome)]
-    if diagnosis is None:
-        return rows
-    rows += [Row((reason,), _PLAN, prefix="· ") for reason in diagnosis.reasons]
-    if diagnosis.fixes:
-        rows.append(note("Any one of these would work. Put the cursor on one and press y:", "bold"))
-    for place, fix in enumerate(diagnosis.fixes):
-        words = f"{sentence(fix.summary)} Then {upheaval(fix.plan)}."
-        rows.append(Row((words,), Target("fix", place=place), key=fix.changes, prefix="Fix: "))
-    return rows

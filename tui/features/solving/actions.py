@@ -1,13 +1,31 @@
 """Actions that solve, and that answer a result."""
 
 from dataclasses import replace
+from functools import partial
 
-from tui.features.solving import answers, replies
 from tui.kit.actions import Action
 from tui.kit.term_page import TermPage
 from tui.later import later
 
 _ON_A_REPLY = ("move", "People")
+_about_them = later("tui.features.solving.replies:about_them")
+_nobody_to_answer = later("tui.features.solving.replies:nobody_to_answer")
+
+
+def _not_a_concession(page: TermPage) -> str:
+    if page.state.no_plan():
+        return page.state.no_plan()
+    if page.target.kind != "concession":
+        return "First put the cursor on a concession, in pane 3."
+    return ""
+
+
+def _not_a_fix(page: TermPage) -> str:
+    if page.state.stale:
+        return page.state.no_plan()
+    if page.target.kind != "fix":
+        return "First put the cursor on a fix, in pane 3."
+    return ""
 
 
 def _nothing_unstaffed(page: TermPage) -> str:
@@ -26,68 +44,68 @@ def _already_practical(page: TermPage) -> str:
 ON_ROWS = [
     Action(
         "Refuse a concession",
-        answers.refuse,
+        later("tui.features.solving.answers:refuse"),
         key="n",
         help="Refuse it, and solve again without it",
         on=("concession",),
-        why_not=answers.not_a_concession,
+        why_not=_not_a_concession,
         footer="Refuse",
         menu=lambda page: "Refuse this, and find another plan",
     ),
     Action(
         "Record that a concession is agreed",
-        answers.grant,
+        later("tui.features.solving.answers:grant"),
         key="y",
         help="It is agreed: later plans may count on it",
         on=("concession",),
-        why_not=answers.not_a_concession,
+        why_not=_not_a_concession,
         footer="Agreed",
         menu=lambda page: "This is agreed",
     ),
     Action(
         "Someone said no",
-        replies.said_no,
+        later("tui.features.solving.replies:said_no"),
         key="n",
         help="They said no, or object to losing it: say to what, and solve again",
         on=_ON_A_REPLY,
-        why_not=replies.nobody_to_answer,
+        why_not=_nobody_to_answer,
         footer="Said no",
-        menu=replies.about_them("{} said no…"),
+        menu=partial(_about_them, words="{} said no…"),
     ),
     Action(
         "Someone agreed",
-        replies.agreed,
+        later("tui.features.solving.replies:agreed"),
         key="y",
         help="They agreed: later solves keep what they agreed to",
         on=_ON_A_REPLY,
-        why_not=replies.nobody_to_answer,
+        why_not=_nobody_to_answer,
         footer="Agreed",
-        menu=replies.about_them("{} agreed"),
+        menu=partial(_about_them, words="{} agreed"),
     ),
     Action(
         "Someone has been asked or told",
-        replies.asked,
+        later("tui.features.solving.replies:asked"),
         help="by phone or in person; reply",
         on=_ON_A_REPLY,
-        why_not=replies.nobody_to_answer,
-        menu=replies.about_them("{} has been asked or told"),
+        why_not=_nobody_to_answer,
+        menu=partial(_about_them, words="{} has been asked or told"),
     ),
     Action(
         "Adopt a fix",
-        answers.adopt_fix,
+        later("tui.features.solving.answers:adopt_fix"),
         key="y",
         help="Adopt the fix, as ordinary what-ifs",
         on=("fix",),
-        why_not=answers.not_a_fix,
+        why_not=_not_a_fix,
         footer="Adopt",
     ),
     Action(
         "Show a fix's plan",
-        answers.preview_fix,
+        later("tui.features.solving.answers:preview_fix"),
         key="w",
         help="Show the plan that the fix gives",
         on=("fix",),
-        why_not=answers.not_a_fix,
+        why_not=_not_a_fix,
         footer="Its plan",
     ),
 ]

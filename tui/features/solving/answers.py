@@ -1,8 +1,8 @@
 """Answering a result: refusing or granting a concession, and adopting a fix."""
 
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
+from core.advice.diagnosis import Fix
 from core.plan.concessions import Concession
 from core.plan.words import upheaval
 from core.publish.responses import AGREED
@@ -13,23 +13,12 @@ from tui.kit.term_page import TermPage
 from tui.rendering.swaps import swap_table
 from tui.rendering.tables import note
 
-if TYPE_CHECKING:
-    from core.advice.diagnosis import Fix
-
 _DIALOG_WIDTH = 76
 
 
 def _concession(page: TermPage) -> Concession:
     assert page.state.plan
     return page.state.plan.concessions[page.target.place]
-
-
-def not_a_concession(page: TermPage) -> str:
-    if page.state.no_plan():
-        return page.state.no_plan()
-    if page.target.kind != "concession":
-        return "First put the cursor on a concession, in pane 3."
-    return ""
 
 
 def refuse(page: TermPage) -> None:
@@ -48,17 +37,9 @@ def grant(page: TermPage) -> None:
     state.keeping_the_plan(lambda: state.workspace.add(changes, label), f"Agreed: {concession.summary} u undoes it.")
 
 
-def _fix(page: TermPage) -> "Fix":
+def _fix(page: TermPage) -> Fix:
     assert page.state.outcome and page.state.outcome.diagnosis
     return page.state.outcome.diagnosis.fixes[page.target.place]
-
-
-def not_a_fix(page: TermPage) -> str:
-    if page.state.stale:
-        return page.state.no_plan()
-    if page.target.kind != "fix":
-        return "First put the cursor on a fix, in pane 3."
-    return ""
 
 
 def adopt_fix(page: TermPage) -> None:

@@ -39,14 +39,12 @@ def nobody_to_answer(page: TermPage) -> str:
     return "First put the cursor on a move, in pane 3."
 
 
-def about_them(words: str) -> Callable[[TermPage], str]:
-    """An action's `menu`, with {} for the people of the row."""
-
-    def menu(page: TermPage) -> str:
-        names = _people_here(page)
-        return words.format(listing(names, "or")) if names else ""
-
-    return menu
+def about_them(page: TermPage, words: str) -> str:
+    """For a menu. `words` has {} for the people of the row."""
+    names = _people_here(page)
+    if not names:
+        return ""
+    return words.format(listing(names, "or"))
 
 
 def _choose_people(page: TermPage, question: str, names: list[str], then: Callable[[list[str]], None]) -> None:
