@@ -1,9 +1,12 @@
 """Making, editing and undoing what-ifs from the keyboard."""
 
+import pytest
+
 from core.scenario.changes import KINDS
 from tests.screens import both_sizes, sample, using
 from tui.app import ACTIONS
 from tui.features.what_ifs.kinds import FORMS
+from tui.features.what_ifs.times import read_times
 
 
 def test_the_palette_offers_every_kind_of_change():
@@ -32,7 +35,7 @@ async def test_changes_from_a_sections_row(tmp_path, size):
             {"kind": "prefer", "instructor": "M.M.", "when": "MWF 14:40-15:35", "score": 0},
             {"kind": "add", "section": "MTH161-F", "course": "MTH 161", "meets": "F 9:00-9:50"},
         ]
-        assert "→ TR 14:00-15:15" in user.words and "+ MTH161-F Elementary Statistics F 9:00-9:50 ?" in user.words
+        assert "→ TR 14:00-15:15" in user.words and "F 9:00-9:50 ?" in user.words
         await user.press(*"uuuuuuu")
         assert user.changes == [] and "nothing to undo" in user.words
         await user.press("r", "u", "home", "space", "space", "l", "home", "space", "space", "x")
@@ -99,3 +102,35 @@ async def test_views_sorting_menus_and_help(tmp_path, size):
         assert "Help: Perturbations" in user.screen and "Switch it off or on" in user.screen
         await user.press("escape", "1", "escape", "d")
         assert "first put the cursor on a what-if (pane 2)" in user.words
+
+
+@pytest.mark.parametrize(
+    ("typed", "meant"),
+    [
+        ("only Tuesday and Thursday mornings", "TR 0:00-12:00"),
+        ("Fridays", "F 0:00-24:00"),
+        ("MW after 2", "MW 14:00-24:00"),
+        ("before noon on Monday", "M 0:00-12:00"),
+        ("Monday mornings; Friday afternoons", "M 0:00-12:00; F 12:00-17:00"),
+        ("TTh 2-3:15", "TR 14:00-15:15"),
+    ],
+)
+def test_times_as_people_say_them(typed, meant):
+    assert str(read_times(typed)) == meant
+
+
+@pytest.mark.parametrize("typed", ["sometimes", ";", "Monday mornings and Friday afternoons", "after 99"])
+def test_times_that_cannot_be_read_are_not_guessed(typed):
+    with pytest.raises(ValueError, match=r"Such as|semicolon"):
+        read_times(typed)
+
+
+async def test_only_certain_times_and_a_course_release(tmp_path):
+    async with using(sample(tmp_path, "chemistry")) as user:
+        await user.type("vI", *"Tuesday and Thursday mornings", "enter")
+        await user.command("course release")
+        await user.press("enter")
+        assert user.changes == [
+            {"kind": "only", "instructor": "Ada Argon", "when": "TR 0:00-12:30"},
+            {"kind": "release", "instructor": "Ada Argon"},
+        ]

@@ -20,10 +20,10 @@ async def test_cancel_solve_and_answer_the_plan(tmp_path, size):
         assert "STALE" in user.screen and "The result is stale. Press s" in user.words
         await user.press("r", "3", "v")
         assert "STALE" not in user.screen and "P.N.: load 2 → 1, contract 0-2" in user.words
-        await user.press("v", "3", "y")
+        await user.press("v", "3", "y", "1")
         assert user.changes[-1] == {"kind": "assign", "section": "MTH161-A", "instructor": "M.M.", "note": "agreed"}
         assert "agreed" in user.screen
-        await user.press("n")
+        await user.press("n", "s")
         assert user.changes[-1] == {"kind": "forbid", "section": "MTH161-A", "instructor": "M.M.", "note": "said no"}
         assert user.state.result.status == "optimal" and user.state.plan.assignment["MTH161-A"] != ("M.M.",)
         await user.press("]")

@@ -40,7 +40,7 @@ def explain_practical(page: TermPage) -> None:
             "An older restaff cannot open that.",
             *map(str, upgrade.renamed),
         )
-    rows += [note(), note("u undoes this. To try it first and write nothing, go back and press o.")]
+    rows += [note(), note("u undoes this. To try it first and write nothing, go back and choose it with o.")]
     page.open(Confirm(_TITLE, rows, "Use practical", lambda: page.attempt(partial(_for_everyone, page, upgrade))))
 
 
