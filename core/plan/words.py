@@ -15,7 +15,7 @@ STATUS_WORDS = {
     "timeout": "Time ran out",
 }
 OBJECTIVE_WORDS = {
-    "practical": "As a chair would: may ask for an overload or a hire to spare others.",
+    "practical": "As a chair would: an overload or a hire, if that spares others.",
     "minimal": "The fewest changes of course that meet every contract.",
     "balanced": "Meets every contract, and also moves people to times they prefer.",
 }

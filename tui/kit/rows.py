@@ -80,7 +80,7 @@ class Rows(Widget, can_focus=True):
     def matching(self, words: list[str]) -> Sequence[Row]:
         """The rows that hold every one of these words, which are in lower case."""
         if not self._searched:
-            self._searched = [" ".join((*row.cells, row.tags)).casefold() for row in self.all]
+            self._searched = [row.searched for row in self.all]
         found = [at for at, row in enumerate(self.all) if row.selectable]
         for word in words:
             found = [at for at in found if word in self._searched[at]]

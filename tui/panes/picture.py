@@ -20,6 +20,7 @@ class Picture:
         self.is_planned = plan is not None
         self.assignment = plan.assignment if plan else self.after.schedule
         self.sections = {**self.before.sections, **self.after.sections}  # Cancelled ones too.
+        self.pinned = {change.section for change in situation.active if change.kind == "assign"}
         self.teaching = self.after.teaching(self.assignment)
         self.loads = {name: total_load(held) for name, held in self.teaching.items()}
         self.load_labels = {name: self._load_label(name, load) for name, load in self.loads.items()}

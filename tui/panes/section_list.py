@@ -4,23 +4,22 @@ import re
 from collections.abc import Collection
 from dataclasses import replace
 from functools import cached_property
-from typing import NamedTuple
 
 import polars as pl
 
 from core.term.frames import Frames, natural_order
-from core.term.records import Section
 from core.text import natural
-from tui.panes.picture import CHANGED_FIRST, MARK_STYLES, Picture, arrow
+from tui.panes.picture import CHANGED_FIRST, Picture
+from tui.panes.section_rows import section_row
 from tui.rendering.tables import GAP, Row, heading_row, total_width, usual_sizes
 from tui.rendering.text import shortened
-from tui.state.target import Target
 
 BY_SECTION = "section"
 BY_ENROLMENT = "enrolment"
+_DAY_NUMBERS = pl.col("days").str.replace_many(list("MTWRFSU"), list("0123456"))
 _ORDERS = {
     BY_SECTION: [],
-    "time": [pl.col("start"), pl.col("days").str.replace_many(list("MTWRFSU"), list("0123456"))],
+    "time": [pl.col("start"), _DAY_NUMBERS],
     "instructor": [natural_order("instructor")],
     BY_ENROLMENT: [pl.col("enrolled")],
     CHANGED_FIRST: [~pl.col("changed")],
@@ -30,18 +29,13 @@ TITLE_ROOM = 18
 _TITLE_PLACE = 2
 
 
-class _Staffing(NamedTuple):
-    mark: str
-    instructor: str
-    load: str
-
-
 class SectionList:
     def __init__(self, picture: Picture, marked: Collection[str]) -> None:
         self.picture = picture
-        self.marked = marked
         self.has_enrolment = any(section.enrolled is not None for section in picture.sections.values())
-        self._rows = {id: self._row(picture.sections[id]) for id in sorted(picture.sections, key=natural)}
+        self._rows = {}
+        for id in sorted(picture.sections, key=natural):
+            self._rows[id] = section_row(picture, picture.sections[id], id in marked, self.has_enrolment)
 
     @property
     def orders(self) -> list[str]:
@@ -104,87 +98,17 @@ class SectionList:
         listed = {id: self.picture.sections[id] for id in self._rows}
         sections = Frames(replace(self.picture.after, sections=listed)).sections
         rows = self._rows.values()
+        instructors = [row.value.person or None for row in rows]
+        changed = [bool(row.style) for row in rows]
+        words = [row.searched for row in rows]
         return sections.with_columns(
-            instructor=pl.Series([row.value.person or None for row in rows], dtype=pl.String),
-            changed=pl.Series([bool(row.cells[0].strip("* ")) for row in rows], dtype=pl.Boolean),
-            words=pl.Series([" ".join((*row.cells, row.tags)).casefold() for row in rows], dtype=pl.String),
+            instructor=pl.Series(instructors, dtype=pl.String),
+            changed=pl.Series(changed, dtype=pl.Boolean),
+            words=pl.Series(words, dtype=pl.String),
         )
-
-    def _row(self, section: Section) -> Row:
-        was = self.picture.before.sections.get(section.id)
-        names = self.picture.assignment.get(section.id, section.holders)
-        mark, instructor, load = self._staffing(section, was, names)
-        meets = _meets(section)
-        if was and was.meets != section.meets:
-            meets = arrow(_meets(was), meets)
-            mark = mark or "~"
-        marks = f"*{mark}" if section.id in self.marked else mark or " "
-        cells = [marks, section.id, meets, instructor, load]
-        if self.has_enrolment:
-            cells.append(enrolment(section))
-        target = Target("section", section.id, next(filter(None, names), ""), section.course)
-        tags = f"{section.course} {self.picture.after.title(section.course)} {section.crn} {section.room}"
-        return Row(tuple(cells), target, section.id, MARK_STYLES.get(mark, ""), tags=tags)
-
-    def _staffing(self, section: Section, was: Section | None, names: tuple[str, ...]) -> _Staffing:
-        picture = self.picture
-        old = "; ".join(filter(None, was.instructors)) if was else ""
-        if section.id not in picture.after.sections:
-            return _Staffing("x", old, "cancelled")
-
-        staying = [name for name in names if name and not picture.after.faculty[name].away]
-        pinned = picture.situation.assigned.get(section.id)
-        is_lacking = len(staying) < len(names) and self._must_be_staffed(section, names)
-        if pinned and not picture.is_planned:
-            new = "; ".join(pinned)
-        elif is_lacking:
-            new = "; ".join([*staying, "outside hire" if picture.is_planned else "?"])
-        else:
-            new = "; ".join(staying) or "open"
-
-        if old:
-            instructor = arrow(old, new)
-        elif staying or pinned:
-            instructor = f"→ {new}"
-        else:
-            instructor = new
-        if section.locked and staying:
-            instructor += " (locked)"
-        elif pinned:
-            instructor += " (pinned)"
-
-        if was is None:
-            mark = "+"
-        elif is_lacking and not pinned:
-            mark = "?"
-        elif new != (old or "open"):
-            mark = "~"
-        else:
-            mark = ""
-        return _Staffing(mark, instructor, "; ".join([picture.load_labels[name] for name in staying]))
-
-    def _must_be_staffed(self, section: Section, names: tuple[str, ...]) -> bool:
-        if any(names):
-            return True
-        return not section.locked and not (section.optional and not any(section.holders))
 
 
 def _with_title(row: Row, title: str) -> Row:
     cells = list(row.cells)
     cells.insert(_TITLE_PLACE, title)
     return Row(tuple(cells), row.value, row.key, row.style)
-
-
-def _meets(section: Section) -> str:
-    if section.mode == "online" and not section.meets:
-        return "online"
-    return section.meets.label
-
-
-def enrolment(section: Section) -> str:
-    """`12/30`: students and seats."""
-    if section.enrolled is None:
-        return ""
-    if not section.capacity:
-        return str(section.enrolled)
-    return f"{section.enrolled}/{section.capacity}"

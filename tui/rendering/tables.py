@@ -20,7 +20,6 @@ GAP = 2
 _SHORT_CELL = 16
 _LONGEST_CELL = 300
 _BETWEEN_PARTS = re.compile("(?<=;) | (?=→)")
-_MOST_PARTS = 3
 
 
 @dataclass(slots=True)
@@ -39,6 +38,11 @@ class Row:
     @property
     def is_prose(self) -> bool:
         return len(self.cells) == 1
+
+    @property
+    def searched(self) -> str:
+        """What a filter looks at."""
+        return " ".join((*self.cells, self.tags)).casefold()
 
 
 def note(words: str = "", style: str = "", prefix: str = "") -> Row:
@@ -168,6 +172,18 @@ class _Cell:
         if cell_len(self.words) <= width:
             return [self.words]
         parts = _BETWEEN_PARTS.split(self.words)
-        if len(parts) <= _MOST_PARTS and max(map(cell_len, parts)) <= width:
-            return parts  # One meeting, or one person, of several stays whole.
+        if max(map(cell_len, parts)) <= width:
+            return _packed(parts, width)
         return [line.plain.rstrip() for line in Text(self.words).wrap(console, width, overflow="fold")]
+
+
+def _packed(parts: list[str], width: int) -> list[str]:
+    """As many to a line as fit. One meeting, or one person, of several stays whole."""
+    lines = parts[:1]
+    for part in parts[1:]:
+        longer = f"{lines[-1]} {part}"
+        if cell_len(longer) <= width:
+            lines[-1] = longer
+        else:
+            lines.append(part)
+    return lines

@@ -14,6 +14,7 @@ async def test_save_copy_compare_switch_and_delete(tmp_path, size):
         assert "mine-copy" in saved_scenarios(folder)
         assert "Comparing simulation-3 with simulation-2" in user.screen
         assert "New preps 1 0" in user.words and "Score -10 -2" in user.words
+        await user.press("end")
         assert "MTH112-A to T.B. stays with G.T." in user.words
         await user.press("escape", "enter")
         assert "scenario: simulation-2 ·" in user.screen

@@ -26,13 +26,13 @@ def taken(user):
 async def test_a_concession_is_read_out_refused_and_agreed(tmp_path):
     async with using(department(tmp_path, "Ann Oak,1,1\nBo Elm,2,2\nCy Fir,1,1\n")) as user:
         await user.press("x", "s")
-        assert "Nobody else is affected. Ann Oak is 1 course under contract. " in user.words
+        assert "Nobody else is affected. Ann Oak is 1 section under contract. " in user.words
         assert "Score" not in user.screen and "Cost" not in user.screen
         await user.press("B")
-        assert "4 Ann Oak falls 1 course short" in user.words
+        assert "4 Ann Oak falls 1 section short" in user.words
         await user.press("escape", "3", "n")
         assert user.changes[-1] == {"kind": "limit", "instructor": "Ann Oak", "max_underload": 0, "note": "refused"}
-        assert "Ann Oak takes" in user.words and "Ann Oak is 1 course under" not in user.words
+        assert "Ann Oak takes" in user.words and "Ann Oak is 1 section under" not in user.words
         await user.press("u", "s", "3", "y")
         assert user.state.plan.concessions == () and "Agreed: Ann Oak." in user.words
         await user.press("s")

@@ -36,7 +36,7 @@ async def test_sorting_and_filtering_by_time_and_enrolment(tmp_path):
         assert listed(user) == ["10", "1", "2"] and "by enrolment" in user.screen
         await user.type("/<10")
         assert listed(user) == ["10"]
-        await user.type("", "escape", *"/drawing elm [")
+        await user.type("", "escape", *"/drawing sutherland [")
         assert "Nothing matches" in user.screen
         await user.press("backspace")
         assert listed(user) == ["10", "2"]
