@@ -97,10 +97,6 @@ class Rows(Widget, can_focus=True):
     def go_to(self, key: object) -> None:
         self._move(self._find(key, otherwise=self.cursor))
 
-    def shows(self, key: object) -> bool:
-        """Whether the row of this key is in view."""
-        return any(self.rows[line.row].key == key for line in self._in_view)
-
     def go_to_top(self) -> None:
         self._move(next(iter(self._stops), 0))
 
@@ -223,6 +219,8 @@ class Rows(Widget, can_focus=True):
 
     def on_resize(self) -> None:
         self._fit(self.size.width)
+        if self.cursor < self.size.height:
+            self._viewport.top = RowLine(0)
         self._move(self.cursor)
 
     def _line_at(self, y: int) -> RowLine | None:

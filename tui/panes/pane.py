@@ -5,7 +5,7 @@ from rich.text import Text
 from tui.kit.rows import Rows
 from tui.rendering.text import tabs, text
 from tui.state.state import State
-from tui.state.target import Target
+from tui.state.target import Kind, Target
 
 
 class Pane(Rows):
@@ -14,6 +14,7 @@ class Pane(Rows):
     NAME = ""
     NUMBER = 0  # The key that goes to it.
     VIEWS: tuple[str, ...] = ()
+    KINDS: tuple[Kind, ...] = ()  # What its rows are about.
     ABOUT = ""
 
     def __init__(self, state: State, id: str) -> None:

@@ -13,6 +13,7 @@ from tui.state.target import Target
 class Perturbations(Pane):
     NAME = "Perturbations"
     NUMBER = 2
+    KINDS = ("what-if",)
     ABOUT = (
         "Your what-ifs, replayed in order over the term; where two disagree, the later one wins. They touch no file "
         "until you publish a plan, and they are saved for you after every edit. [x] is on, [ ] is switched off, and "

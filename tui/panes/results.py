@@ -13,6 +13,7 @@ from tui.state.target import Target
 
 _outcome_rows = later("tui.panes.outcome_rows:outcome_rows")
 _PLAN = Target("plan")
+_ROWS_IN_VIEW = 7  # Even at 80x24, where some of them take two lines.
 _STALE = "Stale: things have changed since this was solved. Press s to solve again."
 
 
@@ -20,6 +21,7 @@ class Results(Pane):
     NAME = "Results"
     NUMBER = 3
     VIEWS = ("Swaps", "People")
+    KINDS = ("move", "concession", "fix")
     ABOUT = (
         "The best plan for your what-ifs: first in a sentence, then its moves, then its concessions. A concession is "
         "something that a person must agree to, such as an overload or an outside hire. Refuse one, and the next "
@@ -91,8 +93,9 @@ class Results(Pane):
         """After a new plan, to its first question, unless that would scroll its opening sentence away."""
         self.go_to_top()
         fresh = self.state.outcome.fresh if self.state.outcome else frozenset()
-        in_view = [row for row in self._questions() if self.shows(row.key)]
-        news = [row for row in in_view if row.value.section in fresh] or in_view
+        near_the_top = {row.key for row in self.rows[:_ROWS_IN_VIEW]}
+        questions = [row for row in self._questions() if row.key in near_the_top]
+        news = [row for row in questions if row.value.section in fresh] or questions
         if news:
             self.go_to(news[0].key)
 

@@ -21,6 +21,7 @@ class Schedule(Pane):
     NAME = "Schedule"
     NUMBER = 1
     VIEWS = ("Sections", "Faculty", "Week")
+    KINDS = ("section", "person")
     ABOUT = (
         "The published schedule, with your what-ifs and the plan marked in place. "
         "Load 2/0-2 is a load of 2, against a contract of 0 to 2; 4/3 over is an overload. "

@@ -145,10 +145,14 @@ class MainScreen(TermPage):
         return f"Help: {self.pane.NAME}", self.pane.ABOUT
 
     def not_here(self, action: Action) -> str:
-        for place in action.on:
+        """Of the actions that share this key, the user most likely meant one for the pane that they are in."""
+        sharing = [each for each in self.actions() if each.key == action.key]
+        nearby = [each for kind in self.pane.KINDS for each in sharing if kind in each.on]
+        meant = next(iter(nearby), action)
+        for place in meant.on:
             if place in _PLACES:
-                return f"{action.label}: first put the cursor on {_PLACES[place]}."
-        return super().not_here(action)
+                return f"{meant.label}: first put the cursor on {_PLACES[place]}."
+        return super().not_here(meant)
 
     def filtered_rows(self) -> Rows | None:
         return self.pane

@@ -33,7 +33,8 @@ async def test_a_concession_is_read_out_refused_and_agreed(tmp_path):
         await user.press("escape", "3", "n")
         assert user.changes[-1] == {"kind": "limit", "instructor": "Ann Oak", "max_underload": 0, "note": "refused"}
         assert "Ann Oak takes" in user.words and "Ann Oak is 1 section under" not in user.words
-        await user.press("u", "s", "3", "y")
+        await user.press("u", "s")
+        await user.press("y")
         assert user.state.plan.concessions == () and "Agreed: Ann Oak." in user.words
         await user.press("s")
         assert taken(user) == [] and "Agreed: Ann Oak." in user.words

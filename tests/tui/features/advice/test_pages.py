@@ -74,7 +74,7 @@ async def test_a_plan_picked_from_the_chart_can_be_published(tmp_path):
         await user.command("trade-off")
         assert "2 1 0 ███" in user.words
         await user.press("end", "enter")
-        assert "Best within 2 moves: 2 sections change hands" in user.words
+        assert "best within 2 moves" in user.words and user.state.plan.measures.reassigned == 2
         assert user.state.no_plan() == ""
 
 
@@ -105,7 +105,7 @@ async def test_a_preview_stays_close_to_the_plan_on_screen_and_is_what_enter_giv
     async with using(sample(tmp_path)) as user:
         for keys in (
             ["/", *"161-E", "enter", "x", "escape", "s"],
-            ["3", "n"],
+            ["3", "n", "s"],
             ["1", "v", "/", *"T.B.", "enter", "x", "s"],
         ):
             await user.press(*keys)
