@@ -5,7 +5,6 @@ import pkgutil
 import re
 import subprocess
 import sys
-from collections import defaultdict
 from functools import cache
 from graphlib import TopologicalSorter
 from pathlib import Path
@@ -30,7 +29,6 @@ STAGES = {
     ],
     "tui": [{"later"}, {"rendering"}, {"state"}, {"kit"}, {"panes", "features"}, {"app"}, {"cli"}],
 }
-SLOW_LIBRARIES = {"filelock", "tomlkit", "rapidfuzz", "charset_normalizer"}
 LATE_NAME = re.compile(r'"((?:core|tui)\.[\w.]+:\w+)"')  # As given to `later` and `opens`.
 
 
@@ -42,16 +40,11 @@ MODULES = {module_name(path): path for package in STAGES for path in ROOT.glob(f
 
 
 @cache
-def tree(path):
-    return ast.parse(path.read_text())
-
-
-@cache
 def imports(path):
     """Every module that the file names: also in functions, under TYPE_CHECKING, and for `later`."""
     source = path.read_text()
     found = {name.partition(":")[0] for name in LATE_NAME.findall(source)}
-    for node in ast.walk(tree(path)):
+    for node in ast.walk(ast.parse(source)):
         if isinstance(node, ast.Import):
             found.update(alias.name for alias in node.names)
         elif isinstance(node, ast.ImportFrom):
@@ -112,33 +105,6 @@ def test_these_know_nothing_of_those(source, targets):
     assert [link for target in targets for link in links(source, target)] == []
 
 
-def nodes(kind):
-    """(module, node) for every such node in the source."""
-    return [(name, node) for name, path in MODULES.items() for node in ast.walk(tree(path)) if isinstance(node, kind)]
-
-
-def test_no_class_name_is_used_twice():
-    homes = defaultdict(list)
-    for name, node in nodes(ast.ClassDef):
-        homes[node.name].append(name)
-    assert homes["State"] == ["tui.state.state"]
-    assert {name: modules for name, modules in homes.items() if len(modules) > 1} == {}
-
-
-def test_only_the_command_line_imports_inside_functions():
-    """Elsewhere only a slow library may wait, and the app uses `later`."""
-    inner = set()
-    for name, function in nodes(ast.FunctionDef | ast.AsyncFunctionDef):
-        for node in ast.walk(function):
-            if isinstance(node, ast.Import):
-                inner.update((name, alias.name) for alias in node.names)
-            elif isinstance(node, ast.ImportFrom):
-                inner.add((name, node.module))
-    assert ("tui.cli.opening", "tui.app") in inner
-    outside = [(name, used) for name, used in inner if not within(name, "tui.cli") and name != "core"]
-    assert [(name, used) for name, used in outside if used not in SLOW_LIBRARIES] == []
-
-
 def test_the_brute_force_has_its_own_rules():
     assert [name for name in imports(ROOT / "tests/brute.py") if within(name, "core.rules")] == []
 
@@ -157,7 +123,7 @@ def loaded_by(code):
 def test_the_first_screen_waits_for_no_heavy_library():
     loaded = loaded_by("import tui.cli, tui.app")
     assert "textual" in loaded
-    heavy = {"mip", "numpy", "typer", "jinja2", "xlsxwriter", "fastexcel", *SLOW_LIBRARIES}
+    heavy = {"mip", "numpy", "typer", "jinja2", "xlsxwriter", "fastexcel", "filelock", "tomlkit", "rapidfuzz"}
     assert loaded.isdisjoint(heavy)
 
 

@@ -12,7 +12,7 @@ _about_them = later("tui.features.solving.replies:about_them")
 _nobody_to_answer = later("tui.features.solving.replies:nobody_to_answer")
 
 
-def _not_a_concession(page: TermPage) -> str:
+def not_a_concession(page: TermPage) -> str:
     if page.state.no_plan():
         return page.state.no_plan()
     if page.target.kind != "concession":
@@ -48,7 +48,7 @@ ON_ROWS = [
         key="n",
         help="Refuse it, and solve again without it",
         on=("concession",),
-        why_not=_not_a_concession,
+        why_not=not_a_concession,
         footer="Refuse",
         menu=lambda page: "Refuse this, and find another plan",
     ),
@@ -58,7 +58,7 @@ ON_ROWS = [
         key="y",
         help="It is agreed: later plans may count on it",
         on=("concession",),
-        why_not=_not_a_concession,
+        why_not=not_a_concession,
         footer="Agreed",
         menu=lambda page: "This is agreed",
     ),

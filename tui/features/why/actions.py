@@ -1,6 +1,6 @@
 """The way to the reasons for a move or a concession."""
 
-from tui.features.solving.answers import not_a_concession
+from tui.features.solving.actions import not_a_concession
 from tui.kit.actions import Action
 from tui.kit.term_page import TermPage
 from tui.later import later
