@@ -63,7 +63,7 @@ def propose(
     records = Records(sections, courses=courses)
 
     faculty, about_contracts = guesses.guess_contracts(records, emails_in(export), _other_work(export))
-    taught, past_courses = _taught(export, replace(records, faculty=faculty))
+    taught, past_courses = past_teaching(export, replace(records, faculty=faculty))
     pairs = {(each.instructor, each.course) for each in taught}
     qualifications, about_qualifications = guesses.guess_qualifications(records, pairs)
     if not _tells_locks(export):
@@ -160,7 +160,7 @@ def _past_names(export: Export) -> set[str]:
     return set(map(export.spellings.of, teachers)) - {""}
 
 
-def _taught(export: Export, records: Records) -> tuple[tuple[Taught, ...], dict[str, Course]]:
+def past_teaching(export: Export, records: Records) -> tuple[tuple[Taught, ...], dict[str, Course]]:
     """What today's faculty taught in other terms, the latest first; and those of the courses that do not run now."""
     spelled = {loosely(course): course for course in records.courses}
     taught: dict[Taught, None] = {}

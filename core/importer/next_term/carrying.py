@@ -7,10 +7,10 @@ from core.files.disk import read_file
 from core.files.sheets import Sheet
 from core.importer import options as stored
 from core.importer import review
-from core.importer.codes import term_in
 from core.importer.diff.listing import inherited_options, read_kept_listing
+from core.importer.diff.matching import people_of
 from core.importer.names import alike
-from core.importer.next_term import courses, people
+from core.importer.next_term import courses, people, teaching
 from core.importer.next_term.contracts import standing_contracts
 from core.importer.next_term.respelling import earlier_names, respelled
 from core.importer.options import Options
@@ -19,13 +19,12 @@ from core.plan.breaches import breaches
 from core.publish.emails.templating import FOLDER as TEMPLATES
 from core.scenario.replay import replay
 from core.term.layout import SECTIONS, TAUGHT
-from core.term.qualifications import abilities
-from core.term.records import NEWEST_FORMAT, Objective, Qualification, Records, Settings, Taught
+from core.term.records import NEWEST_FORMAT, Objective, Records, Settings
 from core.term.term import Term
-from core.text import count, listing, natural
+from core.text import count, listing
 
 _MOST_NAMES = 30
-_UNREVIEWED = "Guessed for an earlier term, and not yet reviewed: "
+_UNREVIEWED = "Unreviewed, from an earlier term: "
 _OF_ONE_TERM = (stored.TABLE, review.TABLE, "calendar")  # Tables of term.toml.
 
 
@@ -43,7 +42,7 @@ class NextTerm(Proposal):
         lines += self._comings_and_goings()
         lines += self.remarks
         if people.is_yet_to_be_staffed(self.records):
-            lines.append("This term is yet to be staffed: press S in the app, or run restaff solve with --fill-all.")
+            lines.append("To staff it, press S in the app, or run restaff solve --fill-all --objective practical.")
         return lines
 
     def _comings_and_goings(self) -> list[str]:
@@ -93,10 +92,11 @@ def propose_next_term(
     earlier = old.records
     proposal = _proposed(earlier, sheets, options, history)
     names = earlier_names(proposal.records, earlier)
-    new = respelled(proposal.records, earlier, names)
+    new = respelled(teaching.with_everyones_past(proposal, earlier), earlier, names)
     has_loads = proposal.export.columns.has("load", "credits")
-    new = courses.with_links(courses.with_courses(new, earlier, read_kept_listing(old), has_loads), earlier)
-    if not any(any(section.instructors) for section in new.sections.values()):
+    unlinked = courses.with_courses(new, earlier, read_kept_listing(old), has_loads)
+    new = courses.with_links(unlinked, earlier)
+    if not any(map(people_of, new.sections.values())):
         new = courses.up_for_staffing(new, earlier)
 
     standing = standing_contracts(old)
@@ -106,14 +106,14 @@ def propose_next_term(
         faculty=roster.faculty,
         preferences=earlier.preferences,
         conflicts=earlier.conflicts,
-        taught=tuple(dict.fromkeys([*_as_history(old), *earlier.taught, *new.taught])),
+        taught=teaching.history(old, new),
         settings=_settings(new.settings, earlier.settings, objective, names, roster.new),
     )
-    records = replace(records, qualifications=_qualifications(records, earlier))
+    records = replace(records, qualifications=teaching.qualifications(records, earlier))
 
     similar = [pair for pair in alike(roster.missing, roster.new) if pair.name in roster.new]
     proposal = replace(proposal, records=records, alike=[*similar, *proposal.alike])
-    remarks = [*standing.notes, *roster.notes, *_about_the_rules(records)]
+    remarks = [*standing.notes, *roster.notes, *_about_links(unlinked, new), *_about_the_rules(records)]
     return NextTerm(**vars(proposal), old=old, new_people=roster.new, missing_people=roster.missing, remarks=remarks)
 
 
@@ -122,26 +122,6 @@ def _proposed(
 ) -> Proposal:
     inherited = replace(inherited_options(earlier, sheets), term="", sheet="", encoding="", part=())
     return propose(sheets, options, history, earlier=inherited, known_names=earlier.faculty)
-
-
-def _as_history(old: Term) -> list[Taught]:
-    name = term_in(old.name) or stored.stored_options(old.records.settings).term or old.name
-    pairs = {(person, section.course) for section in old.records.sections.values() for person in section.instructors}
-    in_order = sorted(pairs, key=lambda pair: [natural(part) for part in pair])
-    return [Taught(person, course, name) for person, course in in_order if person]
-
-
-def _qualifications(new: Records, earlier: Records) -> tuple[Qualification, ...] | None:
-    """The earlier rows, and one for whatever else the export shows people teaching. A refusal stands."""
-    if earlier.qualifications is None:
-        return None
-    able = abilities(replace(new, qualifications=earlier.qualifications))
-    gained = []
-    for row in new.qualifications or ():
-        is_covered = row.instructor in able.teachers.get(row.course, ()) or (row.instructor, row.course) in able.scores
-        if not is_covered:
-            gained.append(row)
-    return (*earlier.qualifications, *gained)
 
 
 def _settings(
@@ -164,15 +144,22 @@ def _settings(
     return replace(earlier, name=new.name, objective=objective or earlier.objective, extras=extras, format=new.format)
 
 
+def _about_links(before: Records, after: Records) -> list[str]:
+    linked = [id for id, section in after.sections.items() if section.link != before.sections[id].link]
+    if not linked:
+        return []
+    return [f"Linked as a guess, since their courses were taught together before: {listing(linked, most=6)}."]
+
+
 def _about_the_rules(records: Records) -> list[str]:
     """Times at which people were unavailable may have been for one term only, and the export may go against a rule."""
     notes = []
-    unavailable = sorted({row.instructor for row in records.preferences if not row.score} & records.faculty.keys())
-    if unavailable:
-        notes.append(
-            f"Unavailable at the same times as before, which may have changed: {listing(unavailable, most=8)}."
-        )
-    for breach in breaches(replay(records).solved_with("minimal"), records.schedule):
+    unavailable = {row.instructor for row in records.preferences if not row.score}
+    names = listing(sorted(unavailable & records.faculty.keys()), most=8)
+    if names:
+        notes.append(f"Unavailable at the same times as before, which may have changed: {names}.")
+    situation = replay(records).solved_with("minimal")
+    for breach in breaches(situation, records.schedule):
         if breach.instructor and breach.rule != "min_load":
             notes.append(f"{breach.message} Solving will mend that.")
     return notes

@@ -13,9 +13,7 @@ from core.term.records import GUESSED, Course, Records, Section
 
 def with_courses(new: Records, old: Records, old_export: Listing | None, has_loads: bool) -> Records:
     """Contracts are in the earlier term's unit, so its loads hold wherever they are not simply the registrar's."""
-    shared = [code for code in new.courses if code in old.course_names]
-    agreeing = [code for code in shared if new.courses[code].load == _course(old, code).load]
-    is_same_unit = has_loads and 2 * len(agreeing) >= len(shared)
+    is_same_unit = has_loads and _mostly_agree(new, old)
     corrected = _corrected(old, old_export)
 
     courses = {code: _course(old, code) for code in old.course_names}
@@ -35,6 +33,16 @@ def with_courses(new: Records, old: Records, old_export: Listing | None, has_loa
     return replace(new, courses=courses, sections=sections)
 
 
+def _mostly_agree(new: Records, old: Records) -> bool:
+    """On the loads of the courses that both have."""
+    shared = new.courses.keys() & set(old.course_names)
+    agreeing = 0
+    for code in shared:
+        if new.courses[code].load == _course(old, code).load:
+            agreeing += 1
+    return 2 * agreeing >= len(shared)
+
+
 def _course(records: Records, code: str) -> Course:
     return records.courses.get(code, Course(code))
 
@@ -45,7 +53,11 @@ def _corrected(old: Records, old_export: Listing | None) -> set[str]:
     if old_export:
         for section in old_export.sections.values():
             exported[section.course].add(section.load)
-    return {code for code, loads in exported.items() if any(loads) and _course(old, code).load not in loads}
+    corrected = set()
+    for code, loads in exported.items():
+        if any(loads) and _course(old, code).load not in loads:
+            corrected.add(code)
+    return corrected
 
 
 def with_links(new: Records, old: Records) -> Records:
@@ -76,7 +88,8 @@ def _linked_pairs(old: Records) -> list[tuple[Section, Section]]:
     """An example for each two courses that were linked, with the heavier section first."""
     pairs = {}
     for group in link_groups(old).values():
-        for leader, follower in combinations(sorted(group, key=lambda each: (-old.load(each), each.id)), 2):
+        heaviest_first = sorted(group, key=lambda each: (-old.load(each), each.id))
+        for leader, follower in combinations(heaviest_first, 2):
             if leader.course != follower.course:
                 pairs[leader.course, follower.course] = (leader, follower)
     return [pairs[courses] for courses in sorted(pairs)]
@@ -84,9 +97,16 @@ def _linked_pairs(old: Records) -> list[tuple[Section, Section]]:
 
 def _go_together(leader: Section, follower: Section, is_cross_listed: bool) -> bool:
     if is_cross_listed:
-        return bool(leader.meets) and (leader.meets, leader.room) == (follower.meets, follower.room)
-    has_the_same_label = leader.id.rpartition("-")[2] == follower.id.rpartition("-")[2]
-    return has_the_same_label and not leader.meets.overlaps(follower.meets)
+        is_at_the_same_time = bool(leader.meets) and leader.meets == follower.meets
+        return is_at_the_same_time and leader.room == follower.room
+    if leader.meets.overlaps(follower.meets):
+        return False
+    return _label(leader) == _label(follower)
+
+
+def _label(section: Section) -> str:
+    _, _, label = section.id.rpartition("-")
+    return label
 
 
 def up_for_staffing(new: Records, old: Records) -> Records:

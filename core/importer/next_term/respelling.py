@@ -3,10 +3,13 @@
 from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import replace
+from typing import TypeVar
 
 from core.importer.codes import loosely
 from core.importer.names import name_words
-from core.term.records import Records
+from core.term.records import Qualification, Records, Taught
+
+Pairing = TypeVar("Pairing", Qualification, Taught)
 
 
 def earlier_names(new: Records, old: Records) -> dict[str, str]:
@@ -24,7 +27,11 @@ def earlier_names(new: Records, old: Records) -> dict[str, str]:
             candidates |= keys[key]
         if name not in old.faculty and len(candidates) == 1:
             claims[candidates.pop()].append(name)
-    return {names[0]: earlier for earlier, names in claims.items() if len(names) == 1}
+    found = {}
+    for earlier, names in claims.items():
+        if len(names) == 1:
+            found[names[0]] = earlier
+    return found
 
 
 def respelled(new: Records, old: Records, names: Mapping[str, str]) -> Records:
@@ -36,18 +43,24 @@ def respelled(new: Records, old: Records, names: Mapping[str, str]) -> Records:
     def person(name: str) -> str:
         return names.get(name, name)
 
+    def pairing(row: Pairing) -> Pairing:
+        return replace(row, instructor=person(row.instructor), course=course(row.course))
+
     sections = {}
     for id, section in new.sections.items():
         instructors = tuple(person(name) for name in section.instructors)
         sections[id] = replace(section, course=course(section.course), instructors=instructors)
+    faculty = {}
+    for name, someone in new.faculty.items():
+        faculty[person(name)] = replace(someone, name=person(name))
+    courses = {}
+    for code, listed in new.courses.items():
+        courses[course(code)] = replace(listed, course=course(code))
     return replace(
         new,
         sections=sections,
-        faculty={person(name): replace(row, name=person(name)) for name, row in new.faculty.items()},
-        courses={course(code): replace(row, course=course(code)) for code, row in new.courses.items()},
-        qualifications=tuple(
-            replace(row, instructor=person(row.instructor), course=course(row.course))
-            for row in new.qualifications or ()
-        ),
-        taught=tuple(replace(row, instructor=person(row.instructor), course=course(row.course)) for row in new.taught),
+        faculty=faculty,
+        courses=courses,
+        qualifications=tuple(map(pairing, new.qualifications or ())),
+        taught=tuple(map(pairing, new.taught)),
     )

@@ -8,6 +8,7 @@ from core.term.records import Records
 from core.text import fold
 
 NameColumns = tuple[int, ...]  # One column, or a first name's and a last name's.
+_NAMING = {"name", "instructor", "first", "last", "email"}
 
 
 class PersonFinder:
@@ -54,7 +55,8 @@ def name_columns(headers: dict[int, str], rows: list[list[str]], people: PersonF
     words = {place: header_words(header) for place, header in headers.items()}
     firsts = [place for place in words if "first" in words[place]]
     lasts = [place for place in words if "last" in words[place] and "modified" not in words[place]]
-    candidates: list[NameColumns] = [*zip(firsts, lasts, strict=False), *((place,) for place in words)]
+    candidates: list[NameColumns] = list(zip(firsts, lasts, strict=False))
+    candidates += [(place,) for place in words]
 
     hits = {}
     for columns in candidates:
@@ -62,11 +64,13 @@ def name_columns(headers: dict[int, str], rows: list[list[str]], people: PersonF
         if found or {"name", "instructor"} & set(words[columns[0]]):
             hits[columns] = found
 
+    def says_so(columns: NameColumns) -> bool:
+        return not _NAMING.isdisjoint(words[columns[0]])
+
     def order(columns: NameColumns) -> tuple[bool, bool, int]:
-        header = set(words[columns[0]])
-        says_so = bool(header & {"name", "instructor", "first", "last", "email"})
-        return not says_so, "email" in header, -hits[columns]
+        is_address = "email" in words[columns[0]]
+        return not says_so(columns), is_address, -hits[columns]
 
     ordered = sorted(hits, key=order)
     # A column that only now and then names a colleague, such as a wished-for co-teacher, is not the respondent's.
-    return [columns for columns in ordered if columns == ordered[0] or not order(columns)[0]]
+    return [columns for columns in ordered if columns == ordered[0] or says_so(columns)]

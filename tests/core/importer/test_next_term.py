@@ -117,7 +117,8 @@ def test_leave_releases_and_agreed_loads_end_with_their_term(fall):
 
 
 def test_a_blank_term_is_staffed_from_contracts_wishes_and_history(fall):
-    _, spring = following(fall, BLANK)
+    made, spring = following(fall, BLANK)
+    assert "taught together before: GEO101-1 and GEO101L-1" in " ".join(made.carried_over())
     plan = solve(replay(spring.records)).plan
     assert plan.assignment["GEO101-1"] == plan.assignment["GEO101L-1"] == ("Ann Oak",)
     assert plan.assignment["GEO205-1"] == ("Bo Elm",)
@@ -142,3 +143,11 @@ def test_a_format_1_term_gives_no_meaning_to_the_users_own_columns(tmp_path):
     _, spring = following(old, SPRING)
     assert (spring.records.settings.format, spring.records.faculty["Ann Oak"].seniority) == (2, None)
     assert (spring.records.qualifications, load_term(old.folder).source) == (None, before)
+
+
+def test_older_exports_are_history_even_for_a_blank_term_but_undo_no_review(fall):
+    older = sheets("Term,Course,Meets,Instructor\nFall 2025,GEO 205,M 9-10,Ann Oak\n")
+    for text in (BLANK, SPRING):
+        records = propose_next_term(fall, sheets(text.replace('"Oak, Ann"', "Ann Oak")), Options(), [older]).records
+        assert ("Ann Oak", "GEO 205", "Fall 2025") in [(row.instructor, row.course, row.term) for row in records.taught]
+        assert "Ann Oak" not in abilities(records).teachers["GEO 205"]
