@@ -2,19 +2,19 @@
 
 import re
 from bisect import bisect_left, bisect_right
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterable, Mapping
+from math import log, sqrt
 from typing import NamedTuple
 
 from core.text import fold
 
 _NUMBERED = re.compile(r"(?P<subject>.*?)(?P<number>\d{1,9})\D*")
 _NEAR = 0.25  # Of a level: 101 is near 125, and 1010 is near 1250.
-_STEM = 5  # Letters. "Statistics" and "statistical" are one word.
-_MOST_COURSES_WITH_A_WORD = 30  # A word in more titles than this tells them apart no better than "the".
-_FILLERS = frozenset(
-    "a an and for in of on the to with i ii iii iv intro introduction introductory advanced topics special seminar".split()  # noqa: E501, SIM905
-)
+_DIGITS_WITH_A_SERIES = 3
+_STEM = 4  # Letters. "Statistics", "statistical" and a registrar's "STAT" are one word.
+_MOST_COURSES_WITH_A_WORD = 30  # A word in more titles than this is too common to look courses up by.
+_FILLERS = frozenset(["an", "and", "for", "in", "of", "on", "the", "to", "with", "ii", "iii", "iv", "intr"])
 
 
 class Level(NamedTuple):
@@ -45,7 +45,8 @@ def _digits(course: str) -> str:
 
 
 def _words(title: str) -> set[str]:
-    return {word[:_STEM] for word in re.findall(r"[^\W\d_]+", title.casefold()) if word not in _FILLERS}
+    words = re.findall(r"[^\W\d_]{2,}", title.casefold())
+    return {word[:_STEM] for word in words} - _FILLERS
 
 
 class Catalog:
@@ -65,6 +66,7 @@ class Catalog:
         for row in self._by_subject.values():
             row.sort()
 
+        self._size = len(listed)
         self._words = {course: _words(title) for course, title in titles.items()}
         self._by_word: dict[str, list[str]] = defaultdict(list)
         for course in listed:
@@ -95,13 +97,43 @@ class Catalog:
             if other.course != course
         }
 
+    def same_series(self, course: str) -> dict[str, float]:
+        """The subject's other courses with the same second digit, which many catalogues keep for a field."""
+        series = self._series(course)
+        if not series:
+            return {}
+        row = self._by_subject.get(subject_of(course), [])
+        others = [each.course for each in row if each.course != course]
+        return {other: 1.0 for other in others if self._series(other) == series}
+
+    def _series(self, course: str) -> str:
+        """Numbers of two digits have no room for one."""
+        width = self._widths.get(subject_of(course), 0)
+        if width < _DIGITS_WITH_A_SERIES or not _digits(course):
+            return ""
+        return _digits(course).zfill(width)[1]
+
     def similar_titles(self, course: str) -> dict[str, float]:
-        """The other courses whose titles share a word with its own, and what part of their words they share."""
+        """The other courses whose titles share a word with its own: the cosine of the two, by tf-idf."""
         words = self._words.get(course, set())
-        shared: Counter[str] = Counter()
+        others = set()
         for word in words:
-            others = self._by_word.get(word, [])
-            if len(others) <= _MOST_COURSES_WITH_A_WORD:
-                shared.update(others)
-        del shared[course]
-        return {other: count / len(words | self._words[other]) for other, count in shared.items()}
+            with_the_word = self._by_word.get(word, [])
+            if len(with_the_word) <= _MOST_COURSES_WITH_A_WORD:
+                others.update(with_the_word)
+        others.discard(course)
+
+        similar = {}
+        own_weight = self._weight(words)
+        for other in others:
+            theirs = self._words[other]
+            similar[other] = self._weight(words & theirs) / sqrt(own_weight * self._weight(theirs))
+        return similar
+
+    def _weight(self, words: set[str]) -> float:
+        """The fewer titles have a word, the more it weighs."""
+        total = 0.0
+        for word in sorted(words):
+            titles = len(self._by_word.get(word, ())) or 1
+            total += log((self._size + 1) / titles) ** 2
+        return total

@@ -3,29 +3,38 @@
 import weakref
 from collections import defaultdict
 from collections.abc import Mapping
+from math import sqrt
 from typing import NamedTuple
 
 from core.term.catalog import Catalog, Level
 from core.term.experience import experience_of
 from core.term.records import Records
-from core.text import count, natural
+from core.text import natural
 
 # For someone who has taught the course. These add up to 1.
 TAUGHT_IT = 0.7
 LATELY = 0.1  # All of it for this term, and half as much for each term further back.
 OFTEN = 0.2  # The part of the known terms in which they taught it.
 
-# For someone who has not. Together these stay under TAUGHT_IT.
-SIMILAR_TITLE = 0.3
-SHARED_COURSES = 0.17  # They teach the other courses that its teachers do.
+# For someone who has not.
+SIMILAR_TITLE = 0.35
+SHARED_COURSES = 0.25  # They teach the other courses that its teachers do.
 NEAR_NUMBER = 0.12
+SAME_SERIES = 0.06
 SAME_LEVEL = 0.03
-SAME_SUBJECT = 0.05  # They teach classes in it, and do not only supervise.
+SAME_SUBJECT = 0.03  # They teach classes in it, and do not only supervise.
+MOST_WITHOUT_TEACHING_IT = 0.69
 
 
 class _Evidence(NamedTuple):
     strength: float  # From 0 to 1.
     course: str  # The person's own course that shows it best.
+
+
+class _Signal(NamedTuple):
+    weight: float
+    evidence: dict[str, _Evidence]  # For each person who has any.
+    words: str  # To follow the name of the person's own course.
 
 
 class Likelihoods:
@@ -44,6 +53,7 @@ class Likelihoods:
                 self._by_level[level].update(self._experience.teachers[course])
                 self._by_subject[level.subject].update(self._experience.teachers[course])
         self._by_course: dict[str, dict[str, float]] = {}
+        self._signals_by_course: dict[str, list[_Signal]] = {}
 
     def of(self, name: str, course: str) -> float:
         """Any name and any course may be asked about: 0 if nothing connects them."""
@@ -60,13 +70,14 @@ class Likelihoods:
         teachers = self._experience.teachers.get(course, {})
         if name in teachers:
             return self._taught_it_in_words(teachers[name])
-        phrases = []
-        for weight, evidence, words in self._signals(course):
-            if name in evidence:
-                strength, other = evidence[name]
-                phrases.append((weight * strength, f"{self._teaches(name, other)}, {words}"))
+        phrases = {}
+        for signal in self._signals(course):
+            found = signal.evidence.get(name)
+            if found and signal.weight * found.strength >= SAME_LEVEL:
+                phrase = f"{self._teaches(name, found.course)}, {signal.words}"
+                phrases[phrase] = signal.weight * found.strength
         if phrases:
-            return max(phrases)[1]
+            return max(phrases, key=phrases.__getitem__)
         level = self._catalog.level(course)
         if level is not None and name in self._by_level.get(level, ()):
             return "has taught at this level"
@@ -80,9 +91,10 @@ class Likelihoods:
                 likelihood[name] += SAME_SUBJECT
             for name in self._by_level.get(level, ()):
                 likelihood[name] += SAME_LEVEL
-        for weight, evidence, _ in self._signals(course):
-            for name, found in evidence.items():
-                likelihood[name] += weight * found.strength
+        for signal in self._signals(course):
+            for name, found in signal.evidence.items():
+                total = likelihood[name] + signal.weight * found.strength
+                likelihood[name] = min(total, MOST_WITHOUT_TEACHING_IT)
         for name, terms_ago in self._experience.teachers.get(course, {}).items():
             likelihood[name] = self._taught_it(terms_ago)
         return {name: round(value, 2) for name, value in likelihood.items()}
@@ -92,12 +104,18 @@ class Likelihoods:
         often = len(terms_ago) / (len(self._experience.terms) + 1)
         return TAUGHT_IT + LATELY * lately + OFTEN * often
 
-    def _signals(self, course: str) -> list[tuple[float, dict[str, _Evidence], str]]:
-        return [
-            (SIMILAR_TITLE, self._best_of_each(self._catalog.similar_titles(course)), "a similar title"),
-            (NEAR_NUMBER, self._best_of_each(self._catalog.near_numbers(course)), "a near number"),
-            (SHARED_COURSES, self._shared_courses(course), "as its teachers do"),
-        ]
+    def _signals(self, course: str) -> list[_Signal]:
+        if course not in self._signals_by_course:
+            titles = self._best_of_each(self._catalog.similar_titles(course))
+            numbers = self._best_of_each(self._catalog.near_numbers(course))
+            series = self._best_of_each(self._catalog.same_series(course))
+            self._signals_by_course[course] = [
+                _Signal(SIMILAR_TITLE, titles, "a similar title"),
+                _Signal(SHARED_COURSES, self._shared_courses(course), "often paired with it"),
+                _Signal(NEAR_NUMBER, numbers, "a near number"),
+                _Signal(SAME_SERIES, series, "in the same series"),
+            ]
+        return self._signals_by_course[course]
 
     def _best_of_each(self, alike: Mapping[str, float]) -> dict[str, _Evidence]:
         """For each person who has taught any of these courses, the most alike of them."""
@@ -108,7 +126,10 @@ class Likelihoods:
         return best
 
     def _shared_courses(self, course: str) -> dict[str, _Evidence]:
-        """Each teacher of the course has one vote, which is split among all the courses that they have taught."""
+        """Each teacher of the course has one vote, which is split among all the courses that they have taught.
+
+        A course that many people teach says less about any one of them, and the first votes say the most.
+        """
         votes: dict[str, float] = defaultdict(float)
         for teacher in sorted(self._experience.teachers.get(course, ())):
             classes = self._experience.classes.get(teacher, set())
@@ -116,10 +137,12 @@ class Likelihoods:
                 votes[other] += 1 / len(classes)
         totals: dict[str, float] = defaultdict(float)
         for other in sorted(votes):
-            for name in self._experience.teachers[other]:
+            teachers = self._experience.teachers[other]
+            votes[other] /= sqrt(len(teachers))
+            for name in teachers:
                 totals[name] += votes[other]
         best = self._best_of_each(votes)
-        return {name: _Evidence(min(total, 1.0), best[name].course) for name, total in totals.items()}
+        return {name: _Evidence(sqrt(min(total, 1.0)), best[name].course) for name, total in totals.items()}
 
     def _teaches(self, name: str, course: str) -> str:
         if 0 in self._experience.teachers[course][name]:
@@ -135,7 +158,7 @@ class Likelihoods:
             return "taught it before"
         if len(terms_ago) == 1:
             return f"taught it in {term}"
-        return f"taught it in {term} and {count(len(terms_ago) - 1, 'other term')}"
+        return f"taught it in {term} and before"
 
 
 _KNOWN: dict[int, Likelihoods] = {}
