@@ -130,7 +130,7 @@ def tradeoff(
 ) -> None:
     """Chart the best score, or the lowest cost, for each number of sections reassigned."""
     from core.advice import tradeoff as trading
-    from core.advice.document import tradeoff_fields
+    from core.advice.rankings.document import tradeoff_fields
     from tui.cli.progress import showing_progress
     from tui.features.advice.chart import NO_CHART, chart_note, chart_report
 
@@ -155,23 +155,23 @@ def tradeoff(
 
 
 def _answer(question: "Question", format: Format, prove_all: bool = False) -> "Ranking":
-    from core.advice.document import ranking_fields
     from core.advice.rankings.answers import rank
+    from core.advice.rankings.document import ranking_fields
     from tui.cli.progress import showing_progress
-    from tui.features.advice.report import ranking_report
+    from tui.features.advice.report import RankingReport
 
     cases = len(question.cases)
     with showing_progress() as progress:
 
         def update(ranking: "Ranking") -> None:
-            progress.report(len(ranking.answers), cases, lambda: ranking_report(ranking))
+            progress.report(len(ranking.answers), cases, lambda: RankingReport(ranking))
 
         ranking = rank(question, prove_all=prove_all, stop=progress.stop, on_update=update)
 
     if format is Format.json:
         show_json(ranking_fields(ranking))
     else:
-        show(ranking_report(ranking))
+        show(RankingReport(ranking))
         if not ranking.complete:
             show("", f"Stopped after {len(ranking.answers)} of {cases}.")
     progress.exit_if_a_script_was_stopped()

@@ -7,9 +7,9 @@ from threading import Event
 
 from core.advice.effort import together
 from core.advice.rankings.cases import CaseSolver
-from core.advice.rankings.questions import Asking, Question
-from core.advice.rankings.ranking import Ranking as Ranking
-from core.advice.rankings.takers import rank_takers
+from core.advice.rankings.questions import Question
+from core.advice.rankings.ranking import Answer, Ranking
+from core.advice.rankings.takers import Takers, rank_takers
 from core.errors import Stopped
 from core.solver.solve import solve
 
@@ -33,16 +33,26 @@ def rank(
     return ranking
 
 
+def with_one_solved(ranking: Ranking, answer: Answer, stop: Event) -> Ranking:
+    """The ranking, once the solver has seen an answer that was only a simple trade. The order stays as it is."""
+    try:
+        solved = CaseSolver(ranking, stop).answer(answer.case)
+    except Stopped:
+        return ranking
+    return ranking.including([Takers(ranking).improved(answer, solved)])
+
+
 def _rankings(question: Question, prove_all: bool, stop: Event) -> Iterator[Ranking]:
     """Each is fuller than the last."""
     if not question.cases or stop.is_set():
         return
     baseline = solve(question.situation, stop=stop)
-    solver = CaseSolver(question, baseline, stop)
-    ranking = Ranking(question, baseline=baseline.plan)
-    if question.asking is Asking.WHO and question.situation.is_practical:
-        yield from rank_takers(ranking, solver, prove_all, stop)
+    ranking = Ranking(question, baseline=baseline.plan, baseline_is_best=baseline.status == "optimal")
+    if question.is_by_likelihood:
+        yield from rank_takers(ranking, prove_all, stop)
         return
-    for answer in together([partial(solver.answer, case) for case in question.cases], stop):
+    solver = CaseSolver(ranking, stop)
+    jobs = [partial(solver.answer, case) for case in question.cases]
+    for answer in together(jobs, stop):
         ranking = ranking.including([answer])
         yield ranking

@@ -4,10 +4,10 @@ from dataclasses import replace
 from threading import Event
 
 from core.advice.diagnosis import diagnose_briefly
-from core.advice.rankings.questions import Case, Question
-from core.advice.rankings.ranking import Answer
+from core.advice.rankings.questions import Case
+from core.advice.rankings.ranking import Answer, Ranking
 from core.errors import Stopped
-from core.plan.plan import Plan, Result
+from core.plan.plan import Plan
 from core.scenario.changes import Change
 from core.scenario.parts import Part, departments, narrowed, rejoined
 from core.scenario.replay import with_changes
@@ -16,15 +16,15 @@ from core.solver.solve import solve
 
 
 class CaseSolver:
-    """`baseline` is the result with none of the cases. Any thread may call `answer`."""
+    """For the cases of a ranking that has its baseline. Any thread may call `answer`."""
 
-    def __init__(self, question: Question, baseline: Result, stop: Event) -> None:
-        self._question = question
-        self._baseline = baseline.plan
+    def __init__(self, ranking: Ranking, stop: Event) -> None:
+        self._question = ranking.question
+        self._baseline = ranking.baseline
         self._stop = stop
         self._departments: list[Part] = []
-        if baseline.status == "optimal":  # Otherwise what is wrong or unproven elsewhere bears on every case.
-            self._departments = departments(question.situation)
+        if ranking.baseline_is_best:  # Otherwise what is wrong or unproven elsewhere bears on every case.
+            self._departments = departments(self._question.situation)
 
     def answer(self, case: Case) -> Answer:
         """Raises Stopped: half an answer would be ranked too low."""

@@ -47,6 +47,12 @@ class Question:
     cases: tuple[Case, ...]
     section: str = ""  # The one that is asked about. No fix may go back on it.
     notes: tuple[str, ...] = ()
+    going_together: tuple[str, ...] = ()  # For `who`: the section, and those that must go to the same person.
+
+    @property
+    def is_by_likelihood(self) -> bool:
+        """Whether the likeliest person comes first, and not the best plan."""
+        return self.asking is Asking.WHO and self.situation.is_practical
 
 
 def holders_in_words(section: Section) -> str:
@@ -76,7 +82,8 @@ def who_could_take(situation: Situation, wanted: str) -> Question:
     elif locked:
         notes.append(f"{listing(locked)} are locked. This supposes that the lock is released.")
     title = f"Who could take {section.id} ({holders_in_words(section)}, {section.meets.label})?"
-    return Question(Asking.WHO, title, situation, tuple(cases), section.id, tuple(notes))
+    ids = tuple(each.id for each in together)
+    return Question(Asking.WHO, title, situation, tuple(cases), section.id, tuple(notes), ids)
 
 
 def which_to_cancel(situation: Situation, wanted: str) -> Question:

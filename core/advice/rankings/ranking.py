@@ -6,20 +6,13 @@ from functools import cached_property
 from math import inf
 from typing import NamedTuple
 
-from core.advice.alternatives import newcomers
 from core.advice.fixes.finder import Fix
 from core.advice.rankings.questions import Asking, Case, Question
 from core.plan.plan import Plan, Status
 from core.scenario.changes import Change
-from core.text import natural
 
 Rank = tuple[float, ...]
 """Lower is better."""
-
-
-class Move(NamedTuple):
-    section: str
-    taker: str
 
 
 class Fit(NamedTuple):
@@ -78,7 +71,8 @@ class Answer:
 class Ranking:
     question: Question
     answers: tuple[Answer, ...] = ()  # In order; fewer than the question's cases until all are tried.
-    baseline: Plan | None = None  # The best plan with none of the cases.
+    baseline: Plan | None = None  # The plan with none of the cases.
+    baseline_is_best: bool = False  # Proven so.
 
     @property
     def complete(self) -> bool:
@@ -102,19 +96,3 @@ class Ranking:
         if answer.plan and self.question.situation.is_practical:
             return (0, answer.plan.measures.cost, enrolled, *answer.rank)
         return (*answer.rank, enrolled)
-
-    def displaced(self, answer: Answer) -> list[Move]:
-        """Each further move that the case brings about; the person's own sections first."""
-        if answer.outcome is None:
-            return []
-        asked, name = self.question.section, answer.case.name
-        moves = newcomers(answer.outcome) - {(asked, name)}
-        if self.baseline:
-            moves -= newcomers(self.baseline)
-        published = self.question.situation.before.schedule
-
-        def order(move: Move) -> tuple[bool, bool, object]:
-            was_theirs = name in published.get(move.section, ())
-            return move.section != asked, not was_theirs, natural(move.section)
-
-        return sorted((Move(*move) for move in sorted(moves)), key=order)

@@ -6,6 +6,7 @@ sees only the first few, and anyone for whom no simple trade is lawful.
 
 from collections.abc import Iterator
 from dataclasses import replace
+from enum import IntEnum, auto
 from functools import partial
 from threading import Event
 
@@ -14,33 +15,41 @@ from core.advice.rankings.cases import CaseSolver
 from core.advice.rankings.questions import Case, Question
 from core.advice.rankings.ranking import Answer, Fit, Ranking
 from core.advice.rankings.trades import Trades
-from core.plan.breaches import breaches
+from core.plan.breaches import are_linked, breaches
 from core.plan.plan import Plan
 from core.scenario.changes import Change
 from core.scenario.replay import with_changes
 from core.scenario.situation import Situation
 from core.scenario.words import load_words
 from core.term.likelihood import likelihoods
-from core.term.records import LOAD_TOLERANCE, Section
+from core.term.records import Section
 from core.text import listing, natural
 
 PROVEN_ROWS = 5
-KNOWING_THE_COURSE = 30  # What a likelihood of 1 is worth, against the plan's cost.
+KNOWING_THE_COURSE = 50  # What a likelihood of 1 is worth, against the plan's cost.
 LONG_SHOT = 0.1  # A likelihood. Those below it come after the outside hire.
 
-_LIKELY, _HIRE, _UNLIKELY = range(3)
+
+class _Group(IntEnum):
+    """In the order of the list."""
+
+    LIKELY = auto()
+    HIRE = auto()
+    LONG_SHOT = auto()
+    HOLDER = auto()
 
 
-def rank_takers(ranking: Ranking, solver: CaseSolver, prove_all: bool, stop: Event) -> Iterator[Ranking]:
+def rank_takers(ranking: Ranking, prove_all: bool, stop: Event) -> Iterator[Ranking]:
     """The ranking, first as the simple trades give it and then as each solve ends."""
-    question = ranking.question
-    takers = _Takers(question, ranking.baseline)
-    hire = next(case for case in question.cases if case.is_hire)
-    answers = [takers.priced_hire(solver.answer(hire))]
+    cases = ranking.question.cases
+    solver = CaseSolver(ranking, stop)
+    takers = Takers(ranking)
+    hire = takers.hired(solver.answer(next(case for case in cases if case.is_hire)))
+    trades = takers.trades(hire.plan)
 
-    trades = takers.trades(answers[0].plan)
-    unanswered = []
-    for case in question.cases:
+    answers = [hire]
+    without_a_trade = []
+    for case in cases:
         if stop.is_set():
             break
         if case.obstacle:
@@ -50,37 +59,36 @@ def rank_takers(ranking: Ranking, solver: CaseSolver, prove_all: bool, stop: Eve
             if answer:
                 answers.append(answer)
             else:
-                unanswered.append(case)
+                without_a_trade.append(case)
     ranking = ranking.including(answers)
     yield ranking
 
-    to_prove = ranking.answers
+    for answer in together([partial(solver.answer, case) for case in without_a_trade], stop):
+        ranking = ranking.including([takers.placed(answer)])
+        yield ranking
+
+    rows = ranking.answers
     if not prove_all:
-        to_prove = to_prove[:PROVEN_ROWS]
-    cases = [answer.case for answer in to_prove if not answer.solved] + unanswered
-    for answer in together([partial(solver.answer, case) for case in cases], stop):
-        if answer.status != "timeout" or answer.case in unanswered:
-            ranking = ranking.including([takers.judged(answer)])
-            yield ranking
+        rows = rows[:PROVEN_ROWS]
+    unsolved = {answer.case: answer for answer in rows if not answer.solved}
+    for answer in together([partial(solver.answer, case) for case in unsolved], stop):
+        ranking = ranking.including([takers.improved(unsolved[answer.case], answer)])
+        yield ranking
 
 
-class _Takers:
-    def __init__(self, question: Question, baseline: Plan | None) -> None:
-        self._situation = _with_the_section_free(question)
-        self._section = self._situation.after.sections[question.section]
-        self._baseline = baseline
+class Takers:
+    """Gives each answer its reason and its place."""
+
+    def __init__(self, ranking: Ranking) -> None:
+        self._situation = _with_the_section_free(ranking.question)
+        self._section = self._situation.after.sections[ranking.question.section]
+        self._baseline = ranking.baseline
         self._likelihoods = likelihoods(self._situation.whole)
-        self._teaching = self._situation.after.published_teaching
-        if baseline:
-            self._teaching = self._situation.after.teaching(baseline.assignment)
 
-    def priced_hire(self, answer: Answer) -> Answer:
-        """The what-if grants the hire, so its own plan does not pay for it. This one does, like every other row."""
+    def hired(self, answer: Answer) -> Answer:
         if answer.plan is None:
             return answer
-        plan = self._if_lawful(answer.plan) or answer.plan
-        reason = "Left open, for someone from outside."
-        return replace(answer, plan=plan, reasons=[reason], fit=Fit(0.0, (_HIRE,)))
+        return replace(answer, reasons=["Left open for them."], fit=Fit(0.0, (_Group.HIRE,)))
 
     def trades(self, hire_plan: Plan | None) -> Trades:
         """From the best plan as things stand, and from the best in which nobody has the section."""
@@ -90,58 +98,56 @@ class _Takers:
         return Trades(self._situation, self._section.id, filter(None, starts))
 
     def by_a_simple_trade(self, case: Case, trades: Trades) -> Answer | None:
-        trade = trades.cheapest(case.name)
-        if trade is None:
+        plan = trades.cheapest(case.name)
+        if plan is None:
             return None
-        plan = Plan(self._situation, trade.assignment)
-        return self._with_fit(Answer(case, "feasible", plan, solved=False), plan, trade.cost)
+        return self.placed(Answer(case, "feasible", plan, solved=False))
 
-    def judged(self, answer: Answer) -> Answer:
-        """A solved case, with its reason and its place."""
+    def placed(self, answer: Answer) -> Answer:
         if answer.plan is None:
             return answer
-        return self._with_fit(answer, answer.plan, answer.plan.cost)
+        name = answer.case.name
+        likelihood = self._likelihoods.of(name, self._section.course)
+        if name in self._section.instructors:
+            group = _Group.HOLDER
+        elif likelihood < LONG_SHOT:
+            group = _Group.LONG_SHOT
+        else:
+            group = _Group.LIKELY
+        against = round(answer.plan.cost - KNOWING_THE_COURSE * likelihood, 6)
+        return replace(answer, fit=Fit(likelihood, (group, against)), reasons=[self._reason(name, answer.plan)])
+
+    def improved(self, simple: Answer, solved: Answer) -> Answer:
+        """The solver's answer in place of a simple trade. It keeps its place, so that no row jumps as it is read."""
+        if solved.plan is None or simple.plan is None or solved.plan.cost > simple.plan.cost:  # Time ran out.
+            return replace(simple, solved=True)
+        return replace(self.placed(solved), fit=simple.fit)
 
     def _if_lawful(self, plan: Plan) -> Plan | None:
         if breaches(self._situation, plan.assignment):
             return None
         return Plan(self._situation, plan.assignment)
 
-    def _with_fit(self, answer: Answer, plan: Plan, cost: float) -> Answer:
-        name = answer.case.name
-        likelihood = self._likelihoods.of(name, self._section.course)
-        group = _LIKELY
-        if likelihood < LONG_SHOT:
-            group = _UNLIKELY
-        fit = Fit(likelihood, (group, round(cost - KNOWING_THE_COURSE * likelihood, 6)))
-        phrases = [self._experience(name), self._time(name), self._load(name, plan)]
-        reason = "; ".join(filter(None, phrases))
-        return replace(answer, fit=fit, reasons=[f"{reason[0].upper()}{reason[1:]}."])
-
-    def _experience(self, name: str) -> str:
+    def _reason(self, name: str, plan: Plan) -> str:
+        """`Taught it in Fall 2024; free then; would be 3 credits over.`"""
         if name in self._section.instructors:
-            return "has it now"
-        return self._likelihoods.reason(name, self._section.course)
+            return "Has it now."
+        experience = self._likelihoods.reason(name, self._section.course)
+        phrases = [experience[0].upper() + experience[1:]]
+        if self._section.meets:
+            phrases.append(self._at_that_time(name))
+        for concession in plan.concessions:
+            if concession.kind == "overload" and concession.instructor == name:
+                phrases.append(f"would be {load_words(self._situation.whole, concession.amount)} over")
+        return "; ".join(phrases) + "."
 
-    def _time(self, name: str) -> str:
-        if not self._section.meets or name in self._section.instructors:
-            return ""
-        then = [other.id for other, _ in self._teaching[name] if _at_the_same_time(other, self._section)]
-        if then:
-            return f"has {listing(sorted(then, key=natural))} then"
+    def _at_that_time(self, name: str) -> str:
+        """By the published schedule, which is what the person would say if they were asked."""
+        teaching = self._situation.after.published_teaching[name]
+        clashing = [other.id for other, _ in teaching if _at_the_same_time(other, self._section)]
+        if clashing:
+            return f"has {listing(sorted(clashing, key=natural))} then"
         return "free then"
-
-    def _load(self, name: str, plan: Plan) -> str:
-        after = self._situation.after
-        load = 0.0
-        for id, names in plan.assignment.items():
-            if name in names:
-                section = after.sections[id]
-                load += after.load(section) * section.fractions[names.index(name)]
-        over = load - self._situation.load_limits(name).high
-        if over > LOAD_TOLERANCE:
-            return f"would be {load_words(self._situation.whole, over)} over"
-        return ""
 
 
 def _with_the_section_free(question: Question) -> Situation:
@@ -155,6 +161,6 @@ def _with_the_section_free(question: Question) -> Situation:
 
 
 def _at_the_same_time(one: Section, other: Section) -> bool:
-    if one.id == other.id or (one.link and one.link == other.link):
+    if one.id == other.id or are_linked(one, other):
         return False
     return one.meets.overlaps(other.meets) and one.runs_with(other)

@@ -7,14 +7,13 @@ one more of their own. Each of those goes to a colleague or is left for an outsi
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
-from typing import NamedTuple
+from functools import cached_property
 
-from core.plan.breaches import person_breaches
-from core.plan.costs import person_cost
+from core.plan.breaches import Held, person_breaches
+from core.plan.costs import Charge, open_seat_charges, person_charges, person_cost
 from core.plan.plan import Plan
 from core.scenario.situation import Assignment, Seat, Situation
 from core.term.likelihood import likelihoods
-from core.term.records import Section
 
 Seats = frozenset[Seat]
 
@@ -23,9 +22,22 @@ _UNLAWFUL = 1e9  # A cost. Unlike infinity, one can be subtracted from another.
 _COLLEAGUES_TRIED = 8  # The likeliest for its course, for a section that has to be handed on.
 
 
-class Trade(NamedTuple):
-    cost: float  # Of the whole plan.
-    assignment: Assignment
+@dataclass(frozen=True, eq=False)
+class _TradedPlan(Plan):
+    """It differs from a costed plan in a few people's teaching, so only they need be costed again."""
+
+    start: Plan
+    changed: Mapping[str, Held]
+
+    @cached_property
+    def charges(self) -> list[Charge]:
+        charges = [each for each in self.start.charges if each.instructor and each.instructor not in self.changed]
+        for name, held in self.changed.items():
+            charges += person_charges(self.situation, name, held)
+        for id, names in self.assignment.items():
+            if NOBODY in names:
+                charges += open_seat_charges(self.situation, self.situation.after.sections[id], names)
+        return charges
 
 
 class _Start:
@@ -33,6 +45,7 @@ class _Start:
 
     def __init__(self, plan: Plan) -> None:
         self.plan = plan
+        self.cost = plan.cost
         held = defaultdict(set)
         for id, names in plan.assignment.items():
             for place, name in enumerate(names):
@@ -80,13 +93,14 @@ class Trades:
         self._costs: dict[tuple[str, Seats], float] = {}
         self._likeliest: dict[str, list[str]] = {}
 
-    def cheapest(self, name: str) -> Trade | None:
+    def cheapest(self, name: str) -> Plan | None:
         """None if no simple way is lawful. The solver may still find a longer one."""
         trials = [trial for start in self._starts for trial in self._ways(start, name)]
         best = min(trials, key=self._total, default=None)
         if best is None or self._total(best) > _UNLAWFUL / 2:
             return None
-        return Trade(self._total(best), best.assignment())
+        changed = {each: self._teaching(seats) for each, seats in best.changed.items() if each != NOBODY}
+        return _TradedPlan(self._situation, best.assignment(), best.start.plan, changed)
 
     def _ways(self, start: _Start, name: str) -> Iterator[_Trial]:
         for place, holder in enumerate(start.plan.assignment[self._section]):
@@ -105,7 +119,8 @@ class Trades:
 
         still_too_much = self._cost(name, trial.seats(name)) == _UNLAWFUL
         for seats in own:
-            if seats not in clashing:
+            is_enough = self._cost(name, trial.seats(name) - seats) < _UNLAWFUL
+            if is_enough and seats not in clashing:
                 yield self._handed_on(trial, seats, name, must=still_too_much)
 
     def _handed_on(self, trial: _Trial, seats: Seats, giver: str, must: bool) -> _Trial:
@@ -144,7 +159,11 @@ class Trades:
     def _movable(self, seats: Seats, holder: str) -> list[Seats]:
         """In the groups that must move together."""
         groups = dict.fromkeys(self._with_its_links(seat) for seat in sorted(seats))
-        return [group for group in groups if self._can_move(group, holder)]
+        return [group for group in groups if self._is_work(group) and self._can_move(group, holder)]
+
+    def _is_work(self, seats: Seats) -> bool:
+        """Handing on a thesis, which takes no time and carries no load, makes no room."""
+        return any(section.meets or load for section, load in self._teaching(seats))
 
     def _can_move(self, seats: Seats, holder: str) -> bool:
         situation = self._situation
@@ -163,7 +182,7 @@ class Trades:
         return False
 
     def _total(self, trial: _Trial) -> float:
-        total = trial.start.plan.cost
+        total = trial.start.cost
         for name, seats in trial.changed.items():
             total += self._cost(name, seats) - self._cost(name, trial.start.seats.get(name, frozenset()))
         return round(total, 6)
@@ -194,7 +213,7 @@ class Trades:
             return 0.0
         return situation.after.settings.prices.unstaffed
 
-    def _teaching(self, seats: Seats) -> list[tuple[Section, float]]:
+    def _teaching(self, seats: Seats) -> Held:
         after = self._situation.after
         teaching = []
         for seat in sorted(seats):

@@ -31,7 +31,7 @@ def chart_rows(tradeoff: Tradeoff) -> list[Row]:
         first, moves, preps = figures(plan, result.status == "optimal")
         last = _bar(merit(plan), tradeoff)
         if plan.situation.is_practical:
-            last = concessions_counted(plan) or "none"
+            last = concessions_counted(plan.concessions) or "none"
         rows.append(Row((moves, first, preps, last), result, moves))
     return rows
 

@@ -1,7 +1,9 @@
 """The figures by which plans are compared, as the columns of a table."""
 
 from collections import Counter
+from collections.abc import Iterable
 
+from core.plan.concessions import Concession
 from core.plan.plan import Plan
 from core.scenario.situation import Situation
 from core.text import amount, count
@@ -31,16 +33,23 @@ def figures(plan: Plan | None, proven: bool = True) -> tuple[str, ...]:
     if plan is None:
         return "", "", ""
     measures = plan.measures
-    by_objective = {"balanced": measures.score, "minimal": measures.swap_penalty, "practical": measures.cost}
-    first = amount(by_objective[plan.situation.after.settings.objective])
+    first = _first_figure(plan)
     if not proven:
-        first = f"*{first}"
+        first = f"*{first.strip()}"
     cells = (first, str(measures.reassigned), str(measures.new_preps))
     headings = figure_headings(plan.situation)
     return tuple(cell.rjust(len(heading)) for cell, heading in zip(cells, headings, strict=True))
 
 
-def concessions_counted(plan: Plan) -> str:
-    """`1 hire, 2 overloads`; nothing if it needs none."""
-    counts = Counter(concession.kind for concession in plan.concessions)
+def _first_figure(plan: Plan) -> str:
+    if plan.situation.is_practical:
+        return f"{plan.measures.cost:5.2f}"  # Costs are seldom whole, and so their points line up.
+    if plan.situation.after.settings.objective == "minimal":
+        return amount(plan.measures.swap_penalty)
+    return amount(plan.measures.score)
+
+
+def concessions_counted(concessions: Iterable[Concession]) -> str:
+    """`1 hire, 2 overloads`; nothing if there are none."""
+    counts = Counter(concession.kind for concession in concessions)
     return ", ".join(count(counts[kind], noun) for kind, noun in _CONCESSIONS.items() if counts[kind])

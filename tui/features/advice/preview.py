@@ -8,7 +8,7 @@ from core.advice.rankings.ranking import Answer
 from core.plan.plan import Plan, Swap
 from core.plan.words import headline, scoring
 from core.text import sentence
-from tui.features.advice.rows import why_not
+from tui.features.advice.sentences import why_not
 from tui.rendering.swaps import swap_table
 from tui.rendering.tables import Row, note
 from tui.rendering.text import QUIET
@@ -37,7 +37,9 @@ def answer_rows(answer: Answer, width: int) -> list[Row]:
     rows = []
     if case.section and case.students:
         rows.append(note(f"{case.name} ({case.section.meets.label}). {case.students.summary}"))
-    if case.obstacle:
+    if answer.fit:
+        rows.append(note(f"{case.name}: {' '.join(answer.reasons)}"))
+    elif case.obstacle:
         rows.append(note(f"{case.name}: {case.obstacle}"))
     elif answer.plan is None and answer.reasons:
         rows.append(note("There is no plan as things stand.", "bold"))

@@ -1,50 +1,84 @@
 """A ranking as the command line prints it."""
 
+from dataclasses import dataclass
 from itertools import groupby
 
-from rich.console import Group
+from rich.console import Console, ConsoleOptions, Group, RenderableType, RenderResult
 
 from core.advice.phrases import alike
 from core.advice.rankings.questions import Asking
 from core.advice.rankings.ranking import Answer, Ranking
+from core.advice.rankings.sole_teachers import sole_teachers
 from core.text import count, listing
+from tui.features.advice.columns import RankingColumn, columns_of, laid_out
 from tui.features.advice.figures import UNPROVEN, which_is_better
-from tui.features.advice.rows import RankingTable, is_by_likelihood, sole_teacher_rows, why_not
-from tui.rendering.tables import Row, heading_row, note, table
+from tui.features.advice.sentences import why_not
+from tui.features.advice.sole_teachers import sole_teacher_table
+from tui.rendering.tables import Row, column_sizes, fits, heading_row, note, table
 from tui.rendering.text import QUIET
 
+_ROOM_FOR_WORDS = 28  # The least in which the last column can be read.
+_A_SIMPLE_TRADE = "* This works, but a longer trade may ask less of people. --prove finds the best for every row."
 
-def ranking_report(ranking: Ranking) -> Group:
+
+@dataclass(frozen=True)
+class RankingReport:
     """The cases that have a plan, those that need a fix, and those that cannot be. For `risk`, the worst are first."""
+
+    ranking: Ranking
+
+    def __rich_console__(self, console: Console, options: ConsoleOptions) -> RenderResult:
+        yield _report(self.ranking, options.max_width)
+
+
+def _report(ranking: Ranking, width: int) -> RenderableType:
     question = ranking.question
     title = [note(question.title, "bold"), *map(note, question.notes)]
-    parts = [_with_a_plan(ranking), _with_a_fix(ranking), _without(ranking)]
+    parts = [_with_a_plan(ranking, width), _with_a_fix(ranking), _without(ranking)]
     if question.asking is Asking.RISK:
         parts.reverse()
-        parts.append(sole_teacher_rows(question.situation))
+        parts.append(sole_teacher_table(question.situation, sole_teachers(question.situation)))
     return Group(table(title), *(table([note(), *rows]) for rows in parts if rows))
 
 
-def _with_a_plan(ranking: Ranking) -> list[Row]:
+def _with_a_plan(ranking: Ranking, width: int) -> list[Row]:
     answers = [answer for answer in ranking.answers if answer.plan]
     if not answers:
         return []
-    columns = RankingTable(ranking)
-    rows = [heading_row(*columns.headings()), *map(columns.row, answers)]
+    columns = columns_of(ranking)
+    headings, rows = laid_out(columns, answers)
+    rows.insert(0, heading_row(*headings))
+    *sizes, last = column_sizes(rows)
+    if not fits([*sizes, min(last, _ROOM_FOR_WORDS)], width):
+        rows = _on_two_lines(columns, answers)
     return rows + [note(words, QUIET) for words in _footnotes(ranking, answers)]
 
 
+def _on_two_lines(columns: list[RankingColumn], answers: list[Answer]) -> list[Row]:
+    headings, firsts = laid_out([column for column in columns if not column.is_aside], answers)
+    rows = [heading_row(*headings)]
+    for answer, first in zip(answers, firsts, strict=True):
+        asides = [column.cell(answer) for column in columns if column.is_aside]
+        rows += [first, note(": ".join(asides), QUIET, prefix="    ")]
+    return rows
+
+
 def _footnotes(ranking: Ranking, answers: list[Answer]) -> list[str]:
-    if is_by_likelihood(ranking.question):
-        if all(answer.proven for answer in answers):
-            return ["Likeliest first. Each row has its cheapest plan."]
-        return [
-            "Likeliest first. Every row's plan works; further down, a longer trade may cost less (--prove finds it)."
-        ]
-    notes = [f"Moves are sections that change hands; {which_is_better(ranking.question.situation)}."]
+    question = ranking.question
+    notes = []
+    if question.is_by_likelihood:
+        notes.append("Likeliest first.")
+    elif question.situation.is_practical:
+        notes.append("Cost adds up the prices of the moves and concessions: the lower, the better.")
+    else:
+        notes.append(f"Moves are sections that change hands; {which_is_better(question.situation)}.")
     if any(answer.case.students for answer in answers):
         notes.append("Other seats are those free in the course's other sections.")
-    if not all(answer.proven for answer in answers):
+    if any(answer.case.students and answer.case.students.cross_listed for answer in answers):
+        notes.append('Students "of" a number share one class with a cross-listed section.')
+    if not all(answer.solved for answer in answers):
+        notes.append(_A_SIMPLE_TRADE)
+    elif not all(answer.proven for answer in answers):
         notes.append(UNPROVEN)
     return notes
 

@@ -39,7 +39,7 @@ def _answer_fields(question: Question, answer: Answer) -> dict[str, Any]:
     }
     if question.asking in (Asking.WHICH, Asking.WATCH):
         fields |= _student_fields(answer.case.students)
-    if question.asking is Asking.WHO and question.situation.is_practical:
+    if question.is_by_likelihood:
         fields |= {"likelihood": None, "outside_hire": answer.case.is_hire}
         if answer.fit and not answer.case.is_hire:
             fields["likelihood"] = answer.fit.likelihood
