@@ -7,14 +7,17 @@ from core.advice.alternatives import newcomers
 from core.advice.rankings.ranking import Answer, Ranking
 from core.plan.concessions import Concession
 from core.plan.plan import Plan
-from core.scenario.words import load_words
-from core.term.records import LOAD_TOLERANCE
 from core.text import natural
 
 
 class Taking(NamedTuple):
     section: str
     taker: str
+
+
+class LessWork(NamedTuple):
+    instructor: str
+    load_left: float
 
 
 @dataclass(frozen=True)
@@ -53,21 +56,16 @@ class Consequences:
         return [concession for concession in self._plan.concessions if concession.summary not in anyway]
 
     @property
-    def lost_work(self) -> list[str]:
-        """A phrase for each person who teaches less, but stays within their contract. It may well mean less pay."""
+    def lost_work(self) -> list[LessWork]:
+        """Each person who teaches less, but stays within their contract. It may well mean less pay."""
         situation = self._plan.situation
         under_contract = {each.instructor for each in self._plan.concessions if each.kind == "underload"}
         anyway = _work_lost(self.ranking.baseline)
-        phrases = []
+        found = []
         for name, lost in _work_lost(self._plan).items():
-            if name in under_contract or lost <= anyway.get(name, 0):
-                continue
-            left = situation.work_at_stake(name) - lost
-            if left > LOAD_TOLERANCE:
-                phrases.append(f"{name} drops to {load_words(situation.whole, left)}")
-            else:
-                phrases.append(f"{name} is left with no teaching")
-        return sorted(phrases, key=natural)
+            if name not in under_contract and lost > anyway.get(name, 0):
+                found.append(LessWork(name, round(situation.work_at_stake(name) - lost, 2)))
+        return sorted(found, key=lambda each: natural(each.instructor))
 
 
 def _work_lost(plan: Plan | None) -> dict[str, float]:

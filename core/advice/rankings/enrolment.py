@@ -69,6 +69,20 @@ def sections_below(records: Records, threshold: int) -> list[Section]:
     return [records.sections[id] for id in ids]
 
 
+def notes_on_enrolments(records: Records) -> list[str]:
+    """What to know before trusting a list of the emptiest sections."""
+    enrolled = Frames(records).sections["enrolled"]
+    unknown = enrolled.null_count()
+    if unknown == len(enrolled):
+        return ["No section has an enrolment. Import an export that has them, or refresh this term from one."]
+    notes = []
+    if enrolled.sum() == 0:
+        notes.append("Every enrolment is 0. Once registration opens, refresh this term from a new export.")
+    if unknown:
+        notes.append(f"Left out: {count(unknown, 'section')} with no enrolment given.")
+    return notes
+
+
 def _could_replace(records: Records, other: Section, section: Section) -> bool:
     """A seat in a discussion that carries no load is no seat in the lecture, nor is one in the section's own lab."""
     if other.course != section.course or other.id == section.id:

@@ -6,13 +6,14 @@ from enum import Enum, auto
 from statistics import mode
 from typing import NamedTuple
 
-from core.advice.rankings.enrolment import Students, sections_below, students_of
+from core.advice.rankings.enrolment import Students, notes_on_enrolments, sections_below, students_of
 from core.errors import InputError
 from core.plan.breaches import person_breaches
 from core.scenario.changes import Change
+from core.scenario.loads import total_load
 from core.scenario.situation import Seat, Situation
 from core.term.naming import next_section_id
-from core.term.records import Section
+from core.term.records import LOAD_TOLERANCE, Section
 from core.text import Names, count, did_you_mean, listing, natural, sentence
 from core.times.week import Meets
 
@@ -74,6 +75,13 @@ def who_could_take(situation: Situation, wanted: str) -> Question:
     if situation.is_practical:
         cases.append(Case(OUTSIDE_HIRE, _leaving_open(situation, section, together), is_hire=True))
 
+    notes = _notes_on_taking(situation, section, together, locked)
+    title = f"Who could take {section.id} ({holders_in_words(section)}, {section.meets.label})?"
+    ids = tuple(each.id for each in together)
+    return Question(Asking.WHO, title, situation, tuple(cases), section.id, tuple(notes), ids)
+
+
+def _notes_on_taking(situation: Situation, section: Section, together: list[Section], locked: list[str]) -> list[str]:
     notes = []
     if len(together) > 1:
         notes.append(f"{listing(each.id for each in together)} are linked, and go to one person.")
@@ -81,9 +89,13 @@ def who_could_take(situation: Situation, wanted: str) -> Question:
         notes.append(f"{locked[0]} is locked. This supposes that the lock is released.")
     elif locked:
         notes.append(f"{listing(locked)} are locked. This supposes that the lock is released.")
-    title = f"Who could take {section.id} ({holders_in_words(section)}, {section.meets.label})?"
-    ids = tuple(each.id for each in together)
-    return Question(Asking.WHO, title, situation, tuple(cases), section.id, tuple(notes), ids)
+
+    holder = section.holders[0]
+    if situation.is_practical and len(section.holders) == 1 and holder in situation.present:
+        left = total_load(situation.after.published_teaching[holder]) - sum(map(situation.after.load, together))
+        if left < situation.load_limits(holder).low - LOAD_TOLERANCE:
+            notes.append(f"Without it {holder} is under contract, unless given another.")
+    return notes
 
 
 def which_to_cancel(situation: Situation, wanted: str) -> Question:
@@ -99,16 +111,10 @@ def which_to_cancel(situation: Situation, wanted: str) -> Question:
 def watch_list(situation: Situation, below: int = FEW_STUDENTS) -> Question:
     """Each section with fewer students than this, in turn, is cancelled."""
     after = situation.after
-    unknown = sum(section.enrolled is None for section in after.sections.values())
     sections = sections_below(after, below)
-    notes = []
-    if unknown == len(after.sections):
-        notes.append("No section has an enrolment. Import an export that has them, or refresh this term from one.")
-    else:
-        if not sections:
-            notes.append("There are none.")
-        if unknown:
-            notes.append(f"Left out: {count(unknown, 'section')} with no enrolment given.")
+    notes = notes_on_enrolments(after)
+    if not sections and any(section.enrolled is not None for section in after.sections.values()):
+        notes.insert(0, "There are none.")
     title = f"Sections with fewer than {count(below, 'student')}, and what cancelling each would take"
     return Question(Asking.WATCH, title, situation, _cancelling(situation, sections), notes=tuple(notes))
 

@@ -16,7 +16,7 @@ from core.advice.rankings.questions import Case, Question
 from core.advice.rankings.ranking import Answer, Fit, Ranking
 from core.advice.rankings.trades import Trades
 from core.plan.breaches import are_linked, breaches
-from core.plan.plan import Plan
+from core.plan.plan import Plan, Status
 from core.scenario.changes import Change
 from core.scenario.replay import with_changes
 from core.scenario.situation import Situation
@@ -69,11 +69,15 @@ def rank_takers(ranking: Ranking, prove_all: bool, stop: Event) -> Iterator[Rank
 
     rows = ranking.answers
     if not prove_all:
-        rows = rows[:PROVEN_ROWS]
+        rows = rows[: rows_to_prove(ranking.question.situation)]
     unsolved = {answer.case: answer for answer in rows if not answer.solved}
     for answer in together([partial(solver.answer, case) for case in unsolved], stop):
         ranking = ranking.including([takers.improved(unsolved[answer.case], answer)])
         yield ranking
+
+
+def rows_to_prove(situation: Situation) -> int:
+    return PROVEN_ROWS
 
 
 class Takers:
@@ -83,6 +87,8 @@ class Takers:
         self._situation = _with_the_section_free(ranking.question)
         self._section = self._situation.after.sections[ranking.question.section]
         self._baseline = ranking.baseline
+        # An unlocked section may allow a better plan than the baseline.
+        self._baseline_is_best = ranking.baseline_is_best and self._situation.locks == ranking.question.situation.locks
         self._likelihoods = likelihoods(self._situation.whole)
 
     def hired(self, answer: Answer) -> Answer:
@@ -101,7 +107,10 @@ class Takers:
         plan = trades.cheapest(case.name)
         if plan is None:
             return None
-        return self.placed(Answer(case, "feasible", plan, solved=False))
+        status: Status = "feasible"
+        if self._baseline and self._baseline_is_best and plan.assignment == self._baseline.assignment:
+            status = "optimal"
+        return self.placed(Answer(case, status, plan, solved=False))
 
     def placed(self, answer: Answer) -> Answer:
         if answer.plan is None:

@@ -4,11 +4,10 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from typing import NamedTuple
 
-from core.advice.rankings.consequences import Consequences
 from core.advice.rankings.questions import Asking, holders_in_words
 from core.advice.rankings.ranking import Answer, Ranking
 from tui.features.advice.figures import figure_headings, figures
-from tui.features.advice.sentences import about_a_taker, what_else_would_move, what_follows
+from tui.features.advice.sentences import about_a_taker, further_moves, what_else_would_move, what_follows
 from tui.rendering.tables import Row
 from tui.rendering.text import QUIET
 
@@ -80,17 +79,8 @@ def _heading_and_cells(column: RankingColumn, answers: Sequence[Answer]) -> list
 def _taker_columns(ranking: Ranking, brief: bool) -> list[RankingColumn]:
     why = RankingColumn("Why", about_a_taker)
     if brief:
-        return [why, RankingColumn("Moves", partial(_further_moves, ranking), is_figure=True)]
+        return [why, RankingColumn("Also", partial(further_moves, ranking))]
     return [why, RankingColumn("What else would move", partial(what_else_would_move, ranking), is_aside=True)]
-
-
-def _further_moves(ranking: Ranking, answer: Answer) -> str:
-    if answer.outcome is None:
-        return ""
-    moves = len(Consequences(ranking, answer).moves)
-    if moves:
-        return f"+{moves}"
-    return ""
 
 
 def _figure_columns(ranking: Ranking) -> list[RankingColumn]:

@@ -104,7 +104,7 @@ class TakersPage(RankingPage):
     ABOUT = (
         "Everyone who is not barred, the likeliest first: those who have taught the course, then those who teach "
         "something like it, then an outside hire, then the long shots. Among people who are about as likely, the one "
-        "whose plan asks less comes first. Moves are the other sections that would get a new instructor. The plan for "
+        "whose plan asks less comes first. In a trade, the holder gets one of their sections in return. The plan for "
         "the row under the cursor is the one that Enter gives."
     )
     _last_tried: Answer | None = None

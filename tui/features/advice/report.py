@@ -17,6 +17,7 @@ from tui.features.advice.sole_teachers import sole_teacher_table
 from tui.rendering.tables import Row, column_sizes, fits, heading_row, note, table
 from tui.rendering.text import QUIET
 
+_INDENT = "    "
 _ROOM_FOR_WORDS = 28  # The least in which the last column can be read.
 _A_SIMPLE_TRADE = "* This works, but a longer trade may ask less of people. --prove finds the best for every row."
 
@@ -56,10 +57,10 @@ def _with_a_plan(ranking: Ranking, width: int) -> list[Row]:
 
 def _on_two_lines(columns: list[RankingColumn], answers: list[Answer]) -> list[Row]:
     headings, firsts = laid_out([column for column in columns if not column.is_aside], answers)
-    rows = [heading_row(*headings)]
+    rows = [heading_row(*headings), note(columns[-1].heading, "bold", _INDENT)]
     for answer, first in zip(answers, firsts, strict=True):
         asides = [column.cell(answer) for column in columns if column.is_aside]
-        rows += [first, note(": ".join(asides), QUIET, prefix="    ")]
+        rows += [first, note(" · ".join(asides), QUIET, _INDENT)]
     return rows
 
 
@@ -76,9 +77,10 @@ def _footnotes(ranking: Ranking, answers: list[Answer]) -> list[str]:
         notes.append("Other seats are those free in the course's other sections.")
     if any(answer.case.students and answer.case.students.cross_listed for answer in answers):
         notes.append('Students "of" a number share one class with a cross-listed section.')
-    if not all(answer.solved for answer in answers):
+    unproven = [answer for answer in answers if not answer.proven]
+    if any(not answer.solved for answer in unproven):
         notes.append(_A_SIMPLE_TRADE)
-    elif not all(answer.proven for answer in answers):
+    elif unproven:
         notes.append(UNPROVEN)
     return notes
 

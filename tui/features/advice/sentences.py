@@ -1,9 +1,11 @@
 """A ranking's order, and what follows from each of its answers, in words."""
 
-from core.advice.rankings.consequences import Consequences, Taking
+from core.advice.rankings.consequences import Consequences, LessWork, Taking
 from core.advice.rankings.questions import Asking, Question
 from core.advice.rankings.ranking import Answer, Ranking
 from core.plan.concessions import Concession
+from core.scenario.words import load_words
+from core.term.records import Records
 from core.text import count, listing, sentence
 from tui.features.advice.figures import concessions_counted, which_is_better
 
@@ -51,6 +53,20 @@ def what_else_would_move(ranking: Ranking, answer: Answer) -> str:
     return words
 
 
+def further_moves(ranking: Ranking, answer: Answer) -> str:
+    """For `who`, in a word or two. In a trade, the holder gets one of the person's sections in return."""
+    if answer.outcome is None:
+        return ""
+    moves = Consequences(ranking, answer).moves
+    if not moves:
+        return ""
+    published = ranking.question.situation.after.schedule
+    goes_to_the_holder = moves[0].taker in published[ranking.question.section]
+    if len(moves) == 1 and goes_to_the_holder and answer.case.name in published[moves[0].section]:
+        return "a trade"
+    return count(len(moves), "move")
+
+
 def what_follows(ranking: Ranking, answer: Answer, brief: bool) -> str:
     if answer.fix:
         return f"Fix: {answer.fix.summary}"
@@ -63,11 +79,38 @@ def what_follows(ranking: Ranking, answer: Answer, brief: bool) -> str:
     question = ranking.question
     if not question.situation.is_practical:
         return _without_concessions(consequences) or _NOTHING
-    if brief or question.asking is Asking.RISK:
+    if question.asking is Asking.RISK:
         return _counted(consequences) or _NOTHING
+    if brief:
+        return _for_the_holder(consequences) or _counted(consequences) or _NOTHING
     moves = _named(consequences.moves, _MOST_MOVES_NAMED)
     concessions = [_briefly(concession) for concession in consequences.concessions]
-    return "; ".join([*moves, *concessions, *consequences.lost_work]) or _NOTHING
+    records = question.situation.whole
+    lost_work = [f"{each.instructor} {_drops(records, each)}" for each in consequences.lost_work]
+    return "; ".join([*moves, *concessions, *lost_work]) or _NOTHING
+
+
+def _for_the_holder(consequences: Consequences) -> str:
+    """If a cancellation touches only the person whom the row names, what it does to them."""
+    section = consequences.answer.case.section
+    if section is None or len(section.holders) > 1 or consequences.moves:
+        return ""
+    records = consequences.ranking.question.situation.whole
+    concessions, lost_work = consequences.concessions, consequences.lost_work
+    touched = [each.instructor for each in concessions] + [each.instructor for each in lost_work]
+    if touched != list(section.holders):
+        return ""
+    if lost_work:
+        return _drops(records, lost_work[0]).capitalize()
+    if concessions[0].kind == "underload":
+        return f"{load_words(records, concessions[0].amount)} short"
+    return ""
+
+
+def _drops(records: Records, less: LessWork) -> str:
+    if less.load_left > 0:
+        return f"drops to {load_words(records, less.load_left)}"
+    return "has no class left"
 
 
 def _without_concessions(consequences: Consequences) -> str:
@@ -95,7 +138,7 @@ def _counted(consequences: Consequences) -> str:
     if consequences.concessions:
         phrases.append(concessions_counted(consequences.concessions))
     if consequences.lost_work and not phrases:
-        return "Less work"
+        return "Less work for someone"
     return ", ".join(phrases)
 
 
