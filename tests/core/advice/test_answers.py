@@ -1,18 +1,22 @@
 from random import Random
-from threading import Event
+from threading import Barrier, Event
 
 import pytest
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
+from core.advice import effort
 from core.advice.rankings.answers import rank
+from core.advice.rankings.cases import CaseSolver
+from core.advice.rankings.consequences import Consequences
 from core.advice.rankings.questions import when_to_add, which_to_cancel, who_could_take, who_is_a_risk
+from core.advice.rankings.ranking import Answer
 from core.advice.rankings.sole_teachers import sole_teachers
 from core.errors import InputError
 from core.scenario.replay import replay
 from tests.brute import Brute
 from tests.terms import change, situation
-from tests.tiny import tiny_situation
+from tests.tiny import tiny_practical, tiny_situation
 
 TERM = {
     "sections": """
@@ -63,15 +67,38 @@ def test_rankings_agree_with_brute_force(seed, asked, objective):
             assert asked != "add" or all(plan.assignment[question.section])
 
 
+@settings(max_examples=settings().max_examples // 4)
+@given(st.integers(0, 10**9))
+def test_risk_under_practical_agrees_with_brute_force(seed):
+    given = tiny_practical(seed, sections=4)
+    answers = [each for each in rank(who_is_a_risk(given)).answers if each.plan]
+    best = [rank_of(given, each.case.changes) for each in answers]
+    assert [Brute(each.plan.situation).rank(each.plan.assignment) for each in answers] == best
+    assert best == sorted(best, reverse=True)
+
+
+def test_a_case_is_solved_on_every_core_at_once(monkeypatch):
+    all_four = Barrier(4, timeout=30)
+
+    def answer(solver, case):
+        all_four.wait()
+        return Answer(case, "timeout")
+
+    monkeypatch.setattr(effort, "solvers", lambda: 4)
+    monkeypatch.setattr(CaseSolver, "answer", answer)
+    assert rank(who_is_a_risk(situation(**TERM))).complete
+
+
 def test_who_says_what_each_displaces_and_why_others_cannot():
     ranking = rank(who_could_take(situation(**TERM), "101"))
     assert ranking.question.title == "Who could take A (Ann, MW 9:00-10:00)?"
-    assert [(each.case.name, ranking.displaced(each), each.reasons) for each in ranking.answers] == [
-        ("Ann", [], []),
-        ("Bo", [("B", "Ann")], []),
-        ("Cy", [("B", "Ann")], []),
-        ("Di", [], ["Unavailable MW 9:00-10:00."]),
+    *able, unable = ranking.answers
+    assert [(each.case.name, Consequences(ranking, each).moves) for each in able] == [
+        ("Ann", []),
+        ("Bo", [("B", "Ann")]),
+        ("Cy", [("B", "Ann")]),
     ]
+    assert (unable.case.name, unable.reasons) == ("Di", ["Unavailable MW 9:00-10:00."])
 
 
 def test_who_supposes_a_lock_released():

@@ -14,7 +14,7 @@ from tui.features.advice.columns import RankingColumn, columns_of, laid_out
 from tui.features.advice.figures import UNPROVEN, which_is_better
 from tui.features.advice.sentences import why_not
 from tui.features.advice.sole_teachers import sole_teacher_table
-from tui.rendering.tables import Row, column_sizes, fits, heading_row, note, table
+from tui.rendering.tables import Row, column_sizes, heading_row, note, table, total_width
 from tui.rendering.text import QUIET
 
 _INDENT = "    "
@@ -50,7 +50,7 @@ def _with_a_plan(ranking: Ranking, width: int) -> list[Row]:
     headings, rows = laid_out(columns, answers)
     rows.insert(0, heading_row(*headings))
     *sizes, last = column_sizes(rows)
-    if not fits([*sizes, min(last, _ROOM_FOR_WORDS)], width):
+    if total_width([*sizes, min(last, _ROOM_FOR_WORDS)]) > width:
         rows = _on_two_lines(columns, answers)
     return rows + [note(words, QUIET) for words in _footnotes(ranking, answers)]
 

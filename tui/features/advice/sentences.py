@@ -19,6 +19,8 @@ def order_in_words(question: Question) -> str:
     if question.asking is Asking.WATCH:
         return "Emptiest first"
     better = which_is_better(question.situation)
+    if question.asking is Asking.RISK and question.situation.is_practical:
+        return "Costliest first"
     if question.asking is Asking.RISK:
         return f"Costliest first: {better}"
     return f"Best first: {better}"
