@@ -90,7 +90,7 @@ class Brute:
         self.never = [(name, course, True) for name, course, score in self.wishes if score == 0]
         self.practical = self.settings.objective == "practical"
         self.loads_set, self.no_more, self.filled = set(), {}, set()
-        self.only = []  # (person, the times outside which they cannot teach)
+        self.only = {}  # For each person, the times outside which they cannot teach.
         self.pins = {}  # (section, person): whether they must teach it, or must not.
         for change in situation.active:
             self.replay(change)
@@ -158,7 +158,7 @@ class Brute:
                 limits = given("max_preps", "max_days", "min_break", "max_overload", "max_underload")
                 self.faculty[name] = replace(self.faculty[name], **limits)
             case "only":
-                self.only.append((name, change.when))
+                self.only[name] = change.when
             case "prefer":
                 self.scores[name, change.when] = exact(change.score)
             case "qualify" | "disqualify":
@@ -213,7 +213,7 @@ class Brute:
 
     def preference(self, name, meets):
         rows = {key: score for key, score in self.scores.items() if key[0] in (name, "*") and apart(key[1], meets) < 0}
-        outside = any(who == name and meets and not inside(meets, times) for who, times in self.only)
+        outside = any(who == name and meets and not inside(meets, times) for who, times in self.only.items())
         if 0 in rows.values() or outside:
             return 0
         return rows.get((name, meets)) or rows.get(("*", meets)) or min(rows.values(), default=1)

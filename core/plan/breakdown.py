@@ -1,6 +1,5 @@
 """Why a plan costs what it does, line by line and in words."""
 
-from collections import Counter
 from typing import NamedTuple
 
 from core.plan.costs import KEYS, Charge, total
@@ -11,32 +10,36 @@ from core.text import count, listing, natural
 from core.times.week import DAY_NAMES
 
 
-class Line(NamedTuple):
+class CostLine(NamedTuple):
     words: str
     price: float  # Lower is better. Only a better time, under `balanced`, is below 0.
 
 
-def breakdown(plan: Plan) -> list[Line]:
+def breakdown(plan: Plan) -> list[CostLine]:
     """The lines add up to what the objective puts first: the cost, the swap penalty, or the score turned round."""
     situation = plan.situation
     if not situation.is_practical:
         return _swap_lines(plan) + _time_lines(plan)
     charges = [charge for charge in plan.charges if charge.ticks]
-    charges.sort(key=lambda each: (not each.instructor, natural(each.instructor), KEYS.index(each.key), each[3:]))
-    return [Line(_words(situation, charge), total(situation, [charge])) for charge in charges]
+    charges.sort(key=_by_person)
+    return [CostLine(_words(situation, charge), total(situation, [charge])) for charge in charges]
 
 
-def _swap_lines(plan: Plan) -> list[Line]:
-    swaps = Counter((swap.instructor, swap.course) for swap in plan.added)
-    swaps.subtract((swap.instructor, swap.course) for swap in plan.removed)
+def _by_person(charge: Charge) -> tuple[object, ...]:
+    """Outside hires come last."""
+    about = (charge.course, charge.sections, charge.amount)
+    return (not charge.instructor, natural(charge.instructor), KEYS.index(charge.key), about)
+
+
+def _swap_lines(plan: Plan) -> list[CostLine]:
     lines = []
-    for (name, course), gained in sorted(swaps.items()):
+    for (name, course), gained in sorted(plan.sections_gained.items()):
         if gained:
-            lines.append(Line(_swapped(name, course, gained), abs(gained) * plan.situation.penalty(name, course)))
+            lines.append(CostLine(_swapped(name, course, gained), abs(gained) * plan.situation.penalty(name, course)))
     return lines
 
 
-def _time_lines(plan: Plan) -> list[Line]:
+def _time_lines(plan: Plan) -> list[CostLine]:
     after = plan.situation.after
     if after.settings.objective != "balanced":
         return []
@@ -46,9 +49,9 @@ def _time_lines(plan: Plan) -> list[Line]:
         lost = [after.preference(name, swap.meets) for swap in plan.removed if swap.instructor == name]
         price = round(after.settings.preference_weight * (sum(lost) - sum(gained)), 6)
         if price > 0:
-            lines.append(Line(f"{name} has fewer classes, or times that they like less", price))
+            lines.append(CostLine(f"{name} has fewer classes, or times that they like less", price))
         elif price < 0:
-            lines.append(Line(f"{name} has more classes, or times that they like more", price))
+            lines.append(CostLine(f"{name} has more classes, or times that they like more", price))
     return lines
 
 

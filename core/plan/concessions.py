@@ -25,6 +25,7 @@ class Concession:
     course: str = ""
     sections: tuple[str, ...] = ()
     amount: float = 0.0  # The load over or under the contract, or that is left unstaffed.
+    phrase: str = ""  # What follows the person's name, in short: `is 1 credit under contract`.
 
 
 def concessions_for(situation: Situation, assignment: Assignment, charges: list[Charge]) -> tuple[Concession, ...]:
@@ -55,21 +56,31 @@ def _off_contract(situation: Situation, charge: Charge, load: float) -> Concessi
         side = "under"
         granted = Change("load", instructor=name, min_load=load, exception=True)
         refused = Change("limit", instructor=name, max_underload=0.0)
-    summary = f"{name} is {load_words(situation.whole, excess)} {side} contract."
-    return Concession(charge.key, summary, (granted,), (refused,), name, amount=round(excess, 3))
+    phrase = f"is {load_words(situation.whole, excess)} {side} contract"
+    return Concession(
+        charge.key,
+        f"{name} {phrase}.",
+        changes=(granted,),
+        refusal=(refused,),
+        instructor=name,
+        amount=round(excess, 3),
+        phrase=phrase,
+    )
 
 
 def _unapproved(situation: Situation, charge: Charge) -> Concession:
     name, course = charge.instructor, charge.course
     reason = likelihoods(situation.whole).reason(name, course)
+    phrase = f"needs approval for {course}"
     return Concession(
         "unapproved",
-        sentence(f"{name} needs approval for {course} ({reason})"),
+        sentence(f"{name} {phrase} ({reason})"),
         changes=(Change("qualify", instructor=name, course=course),),
         refusal=(Change("disqualify", instructor=name, course=course),),
         instructor=name,
         course=course,
         sections=charge.sections,
+        phrase=phrase,
     )
 
 

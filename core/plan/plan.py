@@ -1,17 +1,22 @@
 """A plan: an assignment with its measures and its swap table."""
 
 from collections import Counter
-from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal, NamedTuple
 
+import polars as pl
+
 from core.plan.concessions import Concession, concessions_for
 from core.plan.costs import KEYS, Charge, plan_charges, total
+from core.plan.swaps import ADDED, REMOVED, load_frame, swap_frame
+from core.scenario.cautions import cautions
 from core.scenario.situation import Assignment, Situation
-from core.term.records import Objective, Records, Section
-from core.text import listing, natural
+from core.term.records import Objective, Records
+from core.text import natural
 from core.times.week import Meets
+
+_MILLION = 10**6
 
 
 class Measures(NamedTuple):
@@ -48,64 +53,86 @@ class Plan:
     assignment: Assignment
 
     @cached_property
-    def _differing(self) -> tuple[list[tuple[Section, str]], list[tuple[Section, str]]]:
-        """(section, person) before and after, wherever the two differ in holder, share or time."""
-        before, after = self.situation.before, self.situation.after
-        removed, added = [], []
-        for section in before.sections.keys() | after.sections.keys():
-            was, now = before.sections.get(section), after.sections.get(section)
-            if was is now and before.schedule[section] == self.assignment[section]:
-                continue
-            old, new = _seats(was, before.schedule), _seats(now, self.assignment)
-            if was:
-                removed += [(was, name) for name, _, _ in old - new]
-            if now:
-                added += [(now, name) for name, _, _ in new - old]
-        return removed, added
+    def swaps(self) -> pl.DataFrame:
+        """The swap table. `removed` and `added` are its two sides, as records."""
+        return swap_frame(self.situation, self.assignment)
 
     @cached_property
     def removed(self) -> tuple[Swap, ...]:
-        return _table(self._differing[0])
+        return self._side(REMOVED, self.situation.before)
 
     @cached_property
     def added(self) -> tuple[Swap, ...]:
-        return _table(self._differing[1])
+        return self._side(ADDED, self.situation.after)
+
+    def _side(self, wanted: str, records: Records) -> tuple[Swap, ...]:
+        swaps = []
+        for row in self.swaps.iter_rows(named=True):
+            if row["side"] == wanted:
+                section = records.sections[row["section"]]
+                swaps.append(Swap(section.id, section.course, row["instructor"], section.meets))
+        return tuple(swaps)
+
+    @cached_property
+    def loads(self) -> pl.DataFrame:
+        """A row for each person: their `load`, what it `was`, and how far it is `over` or `under` their contract."""
+        return load_frame(self.situation, self.assignment)
 
     @cached_property
     def reassigned(self) -> tuple[str, ...]:
         """The sections that were staffed, still run, and pass to someone else."""
         ids = set()
-        for was, name in self._differing[0]:
-            names = self.assignment.get(was.id, ())
-            share = was.fractions[was.holders.index(name)]
-            if not any(names):
-                continue
-            fractions = self.situation.after.sections[was.id].fractions  # A what-if may have added a seat.
-            if (name, share) not in zip(names, fractions, strict=True):
-                ids.add(was.id)
+        for swap in self.removed:
+            names = self.assignment.get(swap.section, ())
+            if any(names) and not self._keeps_their_share(swap):
+                ids.add(swap.section)
         return tuple(sorted(ids, key=natural))
+
+    def _keeps_their_share(self, swap: Swap) -> bool:
+        was = self.situation.before.sections[swap.section]
+        now = self.situation.after.sections[swap.section]
+        share = was.fractions[was.holders.index(swap.instructor)]
+        return (swap.instructor, share) in zip(self.assignment[now.id], now.fractions, strict=True)
 
     @cached_property
     def new_preps(self) -> tuple[tuple[str, str], ...]:
         """(person, course) held after and not before."""
-        held = {(name, each.course) for each in self.situation.before.sections.values() for name in each.instructors}
-        return tuple(sorted({(swap.instructor, swap.course) for swap in self.added} - held))
+        published = self.situation.before.published_teaching
+        new = set()
+        for swap in self.added:
+            held = [section.course for section, _ in published.get(swap.instructor, ())]
+            if swap.course not in held:
+                new.add((swap.instructor, swap.course))
+        return tuple(sorted(new))
+
+    @cached_property
+    def sections_gained(self) -> Counter[tuple[str, str]]:
+        """For each (person, course) in the swap table: how many more sections they hold, or fewer if negative."""
+        gained = Counter((swap.instructor, swap.course) for swap in self.added)
+        gained.subtract((swap.instructor, swap.course) for swap in self.removed)
+        return gained
 
     @cached_property
     def measures(self) -> Measures:
-        situation, after = self.situation, self.situation.after
-        gain = sum(after.preference(swap.instructor, swap.meets) for swap in self.added)
-        gain -= sum(after.preference(swap.instructor, swap.meets) for swap in self.removed)
-        swaps = Counter((swap.instructor, swap.course) for swap in self.added)
-        swaps.subtract((swap.instructor, swap.course) for swap in self.removed)
-        penalty = sum(situation.penalty(*pair) * abs(change) for pair, change in swaps.items())
-        gain, penalty = round(gain, 6) + 0.0, round(penalty, 6) + 0.0
-        weight, gained, paid = (round(each * 10**6) for each in (after.settings.preference_weight, gain, penalty))
-        score = (weight * gained - paid * 10**6) / 10**12  # From whole numbers, so that equal scores are equal.
-        measures = Measures(score, gain, penalty, len(self.reassigned), len(self.new_preps))
+        """Summed in millionths, so that equal scores are equal."""
+        situation = self.situation
+        gain = _millionths(self._liking(self.added) - self._liking(self.removed))
+        penalties = [situation.penalty(*pair) * abs(gained) for pair, gained in self.sections_gained.items()]
+        penalty = _millionths(sum(penalties))
+        weight = _millionths(situation.after.settings.preference_weight)
+        measures = Measures(
+            score=(weight * gain - penalty * _MILLION) / _MILLION**2,
+            preference_change=gain / _MILLION,
+            swap_penalty=penalty / _MILLION,
+            reassigned=len(self.reassigned),
+            new_preps=len(self.new_preps),
+        )
         if situation.is_practical:
             return measures._replace(cost=self.cost)
         return measures
+
+    def _liking(self, swaps: tuple[Swap, ...]) -> float:
+        return sum(self.situation.after.preference(swap.instructor, swap.meets) for swap in swaps)
 
     @cached_property
     def charges(self) -> list[Charge]:
@@ -136,43 +163,17 @@ class Plan:
     @property
     def notes(self) -> list[str]:
         """What the swap table alone does not say."""
-        situation = self.situation
-        notes = [f"The lock on {id} is released because {name} is leaving." for id, name in situation.released]
-        retimed = {change.section for change in situation.active if change.kind in ("add", "move")}
-        for id in sorted(retimed & situation.after.sections.keys(), key=natural):
-            notes += _about_its_time(situation.after.sections[id], situation.after)
-        return notes
+        released = self.situation.released
+        notes = [f"The lock on {id} is released because {name} is leaving." for id, name in released]
+        return notes + cautions(self.situation)
 
     def settled(self) -> Records:
         """The term's records once this plan is published."""
         return self.situation.settled(self.assignment)
 
 
-def _about_its_time(section: Section, records: Records) -> Iterator[str]:
-    """No rule covers these, but they are likely slips."""
-    if section.meets.at_night:
-        yield f"{section.id} meets {section.meets}, which is in the night. For the afternoon, add pm."
-    sharing = [
-        other.id
-        for other in (records.sections.values() if section.room else ())
-        if other is not section and other.room == section.room and not (other.link and other.link == section.link)
-        if other.meets.overlaps(section.meets) and other.runs_with(section)
-    ]
-    if sharing:
-        others = listing(sorted(sharing, key=natural), most=3)
-        yield f"{section.id} may need another room: at that time {section.room} is used by {others}."
-
-
-def _seats(section: Section | None, assignment: Assignment) -> set[tuple[str, float, Meets]]:
-    if section is None:
-        return set()
-    seats = zip(assignment[section.id], section.fractions, strict=True)
-    return {(name, fraction, section.meets) for name, fraction in seats if name}
-
-
-def _table(pairs: list[tuple[Section, str]]) -> tuple[Swap, ...]:
-    swaps = (Swap(section.id, section.course, name, section.meets) for section, name in pairs)
-    return tuple(sorted(swaps, key=lambda swap: (natural(swap.course), natural(swap.section), swap.instructor)))
+def _millionths(number: float) -> int:
+    return round(number * _MILLION)
 
 
 Status = Literal["optimal", "feasible", "infeasible", "timeout"]

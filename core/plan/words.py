@@ -1,12 +1,7 @@
 """A result in a coordinator's words."""
 
-from collections import defaultdict
-
 from core.plan.plan import Plan, Result
-from core.scenario.loads import total_load
-from core.scenario.words import load_words
-from core.term.records import LOAD_TOLERANCE
-from core.text import amount, count, listing, natural, sentence
+from core.text import amount, count
 
 STATUS_WORDS = {
     "optimal": "Best possible",
@@ -19,89 +14,6 @@ OBJECTIVE_WORDS = {
     "minimal": "The fewest changes of course that meet every contract.",
     "balanced": "Meets every contract, and also moves people to times they prefer.",
 }
-_MOST_SENTENCES = 3  # Of moves, and of concessions. Past that they are counted.
-_CONCESSION_NOUNS = {
-    "underload": ("person under contract", "people under contract"),
-    "overload": ("overload", "overloads"),
-    "unapproved": ("new approval", "new approvals"),
-    "unstaffed": ("class for an outside hire", "classes for outside hires"),
-}
-
-
-def headline(plan: Plan) -> str:
-    """What a chair could read aloud: `Nobody else is affected. Ann Oak is 1 credit under contract.`"""
-    if not plan.affected and not plan.concessions:
-        if plan.situation.active:
-            return "Nobody is affected."
-        return "Nothing needs to change."
-    return " ".join([*_moves(plan), *_concessions(plan), *_lost_work(plan)])
-
-
-def _moves(plan: Plan) -> list[str]:
-    published = plan.situation.before.schedule
-    taken = defaultdict(list)
-    for swap in plan.added:
-        if swap.instructor not in published.get(swap.section, ()):
-            taken[swap.instructor].append(swap.section)
-    sections = sum(len(ids) for ids in taken.values())
-
-    if not taken:
-        return [_without_moves(plan)]
-    if len(taken) > _MOST_SENTENCES or sections > 2 * _MOST_SENTENCES:
-        people = count(len(plan.affected), "person", "people")
-        return [f"{sections:,} sections get a new instructor, which affects {people}."]
-    return [sentence(f"{name} takes {_taken(plan, taken[name])}") for name in sorted(taken, key=natural)]
-
-
-def _without_moves(plan: Plan) -> str:
-    if not plan.affected:
-        return "Nothing changes hands."
-    if any(concession.kind == "unstaffed" for concession in plan.concessions):
-        return "Nobody takes on anything new."
-    return "Nobody else is affected."
-
-
-def _taken(plan: Plan, ids: list[str]) -> str:
-    """`A-1 and A-2 from Ann Oak`. Someone who is leaving need not be named."""
-    faculty = plan.situation.after.faculty
-    by_giver = defaultdict(list)
-    for id in ids:
-        had = plan.situation.before.schedule.get(id, ())
-        givers = [name for name in had if name and name not in plan.assignment[id] and not faculty[name].away]
-        by_giver[listing(givers)].append(id)
-    phrases = [f"{listing(ids)} from {giver}" for giver, ids in by_giver.items() if giver]
-    return listing([*phrases, *by_giver.get("", [])])
-
-
-def _concessions(plan: Plan) -> list[str]:
-    if len(plan.concessions) <= _MOST_SENTENCES:
-        return [concession.summary for concession in plan.concessions]
-    phrases = []
-    for kind, (one, several) in _CONCESSION_NOUNS.items():
-        of_this_kind = [concession for concession in plan.concessions if concession.kind == kind]
-        if of_this_kind:
-            phrases.append(count(len(of_this_kind), one, several))
-    return [f"To be agreed: {listing(phrases)}."]
-
-
-def _lost_work(plan: Plan) -> list[str]:
-    """Less work within a contract is no concession, but it may well mean less pay."""
-    situation = plan.situation
-    teaching = situation.after.teaching(plan.assignment)
-    already_said = {concession.instructor for concession in plan.concessions if concession.kind == "underload"}
-    sentences = []
-    for name in plan.affected:
-        had = situation.work_at_stake(name)
-        has = total_load(teaching[name])
-        if name in already_said or has > had - LOAD_TOLERANCE:
-            continue
-        if teaching[name]:
-            sentences.append(f"{name} goes from {amount(had)} to {load_words(situation.whole, has)}.")
-        else:
-            sentences.append(f"{name} is left with no teaching.")
-    if len(sentences) > _MOST_SENTENCES:
-        return [f"{len(sentences):,} people teach less."]
-    return sentences
 
 
 def upheaval(plan: Plan) -> str:

@@ -10,7 +10,7 @@ from core.scenario.seats import Seat, seats_of
 from core.scenario.spelling import EVERY_SECTION, DoesNotApply
 from core.term.records import EVERYONE, Person, Preference, Records, Section
 from core.text import Names, count
-from core.times.week import DAY_MINUTES, DAYS, Meeting, Meets
+from core.times.week import WHOLE_WEEK, Meets
 
 
 class Effects:
@@ -24,6 +24,7 @@ class Effects:
         self.settings = records.settings
         self.courses = dict.fromkeys(records.course_names)
         self.abilities_changed: list[Change] = []
+        self._only_rows: dict[str, Preference] = {}
         # The rest become the fields of these names in a `Situation`.
         self.assigned: dict[str, tuple[str, ...]] = {}
         self.forbidden: set[tuple[str, str]] = set()
@@ -137,9 +138,13 @@ class Effects:
         self._set_preference(Preference(change.instructor, change.when or Meets(), change.score or 0.0))
 
     def only(self, change: Change) -> None:
-        other_times = _outside(change.when or Meets())
-        if other_times:
-            self._set_preference(Preference(change.instructor, other_times, 0.0))
+        """It takes the place of the person's earlier one."""
+        earlier = self._only_rows.pop(change.instructor, None)
+        self.preferences = [row for row in self.preferences if row is not earlier]
+        unavailable = Preference(change.instructor, WHOLE_WEEK.without(change.when or Meets()), 0.0)
+        if unavailable.when:
+            self._set_preference(unavailable)
+            self._only_rows[change.instructor] = unavailable
 
     def qualify(self, change: Change) -> None:
         self.abilities_changed.append(change)
@@ -267,19 +272,3 @@ class Effects:
 
     def _forget_vacancies(self, id: str) -> None:
         self.vacant = {seat for seat in self.vacant if seat.section != id}
-
-
-def _outside(window: Meets) -> Meets:
-    """All the rest of the week."""
-    gaps = []
-    for day in range(len(DAYS)):
-        free_from = 0
-        for meeting in window.meetings:
-            if meeting.day != day:
-                continue
-            if meeting.start > free_from:
-                gaps.append(Meeting(day, free_from, meeting.start))
-            free_from = max(free_from, meeting.end)
-        if free_from < DAY_MINUTES:
-            gaps.append(Meeting(day, free_from, DAY_MINUTES))
-    return Meets.of(gaps)

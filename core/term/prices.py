@@ -21,15 +21,15 @@ _UNAPPROVED = PriceRange(2.0, 6.0)  # From the likeliest person for a course to 
 class Prices:
     """Each field is a key of `[prices]`, and is read as a number or a range according to its default."""
 
-    take: float = 1.0
+    take: float = 2.0
     new_prep: float = 1.0
     new_day: float = 0.5
     back_to_back: float = 0.5
-    lost_work: float = 1.0
+    lost_work: float = 2.0
     underload: float = 4.0
     overload: float = 3.0
     unapproved: PriceRange = _UNAPPROVED
-    unstaffed: float = 8.0
+    unstaffed: float = 9.0
 
 
 class PriceWords(NamedTuple):

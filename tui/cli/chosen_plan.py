@@ -12,6 +12,7 @@ import typer
 from core.errors import Fault, InputError
 from tui.cli.common import Goal, open_situation, show
 from tui.cli.solving import solved_plan
+from tui.cli.what_if_flags import MoreWhatIfs
 
 if TYPE_CHECKING:
     from core.plan.plan import Plan
@@ -36,14 +37,15 @@ class PlanChoice:
     leave: list[str] | None
     objective: Goal | None
     time_limit: float | None
+    more: MoreWhatIfs
 
     @property
     def is_given(self) -> bool:
-        return bool(self.scenarios or self.cancel or self.leave or self.objective)
+        return bool(self.scenarios or self.cancel or self.leave or self.objective or any(self.more))
 
     def solved(self) -> tuple["Term", "Plan"]:
         term, situation = open_situation(
-            self.folder, self.scenarios, self.cancel, self.leave, self.objective, self.time_limit
+            self.folder, self.scenarios, self.cancel, self.leave, self.objective, self.time_limit, self.more
         )
         result = solved_plan(situation)
         if result.status != "optimal":
@@ -65,7 +67,7 @@ class PlanChoice:
         from core.publish.history import find_entry
 
         if self.is_given:
-            raise InputError("--applied cannot go with --scenario, --cancel, --leave or --objective.")
+            raise InputError("--applied cannot go with --scenario, --objective or a what-if such as --cancel.")
         return find_entry(self.folder, number)
 
 

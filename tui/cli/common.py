@@ -14,6 +14,7 @@ from rich.console import Console, RenderableType
 
 from core.errors import Fault, InputError
 from tui.cli.statuses import CLOSED_PIPE
+from tui.cli.what_if_flags import NO_MORE_WHAT_IFS, MoreWhatIfs
 from tui.rendering.text import lines
 
 if TYPE_CHECKING:
@@ -40,7 +41,6 @@ ScenarioOption = Annotated[
 ]
 CancelOption = Annotated[list[str] | None, typer.Option("--cancel", metavar="ID", help="Cancel a section. Repeatable.")]
 LeaveOption = Annotated[list[str] | None, typer.Option("--leave", metavar="NAME", help="Someone leaves. Repeatable.")]
-FillAllOption = Annotated[bool, typer.Option("--fill-all", help="Staff every unstaffed section, as in a blank term.")]
 ObjectiveOption = Annotated[
     Goal | None,
     typer.Option(
@@ -63,7 +63,7 @@ def open_situation(
     leave: list[str] | None = None,
     objective: Goal | None = None,
     time_limit: float | None = None,
-    fill_all: bool = False,
+    more: MoreWhatIfs = NO_MORE_WHAT_IFS,
 ) -> tuple["Term", "Situation"]:
     """The term, and its situation under the command's options. The objective and time limit override the term's."""
     from core.publish.history import cancellations
@@ -91,9 +91,9 @@ def open_situation(
     for name in dict.fromkeys(leave or ()):
         changes.append(read_change({"kind": "leave", "instructor": name}))
         sources.append(("--leave", ""))
-    if fill_all:
-        changes.append(read_change({"kind": "fill", "section": "*"}))
-        sources.append(("--fill-all", ""))
+    for flag, change in more.changes():
+        changes.append(change)
+        sources.append((flag, ""))
 
     situation = replay(term.records, changes, partial(cancellations, folder))
     faults = []

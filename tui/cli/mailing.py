@@ -11,6 +11,7 @@ from core.errors import InputError
 from core.text import count, listing
 from tui.cli.chosen_plan import FirstDayOption, LastDayOption, PlanChoice, read_day, with_term_dates
 from tui.cli.common import CancelOption, Folder, LeaveOption, ObjectiveOption, ScenarioOption, TimeLimitOption, show
+from tui.cli.what_if_flags import FillAllOption, MoreWhatIfs, OnlyTimesOption, ReleaseOption
 
 if TYPE_CHECKING:
     from core.publish.emails.draft import MailDraft, Tone
@@ -52,6 +53,9 @@ def email(
     ] = None,
     cancel: CancelOption = None,
     leave: LeaveOption = None,
+    only_times: OnlyTimesOption = None,
+    release: ReleaseOption = None,
+    fill_all: FillAllOption = False,
     objective: ObjectiveOption = None,
     time_limit: TimeLimitOption = None,
     reply_by: Annotated[str | None, typer.Option(metavar="DATE", help="Ask for replies by this date.")] = None,
@@ -75,7 +79,8 @@ def email(
         show("This term's e-mails are now worded by:", *map(str, copy_templates(load_term(folder).folder)))
         return
     deadline = read_day(reply_by, "--reply-by")
-    choice = PlanChoice(folder, scenario, cancel, leave, objective, time_limit)
+    more = MoreWhatIfs(only_times, release, fill_all)
+    choice = PlanChoice(folder, scenario, cancel, leave, objective, time_limit, more)
     if applied is None:
         term, plan = choice.solved()
         mailing = Mailing(plan, choice.replies())
@@ -159,6 +164,9 @@ def export(
     ] = None,
     cancel: CancelOption = None,
     leave: LeaveOption = None,
+    only_times: OnlyTimesOption = None,
+    release: ReleaseOption = None,
+    fill_all: FillAllOption = False,
     objective: ObjectiveOption = None,
     time_limit: TimeLimitOption = None,
     subject: Annotated[str, typer.Option(metavar="S", help="Only this subject's sections.")] = "",
@@ -173,7 +181,8 @@ def export(
     from core.term.term import load_term
 
     writing.format_of(out)
-    choice = PlanChoice(folder, scenario, cancel, leave, objective, time_limit)
+    more = MoreWhatIfs(only_times, release, fill_all)
+    choice = PlanChoice(folder, scenario, cancel, leave, objective, time_limit, more)
     plan = entry = None
     if applied is not None:
         entry = choice.entry(applied)

@@ -21,6 +21,7 @@ from tui.cli.common import (
     show,
     show_json,
 )
+from tui.cli.what_if_flags import FillAllOption, MoreWhatIfs, OnlyTimesOption, ReleaseOption
 
 if TYPE_CHECKING:
     from core.plan.plan import Swap
@@ -39,6 +40,9 @@ def apply(
     yes: YesOption = False,
     cancel: CancelOption = None,
     leave: LeaveOption = None,
+    only_times: OnlyTimesOption = None,
+    release: ReleaseOption = None,
+    fill_all: FillAllOption = False,
     objective: ObjectiveOption = None,
     time_limit: TimeLimitOption = None,
 ) -> None:
@@ -46,7 +50,8 @@ def apply(
     from core.publish.applying import prepare
     from tui.features.publishing.render import publication_preview
 
-    choice = PlanChoice(folder, scenario, cancel, leave, objective, time_limit)
+    more = MoreWhatIfs(only_times, release, fill_all)
+    choice = PlanChoice(folder, scenario, cancel, leave, objective, time_limit, more)
     term, plan = choice.solved()
     publication = prepare(term, plan, choice.replies())
     if not publication.files:

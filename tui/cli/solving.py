@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from core.errors import InputError
-from core.text import count, sentence
+from core.text import count
 from tui.cli.common import (
     CancelOption,
     Folder,
@@ -23,10 +23,11 @@ from tui.cli.common import (
     show_json,
 )
 from tui.cli.statuses import BAD_INPUT, NO_PLAN
+from tui.cli.what_if_flags import FillAllOption, MoreWhatIfs, OnlyTimesOption, ReleaseOption
 
 if TYPE_CHECKING:
-    from core.advice.diagnosis import Diagnosis
-    from core.plan.plan import Plan, Result
+    from core.plan.checkup import Checkup
+    from core.plan.plan import Result
     from core.scenario.situation import Situation
 
 commands = typer.Typer()
@@ -43,11 +44,15 @@ def solve(
     scenario: ScenarioOption = None,
     cancel: CancelOption = None,
     leave: LeaveOption = None,
+    only_times: OnlyTimesOption = None,
+    release: ReleaseOption = None,
+    fill_all: FillAllOption = False,
     objective: ObjectiveOption = None,
     max_moves: Annotated[
         int | None, typer.Option(metavar="N", min=0, help="At most this many sections may change hands.")
     ] = None,
     alternatives: Annotated[int, typer.Option(metavar="K", min=0, help="Also give the K next-best plans.")] = 0,
+    breakdown: Annotated[bool, typer.Option("--breakdown", help="Also say what each part of the plan costs.")] = False,
     time_limit: TimeLimitOption = None,
     engine: Annotated[
         Engine, typer.Option(help="plain gives CBC the whole model, with no shortcuts. It can be far slower.")
@@ -62,10 +67,10 @@ def solve(
 
     warm()
 
-    from core.api import CUT_SHORT, advice_on, result_fields
-    from core.plan.words import upheaval
+    from core.api import advice_on, result_fields
 
-    _, situation = open_situation(folder, scenario, cancel, leave, objective, time_limit)
+    more = MoreWhatIfs(only_times, release, fill_all)
+    _, situation = open_situation(folder, scenario, cancel, leave, objective, time_limit, more)
     if write_model:
         _write_model(write_model, situation, max_moves)
     result = _solve(situation, max_moves, engine)
@@ -73,12 +78,13 @@ def solve(
     if format is Format.json:
         show_json(result_fields(result, others, diagnosis))
     else:
-        _show_result(result, diagnosis)
-        for place, plan in enumerate(others.plans, 1):
-            show("", f"Alternative {place}: {upheaval(plan)}.")
-            _show_plan(plan)
-        if result.plan and len(others.plans) < alternatives:
-            show("", CUT_SHORT if others.cut_short else f"{count(len(others.plans), 'alternative')} found.")
+        from tui.cli.plan_text import show_alternatives, show_breakdown, show_result
+
+        show_result(result, diagnosis)
+        if result.plan and breakdown:
+            show_breakdown(result.plan)
+        if result.plan:
+            show_alternatives(others, alternatives)
     if result.plan is None:
         raise typer.Exit(NO_PLAN)
 
@@ -86,10 +92,12 @@ def solve(
 def solved_plan(situation: "Situation") -> "Result":
     """A result that has a plan. If there is none, say why on standard error and exit."""
     from core.api import advice_on
+    from tui.cli.plan_text import show_result
 
     result = _solve(situation)
     if result.plan is None:
-        _show_result(result, advice_on(result)[1], error=True)
+        _, diagnosis = advice_on(result)
+        show_result(result, diagnosis, error=True)
         raise typer.Exit(NO_PLAN)
     return result
 
@@ -131,37 +139,6 @@ def _solve(situation: "Situation", max_moves: int | None = None, engine: Engine 
         print("\r\x1b[K", end="", file=sys.stderr, flush=True)
 
 
-def _show_result(result: "Result", diagnosis: "Diagnosis | None", error: bool = False) -> None:
-    from core.plan.words import upheaval, verdict
-    from tui.rendering.text import text
-
-    show(text(verdict(result), "bold"), *filter(None, [result.proven]), error=error)
-    if result.plan and result.plan.affected:
-        from core.advice.chains import chains
-
-        _show_plan(result.plan)
-        show(
-            "",
-            *(
-                f"{' ' if place else '-'} {step.text}"
-                for chain in chains(result.plan)
-                for place, step in enumerate(chain.steps)
-            ),
-            *result.plan.notes,
-        )
-    if diagnosis:
-        show("", "Why:", *(f"  {reason}" for reason in diagnosis.reasons), "", "What would work:", error=error)
-        for place, fix in enumerate(diagnosis.fixes, 1):
-            show(f"  {place}. {sentence(fix.summary)}", f"     Then {upheaval(fix.plan)}.", error=error)
-
-
-def _show_plan(plan: "Plan") -> None:
-    from core.plan.words import scoring
-    from tui.rendering.swaps import swap_table
-
-    show(scoring(plan), "", swap_table(plan))
-
-
 @commands.command()
 def check(folder: Folder, format: FormatOption = Format.text) -> None:
     """List every fault in a term's files."""
@@ -169,17 +146,21 @@ def check(folder: Folder, format: FormatOption = Format.text) -> None:
 
     found = check_term(folder)
     if format is Format.json:
-        show_json(vars(found) | {"errors": list(map(str, found.errors)), "warnings": list(map(str, found.warnings))})
+        errors = [str(fault) for fault in found.errors]
+        warnings = [str(fault) for fault in found.warnings]
+        show_json(vars(found) | {"errors": errors, "warnings": warnings})
     else:
-        counts = (
-            count(found.sections, "section"),
-            count(found.instructors, "instructor"),
-            count(found.courses, "course"),
-        )
-        if not found.errors:
-            show(f"{', '.join(counts)}, {found.unstaffed} unstaffed.")
-        show(*(f"Warning: {fault}" for fault in found.warnings))
-        show(*(f"Error: {fault}" for fault in found.errors), error=True)
-        show(f"{count(len(found.errors), 'error')}, {count(len(found.warnings), 'warning')}.")
+        _show_checkup(found)
     if found.errors:
         raise typer.Exit(BAD_INPUT)
+
+
+def _show_checkup(found: "Checkup") -> None:
+    if not found.errors:
+        sections = count(found.sections, "section")
+        instructors = count(found.instructors, "instructor")
+        courses = count(found.courses, "course")
+        show(f"{sections}, {instructors}, {courses}, {found.unstaffed} unstaffed.")
+    show(*(f"Warning: {fault}" for fault in found.warnings))
+    show(*(f"Error: {fault}" for fault in found.errors), error=True)
+    show(f"{count(len(found.errors), 'error')}, {count(len(found.warnings), 'warning')}.")

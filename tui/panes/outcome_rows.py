@@ -2,8 +2,9 @@
 
 from collections.abc import Sequence
 
+from core.plan.headline import headline
 from core.plan.plan import Plan
-from core.plan.words import headline, upheaval, verdict
+from core.plan.words import upheaval, verdict
 from core.publish.asking import no_longer_affected, reply_line, standings
 from core.scenario.replies import Reply
 from core.text import listing, sentence

@@ -64,7 +64,7 @@ def test_format_1_refuses_what_it_could_not_hold():
     with pytest.raises(InputError, match=r"seniority in faculty\.csv.*restaff upgrade"):
         old.revised(replace(old.records, faculty={**old.records.faculty, "Bob": senior}))
     with pytest.raises(InputError, match="prices"):
-        revised_settings(old, prices=Prices(take=2))
+        revised_settings(old, prices=Prices(take=7))
 
 
 @pytest.mark.parametrize(("format", "header"), [(1, b",restaff_agreed_load"), (2, b",agreed_load")])

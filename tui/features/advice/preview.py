@@ -5,8 +5,9 @@ from dataclasses import replace
 
 from core.advice.chains import chains
 from core.advice.rankings.ranking import Answer
+from core.plan.headline import headline
 from core.plan.plan import Plan, Swap
-from core.plan.words import headline, scoring
+from core.plan.words import scoring
 from core.text import sentence
 from tui.features.advice.sentences import why_not
 from tui.rendering.swaps import swap_table

@@ -9,8 +9,9 @@ from typing import NamedTuple
 
 from textual.app import ComposeResult
 
+from core.plan.headline import headline
 from core.plan.plan import Plan, Result
-from core.plan.words import STATUS_WORDS, headline
+from core.plan.words import STATUS_WORDS
 from core.scenario.changes import Change
 from core.scenario.replay import with_changes
 from core.scenario.situation import Situation
