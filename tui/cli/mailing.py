@@ -171,6 +171,9 @@ def export(
     time_limit: TimeLimitOption = None,
     subject: Annotated[str, typer.Option(metavar="S", help="Only this subject's sections.")] = "",
     instructor: Annotated[str, typer.Option(metavar="NAME", help="Only this person's sections.")] = "",
+    as_imported: Annotated[
+        bool, typer.Option("--as-imported", help="The schedule in the columns and order of the term's export.")
+    ] = False,
     first_day: FirstDayOption = None,
     last_day: LastDayOption = None,
 ) -> None:
@@ -197,7 +200,7 @@ def export(
         term = load_term(folder)
 
     def write(dates: "TermDates") -> "Written":
-        options = writing.ExportOptions(only or "", Selection(subject, instructor), dates)
+        options = writing.ExportOptions(only or "", Selection(subject, instructor), dates, as_imported)
         return writing.export(term, plan, out, options, entry)
 
     written = with_term_dates(write, first_day, last_day)

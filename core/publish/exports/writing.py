@@ -9,18 +9,20 @@ from core.plan.plan import Plan
 from core.plan.words import upheaval
 from core.publish.destination import write_outside_term
 from core.publish.entry import Entry
+from core.publish.exports.as_imported.sheet import updated_sheet
 from core.publish.exports.calendars import TermDates, as_calendar, term_dates
 from core.publish.exports.page import as_page
-from core.publish.exports.plain import as_csv, as_markdown, as_text
+from core.publish.exports.plain import as_csv, as_markdown, as_text, spreadsheet_csv
 from core.publish.exports.report import PARTS, Report
 from core.publish.exports.selection import Selection
 from core.publish.exports.tables import report_tables
-from core.publish.exports.workbook import as_workbook
+from core.publish.exports.workbook import as_workbook, grid_as_workbook
 from core.scenario.replay import replay
 from core.term.term import Term
 from core.text import count, listing
 
 FORMATS = {".xlsx": as_workbook, ".html": as_page, ".csv": as_csv, ".md": as_markdown, ".txt": as_text}
+_GRID_FORMATS = {".csv": spreadsheet_csv, ".xlsx": grid_as_workbook}
 CALENDAR = ".ics"
 _ALSO = {".htm": ".html", ".markdown": ".md", ".ical": CALENDAR}
 
@@ -30,6 +32,7 @@ class ExportOptions:
     only: str = ""  # One of `PARTS`.
     selection: Selection = field(default_factory=Selection)
     dates: TermDates | None = None  # For a calendar, in place of the term's own.
+    as_imported: bool = False  # The schedule, in the columns and order of the export that the term came from.
 
 
 class Written(NamedTuple):
@@ -62,6 +65,8 @@ def export(
         raise InputError("The swap table and the registrar's list need a plan: a scenario's, or one that was applied.")
     shown = plan or as_published(term)
     selection = options.selection.checked(shown)
+    if options.as_imported:
+        return _export_as_imported(term, shown, path, selection, options)
     if suffix == CALENDAR:
         return _export_calendar(term, shown, path, selection, options)
 
@@ -79,6 +84,15 @@ def export(
     report = Report(title, f"{summary}.", report_tables(shown, parts, selection))
     write_outside_term(term.folder, path, FORMATS[suffix](report))
     return Written(listing(table.title.lower() for table in report.sheets), [])
+
+
+def _export_as_imported(term: Term, plan: Plan, path: Path, selection: Selection, options: ExportOptions) -> Written:
+    writer = _GRID_FORMATS.get(format_of(path))
+    if writer is None or options.only not in ("", "schedule"):
+        raise InputError(Fault("Only the schedule can be written as it was imported, to .csv or .xlsx.", str(path)))
+    sheet = updated_sheet(term, plan, selection)
+    write_outside_term(term.folder, path, writer(sheet.rows))
+    return Written("the schedule, in the columns of its export", sheet.warnings)
 
 
 def _export_calendar(term: Term, plan: Plan, path: Path, selection: Selection, options: ExportOptions) -> Written:

@@ -33,7 +33,7 @@ ACTIONS = [
         lambda page: page.change_settings("sender"),
         "f",
         "Who signs, the chair, the reply-by date, the clock and the term's name",
-        footer="From",
+        footer="Settings",
     ),
     Action("Read on", lambda page: page.letter.action_page(1), "space", "Read on", footer="More"),
     Action("Read back", lambda page: page.letter.action_page(-1), "b", "Read back"),
