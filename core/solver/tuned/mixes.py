@@ -67,7 +67,7 @@ class Mixes:
         stocks = tuple(Stock(size, min(len(terms), teacher.max_load // size)) for size, terms in by_size.items())
 
         worth_listing = MOST_MIXES
-        if not teacher.min_load:  # With no minimum they say much less.
+        if not teacher.min_load and not teacher.tariff:  # With no minimum and no prices they say much less.
             worth_listing //= 10
         mixes = load_mixes(stocks, teacher.min_load, teacher.max_load, worth_listing)
         ranges = count_ranges(mixes)
