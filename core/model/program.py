@@ -66,7 +66,7 @@ class Program:
         self.upper: list[int] = []
         self.rows: list[Row] = []
         self._names: dict[int, Name] = {}
-        self._teaches: dict[tuple[int, int], int] = {}
+        self.course_flags: dict[tuple[int, int], int] = {}  # For a person and a course: see `teaches`.
 
         # The variables that others need to find.
         self.takes: list[dict[int, int]] = []  # For each person and job: whether they take it.
@@ -104,11 +104,11 @@ class Program:
 
     def teaches(self, person: int, course: int, rule: str) -> int:
         """A flag that is 1 if the person takes any section of the course. The first rule to ask makes it."""
-        if (person, course) not in self._teaches:
+        if (person, course) not in self.course_flags:
             flag = self.variable(name=("teaches", person, course))
             self.add([Uses(rule, self.by_course[person][course], flag, person)])
-            self._teaches[person, course] = flag
-        return self._teaches[person, course]
+            self.course_flags[person, course] = flag
+        return self.course_flags[person, course]
 
     def add(self, constraints: Iterable[Constraint]) -> None:
         for each in constraints:

@@ -18,6 +18,7 @@ from core.solver.tuned.cases import COUNT
 from core.solver.tuned.days import add_day_sets
 from core.solver.tuned.matrix import Floats, Matrix, vector
 from core.solver.tuned.mixes import Mixes
+from core.solver.tuned.newcomers import add_newcomer_rows, count_newcomers
 from core.solver.tuned.priorities import Priorities, Tuning
 
 SECONDS_BETWEEN_BOUNDS = 0.25
@@ -49,11 +50,15 @@ class _PlanTuning(Tuning):
 
     def __init__(self, program: ArrayProgram) -> None:
         add_day_sets(program)
+        priced_flags = {each.flag for each in program.uses if each.rule != preps.RULE}
+        add_newcomer_rows(program, priced_flags)
+        newcomers = count_newcomers(program, priced_flags)
         mixes = Mixes(program)
         mixes.add_for_everyone()
         self.new_preps = preps.NewPreps(program)
         super().__init__(mixes.hints())
         self.hints.ranks[self.new_preps.repeats] = COUNT + 3
+        self.hints.ranks[newcomers] = COUNT + 3
 
     def is_deferred(self, stage: Stage) -> bool:
         return stage.name == preps.RULE and bool(self.new_preps.uses)
