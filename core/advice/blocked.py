@@ -27,7 +27,7 @@ def find_blocked(situation: Situation, effort: Effort, max_moves: int | None = N
         return undivided
 
     every = departments(situation)
-    troubled = _troubled(situation, every)
+    troubled = troubled_parts(situation, every)
     blocked = []
     others: list[Result | None] = []
     for part in troubled:
@@ -49,7 +49,7 @@ def find_blocked(situation: Situation, effort: Effort, max_moves: int | None = N
     return Blocked(situation, each, narrowed(situation, *blocked, *idle), effort, others)
 
 
-def _troubled(situation: Situation, parts: list[Part]) -> list[Part]:
+def troubled_parts(situation: Situation, parts: list[Part]) -> list[Part]:
     """Those in which the published schedule breaks a rule. Any other has a plan: to move nobody."""
     broken = breaches(situation, situation.after.schedule)
     people = {breach.instructor for breach in broken}

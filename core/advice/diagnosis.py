@@ -8,7 +8,8 @@ from threading import Event
 from core.advice.blocked import find_blocked
 from core.advice.effort import Effort, together
 from core.advice.fixes import searches
-from core.advice.fixes.finder import Fix, FixFinder
+from core.advice.fixes.finder import FixFinder
+from core.advice.fixes.fix import Fix
 from core.advice.reasons.obstacles import Obstacle, find_obstacle
 from core.scenario.situation import Situation
 

@@ -30,23 +30,32 @@ class Causes:
             return None
         for place in reversed(range(len(self.changes))):
             change = self.changes[place]
-            if self._may_cause(change, breach) and not self._is_broken_after(place, breach):
-                return change if self._is_broken_after(place + 1, breach) else None
+            if not self._may_cause(change, breach) or self._is_broken_after(place, breach):
+                continue
+            if self._is_broken_after(place + 1, breach):
+                return change
+            break
         return None
 
     def _loss_of(self, name: str) -> Change | None:
         """The last what-if that took a section from them."""
-        published, now = self.situation.before.schedule, self.situation.after.schedule
+        published = self.situation.before.schedule
+        now = self.situation.after.schedule
         for change in reversed(self.changes):
             had_it = name in published.get(change.section, ())
-            if change.kind in ("cancel", "open") and had_it and name not in now.get(change.section, ()):
+            has_it = name in now.get(change.section, ())
+            if change.kind in ("cancel", "open") and had_it and not has_it:
                 return change
         return None
 
     def _may_cause(self, change: Change, breach: Breach) -> bool:
         """A quick test, which spares replaying the what-ifs about other people and sections."""
-        people = {change.instructor, *self.situation.before.schedule.get(change.section, ())} - {""}
-        return change.section in (*breach.sections, EVERYONE) or EVERYONE in people or breach.instructor in people
+        if change.section in breach.sections or EVERYONE in (change.section, change.instructor):
+            return True
+        if not breach.instructor:
+            return False
+        holders = self.situation.before.schedule.get(change.section, ())
+        return breach.instructor in (change.instructor, *holders)
 
     def _replayed(self, how_many: int) -> Situation:
         if how_many == len(self.changes):
@@ -55,15 +64,22 @@ class Causes:
 
     def _is_broken_after(self, how_many: int, breach: Breach) -> bool:
         """Whether the published holders are in this breach after the first so many what-ifs."""
-        situation = self._situation_after(how_many)
-        after, name = situation.after, breach.instructor
+        situation = _bearing_on(self._situation_after(how_many), breach)
+        found = breaches(situation, situation.after.schedule)
+        return identity(breach) in map(identity, found)
 
-        # For speed, only what could bear on this breach is checked.
-        sections = {}
-        for id, section in after.sections.items():
-            if id in breach.sections or section.link or (name and name in section.instructors):
-                sections[id] = section
-        names = {name}.union(*(section.instructors for section in sections.values()))
-        faculty = {each: after.faculty[each] for each in names & after.faculty.keys()}
-        part = replace(situation, after=replace(after, sections=sections, faculty=faculty))
-        return identity(breach) in map(identity, breaches(part, part.after.schedule))
+
+def _bearing_on(situation: Situation, breach: Breach) -> Situation:
+    """Only the sections and people that could bear on the breach, which are far quicker to check."""
+    after = situation.after
+    name = breach.instructor
+    sections = {}
+    names = {name}
+    for id, section in after.sections.items():
+        is_theirs = name and name in section.instructors
+        if is_theirs or section.link or id in breach.sections:
+            sections[id] = section
+            names.update(section.instructors)
+    faculty = {each: after.faculty[each] for each in names if each in after.faculty}
+    records = replace(after, sections=sections, faculty=faculty)
+    return replace(situation, after=records)

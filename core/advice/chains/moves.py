@@ -9,7 +9,7 @@ from core.scenario.seats import Seat
 from core.text import natural
 
 
-class Move(NamedTuple):
+class HandOver(NamedTuple):
     """A seat, or linked seats, passing from one person to another; "" is nobody."""
 
     seats: tuple[Seat, ...]
@@ -21,7 +21,7 @@ class Move(NamedTuple):
         return tuple(seat.section for seat in self.seats)
 
 
-def moves(plan: Plan) -> list[Move]:
+def moves(plan: Plan) -> list[HandOver]:
     """Every hand-over among the sections that still run."""
     published = plan.situation.after.schedule
     changed = [id for id, names in published.items() if names != plan.assignment[id]]
@@ -33,10 +33,10 @@ def moves(plan: Plan) -> list[Move]:
             seat, taker = Seat(id, place), plan.assignment[id][place]
             if giver != taker:
                 seats_by_hand_over[tie_of.get(seat, seat), giver, taker].append(seat)
-    return [Move(tuple(seats), giver, taker) for (_, giver, taker), seats in seats_by_hand_over.items()]
+    return [HandOver(tuple(seats), giver, taker) for (_, giver, taker), seats in seats_by_hand_over.items()]
 
 
-def trades(moves: Sequence[Move]) -> Iterator[list[Move]]:
+def trades(moves: Sequence[HandOver]) -> Iterator[list[HandOver]]:
     """The moves in groups that share no person and no section, each in an order that can be followed."""
     moves_with = defaultdict(list)
     for move in moves:
@@ -58,6 +58,6 @@ def trades(moves: Sequence[Move]) -> Iterator[list[Move]]:
             yield group
 
 
-def _names_in(move: Move) -> list[str]:
+def _names_in(move: HandOver) -> list[str]:
     """Of its sections and its people."""
     return [name for name in (*move.sections, move.taker, move.giver) if name]

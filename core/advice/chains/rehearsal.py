@@ -1,6 +1,6 @@
 """The schedule part way through a plan's moves, and what is wrong with it at that point."""
 
-from core.advice.chains.moves import Move, moves
+from core.advice.chains.moves import HandOver, moves
 from core.plan.breaches import Breach, Held, breaches, person_breaches
 from core.plan.plan import Plan
 from core.rules.catalogue import RULES
@@ -31,7 +31,7 @@ class Rehearsal:
         self._held = self.after.teaching(self.assignment)
         self._finally_held = self.after.teaching(plan.assignment)
 
-    def make(self, move: Move) -> None:
+    def make(self, move: HandOver) -> None:
         self.pending.remove(move)
         for seat in move.seats:
             names = list(self.assignment[seat.section])
@@ -67,14 +67,14 @@ class Rehearsal:
             return False
         return total_load(self._held[name]) < self.situation.work_at_stake(name) - LOAD_TOLERANCE
 
-    def move_for(self, breach: Breach) -> Move | None:
+    def move_for(self, breach: Breach) -> HandOver | None:
         """The first move still to make that mends the breach, or goes towards it."""
         return next((move for move in self.pending if self._eases(breach, move)), None)
 
-    def _shares(self, move: Move) -> Held:
+    def _shares(self, move: HandOver) -> Held:
         return [share_of(self.after, seat) for seat in move.seats]
 
-    def _eases(self, breach: Breach, move: Move) -> bool:
+    def _eases(self, breach: Breach, move: HandOver) -> bool:
         name = breach.instructor
         moves_its_section = not set(move.sections).isdisjoint(breach.sections)
         match breach.rule:
@@ -101,7 +101,7 @@ class Rehearsal:
             return rule.measure(kept + given_up) != rule.measure(kept)
         return moves_its_section
 
-    def _undoes_a_second_swap(self, name: str, move: Move) -> bool:
+    def _undoes_a_second_swap(self, name: str, move: HandOver) -> bool:
         if name not in (move.giver, move.taker):
             return False
         gained = [self._gained(name, section.course) for section, _ in self._shares(move)]

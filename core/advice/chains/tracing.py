@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from core.advice.chains import words
 from core.advice.chains.causes import Causes, identity
-from core.advice.chains.moves import Move, trades
+from core.advice.chains.moves import HandOver, trades
 from core.advice.chains.rehearsal import LOST_WORK, Rehearsal
 from core.advice.chains.words import Purpose
 from core.plan.breaches import Breach, breaches
@@ -121,7 +121,7 @@ class _Tracer:
                     self.uncaused.append(Chain(None, tuple(steps)))
                     self._last_told = None
 
-    def _move_for(self, breach: Breach) -> Move | None:
+    def _move_for(self, breach: Breach) -> HandOver | None:
         """None if the breach is gone, or if no move answers it."""
         standing = map(identity, self.rehearsal.troubles(breach.instructor))
         if breach.rule in _OF_A_SECTION or identity(breach) in standing:
@@ -146,7 +146,7 @@ class _Tracer:
             agenda += self._leads(move.giver, known, worsened=("min_load", LOST_WORK))
             agenda += self._leads(move.taker, known, worsened=("max_load",))
 
-    def _told(self, move: Move, breach: Breach, cause: Change | None, is_first: bool) -> str:
+    def _told(self, move: HandOver, breach: Breach, cause: Change | None, is_first: bool) -> str:
         """A trouble of a person's, such as their leaving or their load, is not told twice running."""
         trouble = (cause, breach.rule, breach.instructor)
         is_repeat = trouble == self._last_told and (breach.rule == "away" or not breach.sections)
@@ -184,7 +184,7 @@ class _Tracer:
             yield Chain(None, tuple(steps), purpose.is_optional)
 
 
-def _steps(move: Move, text: str) -> Iterator[Step]:
+def _steps(move: HandOver, text: str) -> Iterator[Step]:
     first, *linked = move.sections
     yield Step(first, move.giver, move.taker, text)
     for section in linked:

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from core.advice.chains.moves import Move
+from core.advice.chains.moves import HandOver
 from core.advice.chains.rehearsal import LOST_WORK
 from core.plan.breaches import Breach
 from core.plan.plan import Plan
@@ -54,7 +54,7 @@ def retimed(section: Section, name: str) -> str:
     return f"{section.id} moves to {section.meets.label}, and {name} keeps it."
 
 
-def handed_over(situation: Situation, move: Move) -> str:
+def handed_over(situation: Situation, move: HandOver) -> str:
     """A move with no reason."""
     id = move.sections[0]
     if not move.taker:
@@ -64,7 +64,7 @@ def handed_over(situation: Situation, move: Move) -> str:
     return f"{move.taker} takes {id} from {move.giver}"
 
 
-def move_with_reason(situation: Situation, move: Move, breach: Breach, cause: Change | None, is_first: bool) -> str:
+def move_with_reason(situation: Situation, move: HandOver, breach: Breach, cause: Change | None, is_first: bool) -> str:
     """A move and the trouble that it answers. The first in a chain may name the what-if that is its `cause`."""
     id, name = move.sections[0], breach.instructor
     if breach.rule == "staffed" and id not in situation.before.sections:
@@ -89,7 +89,7 @@ def move_with_reason(situation: Situation, move: Move, breach: Breach, cause: Ch
     return sentence(f"{trouble}, so {subject} {_destination(situation, move)}")
 
 
-def further_move(situation: Situation, move: Move, name: str) -> str:
+def further_move(situation: Situation, move: HandOver, name: str) -> str:
     """One more move for the trouble that was just told, which is this person's."""
     id = move.sections[0]
     if name == move.taker:
@@ -97,7 +97,7 @@ def further_move(situation: Situation, move: Move, name: str) -> str:
     return sentence(f"{id} {_destination(situation, move)}")
 
 
-def _source(situation: Situation, move: Move) -> str:
+def _source(situation: Situation, move: HandOver) -> str:
     if not move.giver:
         return ", which was unstaffed" if move.sections[0] in situation.before.sections else ", which is new"
     published = situation.before.faculty.get(move.giver)
@@ -106,7 +106,7 @@ def _source(situation: Situation, move: Move) -> str:
     return f" from {move.giver}"
 
 
-def _destination(situation: Situation, move: Move) -> str:
+def _destination(situation: Situation, move: HandOver) -> str:
     if move.taker:
         return f"goes to {move.taker}"
     seat = move.seats[0]
@@ -159,7 +159,7 @@ def _limit_words(situation: Situation, breach: Breach) -> str:
     return ""
 
 
-def purpose_of(plan: Plan, trade: Sequence[Move]) -> Purpose:
+def purpose_of(plan: Plan, trade: Sequence[HandOver]) -> Purpose:
     """What the plan gains by these moves, which it could lawfully do without."""
     without = Plan(plan.situation, _undone(plan.assignment, trade))
     if plan.situation.is_practical:
@@ -174,7 +174,7 @@ def purpose_of(plan: Plan, trade: Sequence[Move]) -> Purpose:
     return Purpose()
 
 
-def _undone(assignment: Assignment, trade: Sequence[Move]) -> Assignment:
+def _undone(assignment: Assignment, trade: Sequence[HandOver]) -> Assignment:
     undone = dict(assignment)
     for move in trade:
         for seat in move.seats:

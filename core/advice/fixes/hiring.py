@@ -2,41 +2,50 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
+from functools import partial
 from itertools import count
 
 from core.advice.fixes.relaxations import Relaxation
 from core.advice.phrases import alike, few
-from core.plan.breaches import person_breaches
+from core.plan.breaches import Held, person_breaches
 from core.rules import remedies
 from core.scenario.changes import Change
-from core.scenario.seats import share_of
+from core.scenario.loads import total_load
+from core.scenario.seats import Tie, share_of
 from core.scenario.situation import Assignment, Seat, Situation
-from core.term.records import Person, Section
+from core.term.records import Person
 from core.text import Names, listing, natural
-
-_Post = list[tuple[Section, float]]  # A new person's sections, each with the load that they carry for it.
 
 
 def with_new_people(situation: Situation, assignment: Assignment, known: Iterable[str]) -> Assignment:
     """Give the empty seats to as few new people as clashes and the department's largest contract allow."""
     new_names = _new_names(Names(known))
-    largest = max((person.max_load for person in situation.before.faculty.values()), default=0)
-
-    def fits(name: str, post: _Post) -> bool:
-        broken = {breach.rule for breach in person_breaches(situation, Person(name, 0, largest), post)}
-        one_seat_each = len({section.id for section, _ in post}) == len(post)
-        return one_seat_each and broken <= {"qualified", "available"}
-
     filled = {id: list(holders) for id, holders in assignment.items()}
-    posts: dict[str, _Post] = defaultdict(list)
+    posts: dict[str, Held] = {}
     for seats in _vacancies(situation, assignment):
         more = [share_of(situation.after, seat) for seat in seats]
-        with_room = [name for name, post in posts.items() if fits(name, post + more)]
-        name = with_room[0] if with_room else next(new_names)
+        name = _first_with_room(situation, posts, more)
+        if name is None:
+            name = next(new_names)
+            posts[name] = []
         posts[name] += more
         for seat in seats:
             filled[seat.section][seat.place] = name
     return {id: tuple(holders) for id, holders in filled.items()}
+
+
+def _first_with_room(situation: Situation, posts: dict[str, Held], more: Held) -> str | None:
+    contracts = [person.max_load for person in situation.before.faculty.values()]
+    largest = max(contracts, default=0)
+    for name, post in posts.items():
+        held = post + more
+        sections = {section.id for section, _ in held}
+        if len(sections) < len(held):  # Two seats of one section.
+            continue
+        found = person_breaches(situation, Person(name, 0, largest), held)
+        if all(breach.rule in ("qualified", "available") for breach in found):
+            return name
+    return None
 
 
 def _new_names(known: Names) -> Iterator[str]:
@@ -47,11 +56,17 @@ def _new_names(known: Names) -> Iterator[str]:
             yield name
 
 
-def _vacancies(situation: Situation, assignment: Assignment) -> list[tuple[Seat, ...]]:
+def _vacancies(situation: Situation, assignment: Assignment) -> list[Tie]:
     """The empty seats that should be filled, with linked ones together."""
     tie_of = {seat: tie for tie in situation.ties for seat in tie}
-    empty = [seat for seat, name in _seats(assignment) if not name and situation.locks.get(seat) != ""]
-    return list(dict.fromkeys(tie_of.get(seat, (seat,)) for seat in empty))
+    vacancies = []
+    for seat, name in _seats(assignment):
+        if name or situation.locks.get(seat) == "":
+            continue
+        seats = tie_of.get(seat, (seat,))
+        if seats not in vacancies:
+            vacancies.append(seats)
+    return vacancies
 
 
 def _seats(assignment: Assignment) -> Iterator[tuple[Seat, str]]:
@@ -69,13 +84,23 @@ def hires(situation: Situation, assignment: Assignment) -> list[Relaxation]:
     return [_hire(name, posts[name]) for name in sorted(posts, key=natural)]
 
 
-def _hire(name: str, post: _Post) -> Relaxation:
-    def hours(course: str) -> str:
-        times = sorted({section.meets for section, _ in post if section.course == course})
-        return ", ".join(meets.label for meets in times)
+def with_hires_for(situation: Situation, assignment: Assignment, relaxations: list[Relaxation]) -> list[Relaxation]:
+    """The relaxations, with each hire cut down to the courses and load that this assignment gives them."""
+    others = [each for each in relaxations if each.remedy != remedies.HIRE]
+    return hires(situation, assignment) + others
 
-    courses = tuple(sorted({section.course for section, _ in post}, key=natural))
-    load = round(sum(share for _, share in post), 3)
-    change = Change("hire", instructor=name, min_load=0, max_load=load, courses=courses)
-    words = listing(f"{few(group)} ({times})" for times, group in alike(courses, hours))
-    return Relaxation(remedies.HIRE, (change,), words, size=len(post))
+
+def _hire(name: str, post: Held) -> Relaxation:
+    courses = sorted({section.course for section, _ in post}, key=natural)
+    load = round(total_load(post), 3)
+    change = Change("hire", instructor=name, min_load=0, max_load=load, courses=tuple(courses))
+
+    phrases = []
+    for hours, group in alike(courses, partial(_hours, post)):
+        phrases.append(f"{few(group)} ({hours})")
+    return Relaxation(remedies.HIRE, (change,), listing(phrases), size=len(post))
+
+
+def _hours(post: Held, course: str) -> str:
+    times = {section.meets for section, _ in post if section.course == course}
+    return ", ".join(meets.label for meets in sorted(times))

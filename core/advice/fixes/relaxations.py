@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from math import ceil
+from operator import attrgetter
 from typing import Any, NamedTuple
 
 from core.advice.phrases import few
@@ -15,7 +16,7 @@ from core.scenario.loads import total_load
 from core.scenario.replay import with_changes
 from core.scenario.situation import Assignment, Situation
 from core.scenario.words import load_words
-from core.term.records import EVERYONE, LOAD_TOLERANCE, Section
+from core.term.records import EVERYONE, LOAD_TOLERANCE, Records, Section
 from core.text import natural
 from core.times.week import Meets
 
@@ -44,8 +45,11 @@ def relaxations_for(
         broken = breaches(relaxed, assignment)
         if not broken:
             return found
-        more = [_relaxation(relaxed, assignment, breach) for breach in _one_of_each(broken)]
-        new = [each for each in dict.fromkeys(more) if each and each not in found]
+        new: list[Relaxation] = []
+        for breach in _one_of_each(broken):
+            relaxation = _relaxation(relaxed, assignment, breach)
+            if relaxation and relaxation not in found + new:
+                new.append(relaxation)
         if not new:
             return None
         found += new
@@ -61,35 +65,55 @@ def _one_of_each(broken: list[Breach]) -> list[Breach]:
 
 def _left_open(situation: Situation, assignment: Assignment) -> list[Relaxation]:
     """For the sections that should have an instructor, and have none at all."""
-    wanted = [breach for breach in breaches(situation, assignment) if breach.rule in ("staffed", "lock")]
-    empty = {id for breach in wanted for id in breach.sections if not any(assignment[id])}
-    return [Relaxation(remedies.LEAVE_OPEN, (Change("open", section=id),), id) for id in sorted(empty, key=natural)]
+    in_breach: set[str] = set()
+    for breach in breaches(situation, assignment):
+        if breach.rule in ("staffed", "lock"):
+            in_breach.update(breach.sections)
+
+    relaxations = []
+    for id in sorted(in_breach, key=natural):
+        if not any(assignment[id]):
+            change = Change("open", section=id)
+            relaxations.append(Relaxation(remedies.LEAVE_OPEN, (change,), id))
+    return relaxations
 
 
 def _relaxation(situation: Situation, assignment: Assignment, breach: Breach) -> Relaxation | None:
     """The remedy that the rule's record names, applied to this breach."""
-    rule, name = RULES[breach.rule], breach.instructor
-    sections = [situation.after.sections[id] for id in breach.sections]
+    rule = RULES[breach.rule]
+    name = breach.instructor
+    if rule.remedy is None:
+        return None
+    if isinstance(rule, Limit):
+        return _new_limit(name, situation.after.teaching(assignment)[name], rule)
+    if rule.remedy in (remedies.OVERLOAD, remedies.UNDERLOAD):
+        return _new_load(situation, name, situation.after.teaching(assignment)[name], rule.remedy)
+    if rule.name == "one_swap_per_course":
+        return Relaxation(remedies.EASE_A_LIMIT, (Change("uncap"),), "more than one swap a course")
+    if not breach.sections:
+        return None
+
+    section = situation.after.sections[breach.sections[0]]
     match rule.remedy:
-        case remedies.OVERLOAD | remedies.UNDERLOAD:
-            return _new_load(situation, name, situation.after.teaching(assignment)[name], rule.remedy)
-        case remedies.EASE_A_LIMIT if isinstance(rule, Limit):
-            return _new_limit(name, situation.after.teaching(assignment)[name], rule)
-        case remedies.EASE_A_LIMIT:
-            return Relaxation(rule.remedy, (Change("uncap"),), "more than one swap a course")
         case remedies.QUALIFY:
-            course = sections[0].course
-            return Relaxation(rule.remedy, (Change("qualify", instructor=name, course=course),), name, course)
+            change = Change("qualify", instructor=name, course=section.course)
+            return Relaxation(remedies.QUALIFY, (change,), name, section.course)
         case remedies.FREE_AN_HOUR:
-            return _freed_hour(situation, name, sections[0].meets)
+            return _freed_hour(situation, name, section.meets)
         case remedies.UNLOCK:
-            return _released_lock(sections[0])
+            return _released_lock(section)
         case remedies.UNPIN:
             return _withdrawn_pin(breach)
-        case remedies.UNLINK if sections[0].has_guessed_link:
-            first, *others = sorted((each.id for each in situation.with_its_links(sections[0])), key=natural)
-            return Relaxation(rule.remedy, (Change("unlink", section=first),), f"{first} from {few(others, most=2)}")
+        case remedies.UNLINK if section.has_guessed_link:
+            return _undone_link(situation, section)
     return None
+
+
+def _undone_link(situation: Situation, section: Section) -> Relaxation:
+    ids = [each.id for each in situation.with_its_links(section)]
+    first, *others = sorted(ids, key=natural)
+    change = Change("unlink", section=first)
+    return Relaxation(remedies.UNLINK, (change,), f"{first} from {few(others, most=2)}")
 
 
 def _new_load(situation: Situation, name: str, held: Held, remedy: Remedy) -> Relaxation:
@@ -106,9 +130,16 @@ def _new_load(situation: Situation, name: str, held: Held, remedy: Remedy) -> Re
     else:
         difference = load - person.max_load
         change = Change("load", instructor=name, max_load=load, exception=situation.is_practical)
-    largest_section = max(map(after.load, after.sections.values()), default=0) or difference
-    size = max(1, ceil(difference / largest_section - 0.01))
-    return Relaxation(remedy, (change,), name, f"by {load_words(situation.whole, difference)}", size)
+    extent = f"by {load_words(situation.whole, difference)}"
+    return Relaxation(remedy, (change,), name, extent, _sections_worth(after, difference))
+
+
+def _sections_worth(records: Records, load: float) -> int:
+    """How many of the largest sections it would take to make up the load."""
+    largest = max(map(records.load, records.sections.values()), default=0)
+    if not largest:
+        return 1
+    return max(1, ceil(load / largest - 0.01))
 
 
 def _new_limit(name: str, held: Held, limit: Limit) -> Relaxation:
@@ -134,9 +165,12 @@ def _withdrawn_pin(breach: Breach) -> Relaxation:
 
 def _freed_hour(situation: Situation, name: str, meets: Meets) -> Relaxation:
     """Free just this hour: each block that it touches is lifted, and the rest of the block is put back."""
-    blocks = [row for row in situation.after.preferences_of(name) if not row.score and row.when.overlaps(meets)]
+    unavailable = [row for row in situation.after.preferences_of(name) if not row.score]
+    blocks = [row for row in unavailable if row.when.overlaps(meets)]
+    blocks.sort(key=attrgetter("instructor", "when"))
+
     changes = []
-    for block in sorted(blocks, key=lambda block: (block.instructor, block.when)):
+    for block in blocks:
         changes.append(Change("prefer", instructor=block.instructor, when=block.when, score=1))
         rest = block.when.without(meets)
         if rest:

@@ -21,6 +21,11 @@ class Search(NamedTuple):
     cheap: tuple[Remedy, ...]
     openings: Callable[[Situation], Iterator[Opening]] | None = None  # For a rule that has no rows to stretch.
 
+    def openings_in(self, situation: Situation) -> list[Opening]:
+        if self.openings is None:
+            return []
+        return list(self.openings(situation))
+
     def stretches(self) -> list[str]:
         """The rules whose rows are cheap to stretch."""
         return [rule.name for rule in RULES.values() if rule.constraint and rule.remedy in self.cheap]

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from core.advice.fixes.finder import Fix
+from core.advice.fixes.fix import Fix
 from core.advice.rankings.enrolment import Students
 from core.advice.rankings.questions import Asking, Question
 from core.advice.rankings.ranking import Answer, Ranking

@@ -6,7 +6,7 @@ from functools import cached_property
 from math import inf
 from typing import NamedTuple
 
-from core.advice.fixes.finder import Fix
+from core.advice.fixes.fix import Fix
 from core.advice.rankings.questions import Asking, Case, Question
 from core.plan.plan import Plan, Status
 from core.scenario.changes import Change

@@ -7,6 +7,7 @@ from typing import TypeVar
 from core.advice.effort import Effort
 from core.advice.reasons.facts import Fact, load_to_teach, pairing_facts, personal_facts, staffing
 from core.advice.reasons.supposition import Supposition
+from core.advice.reasons.trial import is_contradictory
 from core.plan.breaches import breaches
 from core.scenario.situation import Situation
 from core.term.records import LOAD_TOLERANCE
@@ -24,7 +25,7 @@ def contradiction(situation: Situation, effort: Effort) -> list[Fact]:
     """
 
     def fails(facts: Sequence[Fact]) -> bool:
-        return Supposition(situation, facts).contradictory(effort)
+        return is_contradictory(Supposition(situation, facts), effort)
 
     if not effort.seconds:
         return []

@@ -24,6 +24,16 @@ class Fact(NamedTuple):
     course: str = ""
     windows: tuple[Meets, ...] = ()
 
+    @property
+    def person(self) -> str:
+        """Of a fact about one person. EVERYONE if it names nobody."""
+        return self.people[0] if self.people else EVERYONE
+
+    @property
+    def section(self) -> str:
+        """Of a fact about one section."""
+        return self.sections[0]
+
 
 def staffing(situation: Situation) -> Fact:
     """The sections that need their instructors. Under `practical`, only those that may not go to an outside hire."""

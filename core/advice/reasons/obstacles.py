@@ -1,6 +1,5 @@
 """What stands in the way of a plan: one obstacle in each department that has none."""
 
-from collections import defaultdict
 from dataclasses import replace
 from itertools import combinations
 from typing import NamedTuple
@@ -10,10 +9,11 @@ from core.advice.effort import Effort
 from core.advice.reasons.contradiction import contradiction
 from core.advice.reasons.facts import Fact, staffing
 from core.advice.reasons.supposition import Supposition
+from core.advice.reasons.trial import is_contradictory
 from core.advice.reasons.words import nobody_can_teach, reasons
 from core.model.building import build_problem
+from core.scenario.seats import link_groups
 from core.scenario.situation import Situation
-from core.term.records import Section
 from core.text import count
 from core.times.week import Meets
 
@@ -69,7 +69,7 @@ def _with_links(situation: Situation, facts: list[Fact], effort: Effort) -> list
         return facts
 
     unlinked = Supposition(_unlinked(situation), facts)
-    if not unlinked.contradictory(effort):
+    if not is_contradictory(unlinked, effort):
         return facts + links
     contested = {section.id for section in unlinked.contested}
     still_needed = tuple(id for fact in given.facts["staffed"] for id in fact.sections if id in contested)
@@ -81,13 +81,8 @@ def _with_links(situation: Situation, facts: list[Fact], effort: Effort) -> list
 
 def _unlinked(situation: Situation) -> Situation:
     """With no links. A link also lets its sections overlap, so of two that do, one loses its time."""
-    linked: dict[str, list[Section]] = defaultdict(list)
-    for section in situation.after.sections.values():
-        if section.link:
-            linked[section.link].append(section)
-
     sections = dict(situation.after.sections)
-    for group in linked.values():
+    for group in link_groups(situation.after).values():
         for section in group:
             sections[section.id] = replace(section, link="")
         for one, other in combinations(group, 2):

@@ -2,21 +2,18 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterator
-from itertools import combinations
 
 from core.advice.phrases import NAMED, agreeing, alike, demand, few, people_words
+from core.advice.reasons import times
 from core.advice.reasons.facts import Fact
 from core.advice.reasons.loads import load_limits, too_little, too_much
 from core.advice.reasons.supposition import PERSONAL, Supposition
 from core.rules.catalogue import RULES, STANDING_RULES
 from core.rules.limits import LIMITS
 from core.scenario.situation import Seat, Situation
-from core.term.records import Section
 from core.text import listing, natural, sentence
-from core.times.week import WHOLE_WEEK, Meets
 
 _MOST_LETTERS = 360  # About five lines of the results pane. Longer reasons give way to their gist.
-_LONG_WINDOW = 30  # Letters.
 
 
 def reasons(situation: Situation, facts: list[Fact]) -> list[str]:
@@ -54,10 +51,10 @@ def _in_full(given: Supposition) -> Iterator[str]:
     yield from _pins(given)
     yield from _qualified(given)
     yield from _repertoires(given)
-    yield from _unavailable(given)
+    yield from times.unavailable(given)
     if not surplus:
         yield from load_limits(given)
-    yield from _clashes(given)
+    yield from times.clashes(given)
     yield from _personal_limits(given)
     yield from _swap_cap(given)
     yield from _links(given)
@@ -134,7 +131,7 @@ def _pins(given: Supposition) -> Iterator[str]:
     for rule, joint in (("assign", "and"), ("forbid", "or")):
         sections = defaultdict(list)
         for fact in given.facts[rule]:
-            sections[fact.people[0]].append(fact.sections[0])
+            sections[fact.person].append(fact.section)
         words = {name: few(ids, joint) for name, ids in sections.items()}
         for which, names in alike(words, words.__getitem__):
             yield demand(rule, names, which)
@@ -191,55 +188,6 @@ def _repertoires(given: Supposition) -> Iterator[str]:
         yield demand("qualified", names, what)
 
 
-def _unavailable(given: Supposition) -> Iterator[str]:
-    hours = defaultdict(list)
-    for fact in given.facts["available"]:
-        window = fact.windows[0]
-        free = WHOLE_WEEK.without(window)
-        if fact.people and free and len(str(free)) < len(str(window)):  # As it was said: only these times.
-            yield f"{fact.people[0]} can teach only {free}"
-        else:
-            hours["".join(fact.people)].append(_window_words(given, window))
-    if "" in hours:
-        yield f"Nobody is available {listing(hours.pop(''), 'or')}"
-    for when, names in alike(hours, lambda name: listing(hours[name])):
-        yield demand("available", names, when)
-
-
-def _window_words(given: Supposition, window: Meets) -> str:
-    """A window that takes long to say gives way to the times within it that are at issue."""
-    times = {str(section.meets) for section in given.contested if section.meets.overlaps(window)}
-    if len(str(window)) > _LONG_WINDOW and times and not given.wanting:
-        return few(times)
-    return str(window)
-
-
-def _clash(one: Section, other: Section) -> bool:
-    if one.link and one.link == other.link:
-        return False
-    return one.meets.overlaps(other.meets) and one.runs_with(other)
-
-
-def _clashes(given: Supposition) -> Iterator[str]:
-    names = given.people["overlap"]
-    pairs = [pair for name in names for pair in combinations(given.open_to(name), 2) if _clash(*pair)]
-    clashing = {section.id: section for pair in pairs for section in pair}
-    if not clashing:
-        return
-    which = few(clashing)
-    if clashing.keys() == given.sections["staffed"]:
-        which = "Those sections"
-    who = people_words(names, given.present)
-    if not all(_clash(*pair) for pair in combinations(clashing.values(), 2)):
-        yield f"{which} clash among themselves, and {demand('overlap', [who])}"
-        return
-    times = {section.meets for section in clashing.values()}
-    meet = "overlap"
-    if len(times) == 1:
-        meet = f"{'both' if len(clashing) == 2 else 'all'} meet {times.pop()}"
-    yield f"{which} {meet}, so {who} can take only one{agreeing(names, '', ' each')}"
-
-
 def _personal_limits(given: Supposition) -> Iterator[str]:
     for rule in STANDING_RULES:
         if rule.name != "overlap" and given.people[rule.name]:
@@ -252,7 +200,7 @@ def _personal_limits(given: Supposition) -> Iterator[str]:
 
     by_windows = defaultdict(list)
     for fact in given.facts["conflict"]:
-        by_windows[fact.windows].append(fact.people[0])
+        by_windows[fact.windows].append(fact.person)
     for (first, second), names in by_windows.items():
         yield demand("conflict", names, f"{first} with {second}")
 
