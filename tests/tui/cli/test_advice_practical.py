@@ -113,7 +113,7 @@ def test_on_a_narrow_terminal_what_follows_has_a_line_of_its_own():
 def test_risk(restaff, art):
     found = lines(restaff("risk", art))
     assert found[2:6] == ["[/b]Bo 9.00 1 hire", "Ann 9.00 1 hire", "Cy 9.00 1 hire", "Di 0.00 Nothing else"]
-    assert found[-2:] == ["Course The only one approved Likeliest stand-in", "ART 102 Cy Ann"]
+    assert found[-2:] == ["Course The only one approved Likeliest stand-in", "ART 102 Cy [/b]Bo"]
 
 
 @pytest.mark.parametrize("format", ["text", "json"])
