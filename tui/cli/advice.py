@@ -42,7 +42,7 @@ def who(
     format: FormatOption = Format.text,
 ) -> None:
     """Rank everyone who could take a section."""
-    from core.advice.rankings.questions import who_could_take
+    from core.advice.rankings.who import who_could_take
 
     _, situation = open_situation(folder, scenario, cancel, leave, objective, time_limit)
     _insist(_answer(who_could_take(situation, section), format, prove))

@@ -1,4 +1,4 @@
-"""Questions that are answered by trying every case: who could take it, which to cancel, when to add, who is a risk."""
+"""Questions that are answered by trying every case: which to cancel, when to add, who is a risk."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -8,17 +8,14 @@ from typing import NamedTuple
 
 from core.advice.rankings.enrolment import Students, notes_on_enrolments, sections_below, students_of
 from core.errors import InputError
-from core.plan.breaches import person_breaches
 from core.scenario.changes import Change
-from core.scenario.loads import total_load
-from core.scenario.situation import Seat, Situation
+from core.scenario.situation import Situation
 from core.term.naming import next_section_id
-from core.term.records import LOAD_TOLERANCE, Section
+from core.term.records import Section
 from core.text import Names, count, did_you_mean, listing, natural, sentence
 from core.times.week import Meets
 
 FEW_STUDENTS = 10
-OUTSIDE_HIRE = "An outside hire"
 _LIKE_LENGTH = 0.15
 
 
@@ -38,6 +35,7 @@ class Case(NamedTuple):
     section: Section | None = None  # The one that it cancels.
     students: Students | None = None  # Of that section, if they are known.
     is_hire: bool = False
+    max_overload: float | None = None  # The person's, if the case widens it.
 
 
 @dataclass(frozen=True)
@@ -60,47 +58,9 @@ def holders_in_words(section: Section) -> str:
     return listing(filter(None, section.holders)) or "unstaffed"
 
 
-def who_could_take(situation: Situation, wanted: str) -> Question:
-    """Everyone, in turn, is made to teach the section. Under `practical`, it is also left for an outside hire."""
-    section = _section_named(situation, wanted)
-    together = _going_with(situation, section)
-    locked_ids = {seat.section for seat in situation.locks}
-    locked = sorted((each.id for each in together if each.id in locked_ids), key=natural)
-    unlocking = tuple(Change("unlock", id) for id in locked)
-
-    cases = [
-        Case(name, (*unlocking, Change("assign", section.id, name)), _obstacle(situation, name, together))
-        for name in situation.present
-    ]
-    if situation.is_practical:
-        cases.append(Case(OUTSIDE_HIRE, _leaving_open(situation, section, together), is_hire=True))
-
-    notes = _notes_on_taking(situation, section, together, locked)
-    title = f"Who could take {section.id} ({holders_in_words(section)}, {section.meets.label})?"
-    ids = tuple(each.id for each in together)
-    return Question(Asking.WHO, title, situation, tuple(cases), section.id, tuple(notes), ids)
-
-
-def _notes_on_taking(situation: Situation, section: Section, together: list[Section], locked: list[str]) -> list[str]:
-    notes = []
-    if len(together) > 1:
-        notes.append(f"{listing(each.id for each in together)} are linked, and go to one person.")
-    if len(locked) == 1:
-        notes.append(f"{locked[0]} is locked. This supposes that the lock is released.")
-    elif locked:
-        notes.append(f"{listing(locked)} are locked. This supposes that the lock is released.")
-
-    holder = section.holders[0]
-    if situation.is_practical and len(section.holders) == 1 and holder in situation.present:
-        left = total_load(situation.after.published_teaching[holder]) - sum(map(situation.after.load, together))
-        if left < situation.load_limits(holder).low - LOAD_TOLERANCE:
-            notes.append(f"Without it {holder} is under contract, unless given another.")
-    return notes
-
-
 def which_to_cancel(situation: Situation, wanted: str) -> Question:
     """Each section of the course, in turn, is cancelled."""
-    course = _known(wanted, situation.abilities.teachers, "course")
+    course = known_name(wanted, situation.abilities.teachers, "course")
     sections = _sections_of(situation, course)
     if not sections:
         raise InputError(f"No section of {course} runs, so there is none to cancel.")
@@ -121,7 +81,7 @@ def watch_list(situation: Situation, below: int = FEW_STUDENTS) -> Question:
 
 def when_to_add(situation: Situation, wanted: str, times: Iterable[Meets] = ()) -> Question:
     """A new section of the course is tried at each time; by default, at the term's time slots of a like length."""
-    course = _known(wanted, situation.abilities.teachers, "course")
+    course = known_name(wanted, situation.abilities.teachers, "course")
     sections = _sections_of(situation, course)
     id = next_section_id(course, situation.before, situation.after)
     load = None
@@ -144,67 +104,12 @@ def what_if_refused(situation: Situation, section: str, name: str) -> Question:
     return Question(Asking.REFUSAL, f"If {name} does not take {section}:", situation, (case,))
 
 
-def _known(wanted: str, names: Iterable[str], what: str) -> str:
+def known_name(wanted: str, names: Iterable[str], what: str) -> str:
     known = Names(names)
     found = known.find(wanted)
     if found is None:
         raise InputError(sentence(f"{wanted} is not a {what} of this term") + did_you_mean(wanted, known.known))
     return found
-
-
-def _section_named(situation: Situation, wanted: str) -> Section:
-    """By its id, or else by its CRN."""
-    sections = situation.after.sections
-    if wanted in sections:
-        return sections[wanted]
-    if wanted in situation.before.sections:
-        raise InputError(f"{wanted} is cancelled.")
-    by_crn = {section.crn: section for section in sections.values() if section.crn}
-    if wanted in by_crn:
-        return by_crn[wanted]
-    return sections[_known(wanted, sections, "section")]
-
-
-def _going_with(situation: Situation, section: Section) -> list[Section]:
-    """The section and those that must go to the same person. With several seats, that depends on which is taken."""
-    if len(section.holders) == 1:
-        for tie in situation.ties:
-            if Seat(section.id, 0) in tie:
-                return [situation.after.sections[seat.section] for seat in tie]
-    return [section]
-
-
-def _leaving_open(situation: Situation, section: Section, together: list[Section]) -> tuple[Change, ...]:
-    """Of several seats, just one: the first that needs someone, or else the last."""
-    if all(len(each.holders) == 1 for each in situation.with_its_links(section)):
-        return tuple(Change("open", each.id) for each in together)
-    for seat, name in enumerate(section.holders, start=1):
-        if not name or situation.after.faculty[name].away:
-            return (Change("open", section.id, seat=seat),)
-    return (Change("open", section.id, seat=len(section.holders)),)
-
-
-def _obstacle(situation: Situation, name: str, sections: list[Section]) -> str:
-    person = situation.after.faculty[name]
-    for breach in person_breaches(situation, person, [(section, 0) for section in sections]):
-        if not breach.sections:
-            continue
-        section = situation.after.sections[breach.sections[0]]
-        if breach.rule == "qualified" and situation.is_practical:
-            return _why_barred(situation, name, section.course)
-        if breach.rule == "qualified":
-            return f"Not qualified for {section.course}."
-        if breach.rule == "available":
-            return f"Unavailable {section.meets}."
-        if breach.rule == "forbid":
-            return f"Must not teach {section.id}."
-    return ""
-
-
-def _why_barred(situation: Situation, name: str, course: str) -> str:
-    if situation.hires.get(name):
-        return f"Hired for other courses than {course}."
-    return f"Must not teach {course}."
 
 
 def _cancelling(situation: Situation, sections: Iterable[Section]) -> tuple[Case, ...]:

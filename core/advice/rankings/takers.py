@@ -104,7 +104,7 @@ class Takers:
         return Trades(self._situation, self._section.id, filter(None, starts))
 
     def by_a_simple_trade(self, case: Case, trades: Trades) -> Answer | None:
-        plan = trades.cheapest(case.name)
+        plan = trades.cheapest(case.name, case.max_overload)
         if plan is None:
             return None
         status: Status = "feasible"
@@ -165,7 +165,8 @@ def _with_the_section_free(question: Question) -> Situation:
     holders = situation.after.schedule[question.section]
     for case in question.cases:
         if not case.obstacle and not case.is_hire and case.name not in holders:
-            return with_changes(situation, [*case.changes, Change("unpin", question.section, case.name)])
+            about_the_section = [change for change in case.changes if change.section]
+            return with_changes(situation, [*about_the_section, Change("unpin", question.section, case.name)])
     return situation
 
 

@@ -6,7 +6,7 @@ one more of their own. Each of those goes to a colleague or is left for an outsi
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from core.plan.breaches import Held, person_breaches
@@ -14,6 +14,7 @@ from core.plan.costs import Charge, open_seat_charges, person_charges, person_co
 from core.plan.plan import Plan
 from core.scenario.situation import Assignment, Seat, Situation
 from core.term.likelihood import likelihoods
+from core.term.records import Person
 
 Seats = frozenset[Seat]
 
@@ -91,10 +92,13 @@ class Trades:
         self._starts = [_Start(plan) for plan in plans]
         self._tied = {seat: frozenset(tie) for tie in situation.ties for seat in tie}
         self._costs: dict[tuple[str, Seats], float] = {}
+        self._widened: dict[str, Person] = {}  # As they are while they have the section.
         self._likeliest: dict[str, list[str]] = {}
 
-    def cheapest(self, name: str) -> Plan | None:
-        """None if no simple way is lawful. The solver may still find a longer one."""
+    def cheapest(self, name: str, max_overload: float | None = None) -> Plan | None:
+        """None if no simple way is lawful, though a longer one may be. `max_overload` stands in for the person's."""
+        if max_overload is not None:
+            self._widened[name] = replace(self._situation.after.faculty[name], max_overload=max_overload)
         trials = [trial for start in self._starts for trial in self._ways(start, name)]
         best = min(trials, key=self._total, default=None)
         if best is None or self._total(best) > _UNLAWFUL / 2:
@@ -198,8 +202,12 @@ class Trades:
         if name == NOBODY:
             return sum(self._cost_of_leaving_open(seat) for seat in seats)
         teaching = self._teaching(seats)
-        has_two_seats_of_one = len({seat.section for seat in seats}) < len(seats)
-        if has_two_seats_of_one or any(person_breaches(situation, situation.after.faculty[name], teaching)):
+        ids = {seat.section for seat in seats}
+        person = situation.after.faculty[name]
+        if self._section in ids:
+            person = self._widened.get(name, person)
+        has_two_seats_of_one = len(ids) < len(seats)
+        if has_two_seats_of_one or any(person_breaches(situation, person, teaching)):
             return _UNLAWFUL
         return person_cost(situation, name, teaching)
 

@@ -9,9 +9,10 @@ from core.advice import effort
 from core.advice.rankings.answers import rank
 from core.advice.rankings.cases import CaseSolver
 from core.advice.rankings.consequences import Consequences
-from core.advice.rankings.questions import when_to_add, which_to_cancel, who_could_take, who_is_a_risk
+from core.advice.rankings.questions import when_to_add, which_to_cancel, who_is_a_risk
 from core.advice.rankings.ranking import Answer
 from core.advice.rankings.sole_teachers import sole_teachers
+from core.advice.rankings.who import who_could_take
 from core.errors import InputError
 from core.scenario.replay import replay
 from tests.brute import Brute

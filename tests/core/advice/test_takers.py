@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from core.advice.rankings import takers
 from core.advice.rankings.answers import rank, with_one_solved
 from core.advice.rankings.consequences import Consequences
-from core.advice.rankings.questions import who_could_take
+from core.advice.rankings.who import who_could_take
 from core.plan.breaches import breaches
 from core.plan.plan import Plan
 from core.scenario.replay import with_changes
@@ -89,6 +89,19 @@ def test_a_holder_who_would_fall_short_is_pointed_out():
     assert who_could_take(situation(**TERM), "A").notes == ()
 
 
+def test_a_large_section_widens_the_usual_allowance_but_no_other(unproven):
+    given = situation(
+        term=TERM["term"],
+        sections="id,course,meets,instructor,load\nA,ART 1,,Ann,4\nB,ART 1,,Ann,3\nC,ART 1,,Ann,3\n",
+        faculty="name,min_load,max_load,max_overload\nAnn,0,10,\nBo,0,0,\nCy,0,3,0\n",
+    )
+    ranking = rank(who_could_take(given, "A"))
+    bo = row(ranking, "Bo")
+    assert bo.reasons == ["Has taught nothing like it; would be 4 credits over."]
+    assert solve(with_changes(given, bo.changes)).plan.assignment == bo.plan.assignment
+    assert rows(ranking)[-1] == ("Cy", "May teach 3 credits at most, and would have 4.")
+
+
 def test_solving_a_row_keeps_the_order_and_a_stop_keeps_the_row(unproven):
     ranking = rank(who_could_take(situation(**TERM), "A"))
     di = row(ranking, "Di")
@@ -115,7 +128,7 @@ def test_what_a_row_promises_is_what_solving_it_gives(seed):
     best = {}
     for answer in proven.answers:
         best[answer.case] = solve(with_changes(given, answer.case.changes)).plan
-        if not answer.case.obstacle:
+        if not answer.case.obstacle.startswith("Must not teach"):  # Solving it would take that back.
             assert (answer.plan is None) == (best[answer.case] is None)
         if answer.plan:
             assert answer.status == "optimal"

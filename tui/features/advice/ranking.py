@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from core.advice.rankings import questions
+from core.advice.rankings import questions, who
 from core.advice.rankings.answers import rank, with_one_solved
 from core.advice.rankings.questions import Question
 from core.advice.rankings.ranking import Answer, Ranking
@@ -157,7 +157,7 @@ class RiskPage(RankingPage):
 
 
 def who_could_take(page: TermPage, section: str) -> None:
-    question = questions.who_could_take(page.state.situation, section)
+    question = who.who_could_take(page.state.situation, section)
     if question.is_by_likelihood:
         page.open(TakersPage(page.state, question))
     else:
