@@ -167,6 +167,11 @@ def test_check_names_past_teaching_that_is_nearly_a_colleagues(tmp_path, restaff
     assert all(line.endswith("Did you mean Bob Birch?") for line in warnings)
 
 
+def test_settings_with_control_characters_read_back():
+    name = "Art\x1b[31m\x7f 2027"
+    assert revised_settings(term(**FILES), name=name).records.settings.name == name
+
+
 def test_saving_settings_keeps_the_comments_in_tables():
     text = 'format = 2\n[email]\n# Ask Pat.\nfrom = "a"  # The office\n[prices]\n# Agreed in May.\nTake = 2\n'
     old = term(**FILES, term=text)
