@@ -15,8 +15,10 @@ from core.plan.plan import Result, Swap
 from core.scenario import storage
 from core.scenario.replay import replay_strictly
 from core.solver import solve as solver
+from core.solver.attempt import ENGINES
 from core.term.term import Term, load_term
 from core.term.values import read_objective, read_seconds
+from core.text import listing
 
 __all__ = ["advice_on", "load_scenario", "load_term", "result_fields", "solve", "swap_table"]
 
@@ -36,6 +38,7 @@ def solve(
     max_moves: int | None = None,
     alternatives: int = 0,
     time_limit: float | None = None,
+    engine: str = "tuned",
 ) -> dict[str, Any]:
     """What `restaff solve --format json` prints. Raises InputError for a bad change, SolverError for a crash."""
     try:
@@ -45,9 +48,11 @@ def solve(
         raise InputError(str(error)) from None
     if min(max_moves or 0, alternatives) < 0:
         raise InputError("max_moves and alternatives cannot be negative.")
+    if engine not in ENGINES:
+        raise InputError(f"The engine must be {listing(ENGINES, 'or')}, not '{engine}'.")
     scenario = {"change": [dict(each) for each in changes]}
     situation = replay_strictly(term.records, storage.changes_in(scenario, file=""))
-    result = solver.solve(situation.solved_with(goal, limit), max_moves=max_moves)
+    result = solver.solve(situation.solved_with(goal, limit), max_moves=max_moves, engine=engine)
     return result_fields(result, *advice_on(result, alternatives))
 
 

@@ -3,6 +3,7 @@ import re
 import pytest
 
 import core
+from core.solver.attempt import ENGINES
 from tests.terms import SAMPLES
 
 MATHEMATICS = SAMPLES / "mathematics"
@@ -49,6 +50,12 @@ def test_the_manual_gives_every_column_of_the_frames_with_its_type():
         assert {column: str(dtype) for column, dtype in getattr(term, name).schema.items()} == schema
 
 
+def test_the_engine_can_be_chosen(monkeypatch):
+    monkeypatch.setitem(ENGINES, "tuned", "no.such.module:search")
+    result = core.solve(core.load_term(MATHEMATICS), [{"kind": "cancel", "section": "MTH161-E"}], engine="plain")
+    assert (result["status"], result["score"]) == ("optimal", -2)
+
+
 def test_a_fixs_changes_can_be_appended():
     term, changes = core.load_term(MATHEMATICS), [{"kind": "leave", "instructor": "G.T."}]
     result = core.solve(term, changes)
@@ -64,6 +71,7 @@ def test_a_fixs_changes_can_be_appended():
         ({"changes": [{"kind": "cancle"}]}, "Did you mean cancel"),
         ({"objective": "best"}, "neither balanced nor minimal"),
         ({"time_limit": 0}, "more than 0"),
+        ({"engine": "fast"}, "tuned or plain"),
         ({"max_moves": -1}, "negative"),
     ],
 )
