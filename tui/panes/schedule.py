@@ -7,13 +7,14 @@ from core.text import amount, listing
 from tui.panes import faculty_list
 from tui.panes.pane import Pane
 from tui.panes.picture import Picture
-from tui.panes.section_list import BY_SECTION, TITLE_ROOM, SectionList
+from tui.panes.section_list import BY_SECTION, SectionList
 from tui.panes.week import Week, WeekOf
 from tui.rendering.tables import Row
 from tui.state.state import State
 
 _FIRST_ORDERS = {"Sections": BY_SECTION, "Faculty": faculty_list.BY_NAME}
 _BORDER_AND_PADDING = 4
+_TITLE_ROOM = 20  # Enough that titles stay when a what-if widens another column.
 _NO_SECTIONS = "No sections yet. Press t to enter the term's faculty and sections, or a to try adding one."
 
 
@@ -49,7 +50,7 @@ class Schedule(Pane):
         """With its border, and with course titles if the term has them."""
         width = self.sections.usual_width + _BORDER_AND_PADDING
         if self.sections.has_titles:
-            width += TITLE_ROOM
+            width += _TITLE_ROOM
         return width
 
     def catch_up(self) -> None:
@@ -140,4 +141,4 @@ class Schedule(Pane):
             can_teach = "anything"
         else:
             can_teach = listing(approved, most=3) or "nothing"
-        return " · ".join(filter(None, [person.email, f"can teach {can_teach}"]))
+        return " · ".join(filter(None, [f"Can teach {can_teach}", person.email]))

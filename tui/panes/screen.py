@@ -24,7 +24,7 @@ from tui.state.state import State
 from tui.state.target import Target
 
 _WIDE = 120
-_SWAPS_ARE_NARROWER_BY = 8  # Than the schedule, which has loads where they have a second name.
+_NARROWEST_RESULTS = 58
 _WATCH_SECONDS = 1.5
 _PLACES = {
     "section": "a section",
@@ -84,7 +84,7 @@ class MainScreen(TermPage):
         """Side by side from 120 columns, unless the term's long names and titles would then not fit."""
         width = self.app.size.width
         left = self.schedule.width_wanted
-        right = self.schedule.sections.usual_width - _SWAPS_ARE_NARROWER_BY
+        right = max(self.schedule.sections.usual_width - 4, _NARROWEST_RESULTS)  # A move is about as wide.
         is_wide = width >= max(_WIDE, left + right)
         self.set_class(is_wide, "wide")
         self.schedule.styles.min_width = left if is_wide else 0
@@ -160,6 +160,7 @@ class MainScreen(TermPage):
     def redraw(self) -> None:
         for pane in self.panes:
             pane.catch_up()
+        self.set_class(self.state.result is not None, "solved")
         self._title = term_heading(self.state.workspace, self.app.size.width)
 
     def show_menu(self) -> None:

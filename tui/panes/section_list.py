@@ -25,7 +25,7 @@ _ORDERS = {
     CHANGED_FIRST: [~pl.col("changed")],
 }
 _STUDENTS = re.compile(r"([<>])([0-9]{1,6})?")  # A filter such as <10.
-TITLE_ROOM = 18
+_LEAST_TITLE_ROOM = 16
 _TITLE_PLACE = 2
 
 
@@ -55,7 +55,7 @@ class SectionList:
         """The headings and the rows, with titles if there is room for them."""
         headings = self._headings()
         rows = [self._rows[id] for id in self._sorted(order)]
-        if self.has_titles and width >= self.usual_width + TITLE_ROOM:
+        if self.has_titles and width >= self.usual_width + _LEAST_TITLE_ROOM:
             room = width - self.usual_width - GAP
             titles = {course: shortened(self.picture.after.title(course), room) for course in self._courses()}
             headings.insert(_TITLE_PLACE, "Title")
