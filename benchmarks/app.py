@@ -118,7 +118,7 @@ def schedule_keys(folder: Path, sections: int) -> None:
 
 def results_keys(scratch: Path, sections: int) -> None:
     with running(with_the_largest_plan(scratch, sections)) as terminal:
-        terminal.wait_for(b"new instructor")
+        terminal.wait_for(b"Added to")
         terminal.settle(1)
         terminal.press("3")
         cursor = [terminal.press("j") for _ in range(30)]

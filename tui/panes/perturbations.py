@@ -1,10 +1,11 @@
 """The Perturbations pane: the what-ifs, in order."""
 
+from core.scenario.cautions import cautions
 from core.scenario.situation import Situation
 from core.scenario.words import describe
 from core.text import count
 from tui.panes.pane import Pane
-from tui.rendering.tables import Row
+from tui.rendering.tables import Row, note
 from tui.rendering.text import QUIET, WARNING
 from tui.state.state import State
 from tui.state.target import Target
@@ -26,10 +27,11 @@ class Perturbations(Pane):
     def redraw(self) -> None:
         situation = self.state.workspace.situation
         rows = [_row(situation, place) for place in range(len(situation.changes))]
-        grew = len(rows) > len(self.all)
-        self.show(rows, empty="No what-ifs yet. On a section, x cancels it and Enter lists the rest.")
+        grew = len(rows) > sum(row.selectable for row in self.all)
+        warnings = [note(caution, WARNING, prefix="  ! ") for caution in cautions(situation)]
+        self.show(rows + warnings, empty="No what-ifs yet. On a section, x cancels it and Enter lists the rest.")
         if grew:
-            self.action_step(len(rows))
+            self.action_step(len(rows) - 1 - self.cursor)
         remark = count(len(rows), "what-if") if rows else ""
         if situation.skipped:
             remark += f", {len(situation.skipped)} flagged"

@@ -21,7 +21,7 @@ def term_heading(workspace: Workspace, width: int) -> str:
         parts.append("scenario: draft")
     heading = " · ".join(parts)
     records = workspace.situation.after
-    for size in (count(len(records.sections), "section"), f"{len(records.faculty)} faculty"):
+    for size in (count(len(records.sections), "section"), f"{len(records.faculty):,} faculty"):
         longer = f"{heading} · {size}"
         if len(longer) > width - 2:
             break

@@ -15,12 +15,13 @@ from tui.state.job import BackgroundJob
 from tui.state.outcome import Outcome
 
 _FLICKER_SECONDS = 0.3  # A plan found sooner is not shown until the solve ends.
+_MOST_EXPLAINED = 150  # Nobody reads the reasons for more moves, and tracing them takes quadratic time.
 
 Show = Callable[[Outcome], None]
 
 
 def explained(result: Result, origin: str = "") -> Outcome:
-    if result.plan is None:
+    if result.plan is None or len(result.plan.added) > _MOST_EXPLAINED:
         return Outcome(result, origin=origin)
     return Outcome(result, tuple(chains(result.plan)), origin=origin)
 

@@ -7,6 +7,7 @@ from textual.message import Message
 
 from core.errors import ChangedOnDisk, RestaffError, Stopped, explain
 from core.plan.plan import Plan, Result
+from core.scenario.cautions import cautions
 from core.scenario.changes import Change
 from core.scenario.replies import Reply
 from core.scenario.situation import Situation
@@ -99,7 +100,11 @@ class State:
         else:
             label = count(len(changes), "what-if")
             news = f"Added {label}"
+        known = cautions(self.workspace.situation)
         self.workspace.add(changes, label, replies)
+        new_cautions = [each for each in cautions(self.workspace.situation) if each not in known]
+        if new_cautions:
+            remark = new_cautions[0]
         if not (remark or solve or self.workspace.draft.auto_solve):
             remark = "s solves, u undoes."
         self.edited(f"{sentence(news)} {remark}", solve)
@@ -165,14 +170,18 @@ class State:
         self.edited(news)
 
     def show(self, outcome: Outcome) -> None:
-        is_new = self.outcome is None or self.outcome.result is not outcome.result
+        is_new = self._is_new(outcome)
         self._keep(outcome)
         self.post(OutcomeShown(is_new))
 
+    def _is_new(self, outcome: Outcome) -> bool:
+        return self.outcome is None or self.outcome.result is not outcome.result
+
     def _keep(self, outcome: Outcome) -> None:
+        is_new = self._is_new(outcome)
         self.outcome = outcome
         self.trouble = ""
-        if self.plan and self.plan is not self._last_plan:
+        if self.plan and is_new:
             self._last_plan = self.plan
             last_plan.store(self.workspace, outcome.result, outcome.origin)
 

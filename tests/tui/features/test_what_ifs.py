@@ -134,3 +134,11 @@ async def test_only_certain_times_and_a_course_release(tmp_path):
             {"kind": "only", "instructor": "Ada Argon", "when": "TR 0:00-12:30"},
             {"kind": "release", "instructor": "Ada Argon"},
         ]
+
+
+async def test_a_likely_slip_is_pointed_out_at_once(tmp_path):
+    async with using(sample(tmp_path)) as user:
+        await user.type("mMW 2-3am", "enter")
+        assert "which is in the night" in user.main.said.plain
+        await user.press("j")
+        assert "[x] Move MTH105-A" in user.words and "which is in the night" in user.words

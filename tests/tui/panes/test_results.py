@@ -1,9 +1,11 @@
 """Solving, and answering the result."""
 
 import asyncio
+from dataclasses import replace
 from threading import Event
 
 from core.errors import SolverError, Stopped
+from core.solver.solve import solve
 from tests.screens import both_sizes, sample, using
 from tests.terms import write_term
 
@@ -101,3 +103,18 @@ async def test_faults_give_a_sentence_and_keep_the_draft(tmp_path, monkeypatch):
                 await asyncio.sleep(0.05)
         assert "[!] Cancel MTH105-A" in user.screen
         assert user.changes == [{"kind": "cancel", "section": "MTH105-A"}]
+
+
+async def test_a_plan_that_was_shown_before_its_proof_comes_back_as_proven(tmp_path, monkeypatch):
+    def slowly(situation, stop, on_plan=None):
+        result = solve(situation)
+        if on_plan:
+            on_plan(replace(result, status="feasible", seconds=1.0))
+        return result
+
+    monkeypatch.setattr("tui.state.solving.solve", slowly)
+    folder = sample(tmp_path)
+    async with using(folder) as user:
+        await user.type("/161-e", "enter", "x", "s")
+    async with using(folder) as user:
+        assert user.state.result.status == "optimal"

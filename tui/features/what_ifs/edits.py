@@ -48,9 +48,9 @@ def _withdraw(page: TermPage, unwanted: Callable[[Change], bool], news: str) -> 
     return True
 
 
-def _add_for_each(page: TermPage, kind: str, sections: list[Section], remark: str = "") -> None:
+def _add_for_each(page: TermPage, kind: str, sections: list[Section]) -> None:
     page.state.marked.clear()
-    page.state.add([Change(kind, section.id) for section in sections], remark=remark)
+    page.state.add([Change(kind, section.id) for section in sections])
 
 
 def cancel(page: TermPage) -> None:
@@ -59,20 +59,11 @@ def cancel(page: TermPage) -> None:
     if not chosen:
         open_form(page, "cancel")
     elif running:
-        _add_for_each(page, "cancel", running, _still_running(page, running))
+        _add_for_each(page, "cancel", running)
     else:
         news = f"No longer cancelled: {_named(page)}"
         page.state.marked.clear()
         _withdraw(page, lambda change: change.kind == "cancel" and change.section in chosen, news)
-
-
-def _still_running(page: TermPage, cancelled: list[Section]) -> str:
-    situation = page.state.workspace.situation
-    linked = {other.id for section in cancelled for other in situation.with_its_links(section)}
-    others = sorted(linked - {section.id for section in cancelled}, key=natural)
-    if not others:
-        return ""
-    return f"Linked, and still running: {listing(others, most=3)}."
 
 
 def cancel_words(page: TermPage) -> str:
