@@ -2,6 +2,7 @@
 
 from contextlib import suppress
 
+from core.files.cells import is_spreadsheet_error
 from core.importer.survey import wording
 from core.importer.survey.choices import TICKS, SurveyChoices, TickMeaning, Weight, Wish
 from core.importer.survey.numbers import find_scale, number_in, ranked
@@ -87,6 +88,8 @@ class CellReader:
 
     def wish(self, cell: str) -> Wish | None:
         """None where the person said nothing. Raises ValueError for a bad number, and KeyError for unknown words."""
+        if is_spreadsheet_error(cell):
+            raise ValueError(f"{cell} is left by a formula that failed. Put the answer there, or empty the cell.")
         words = wording.plain_words(cell)
         if words in self._given:
             return Wish(self._given[words])

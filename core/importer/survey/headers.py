@@ -1,5 +1,6 @@
 """Work out a survey's layout from its headers and cells."""
 
+import html
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -114,6 +115,7 @@ def _as_asked(headers: list[str], place: int) -> str:
     header = headers[place]
     if header[-1:].isdigit() and len(header) > _LONGEST_IDENTIFIER and header[:-1] in headers[:place]:
         header = header[:-1]
+    header = html.unescape(re.sub(r"</?[a-z][^<>]*>", " ", header))  # Qualtrics keeps a question's formatting.
     return re.sub(r"( [a-z]+[.?:]*)\.(?=[A-Z])", r"\1 - ", header, count=1)
 
 

@@ -19,19 +19,32 @@ _PARTS_OF_THE_DAY = {
 }
 _USUAL_MINUTES = 50
 _PART = re.compile(rf"\b({'|'.join(_PARTS_OF_THE_DAY)})s?\b", re.IGNORECASE)
+_CLOCK = r"\d\d?(?::\d\d)? ?[ap]\.?m\b\.?|\d\d:\d\d"
+_BEFORE = re.compile(rf"\bbefore ({_CLOCK})", re.IGNORECASE)
+_AFTER = re.compile(rf"\bafter ({_CLOCK})", re.IGNORECASE)
 _START = re.compile(r"(?<![\d:])(\d\d?:\d\d(?: ?[ap]\.?m\b\.?)?|\d\d? ?[ap]\.?m\b\.?)(?=\W*$)", re.IGNORECASE)
 
 
 def names_a_part_of_the_day(text: str) -> bool:
-    """One that does not also give its hours, as `Morning (8-12)` does."""
-    return bool(_PART.search(text)) and not SPAN.search(text)
+    """One that does not also give its hours."""
+    return len(SPAN.findall(with_hours(text))) > len(SPAN.findall(text))
 
 
 def with_hours(text: str) -> str:
-    """`MWF mornings` as `MWF 6:00am-12:00pm`."""
-    if SPAN.search(text):
-        return _PART.sub("", text)
-    return _PART.sub(lambda part: _PARTS_OF_THE_DAY[part[1].casefold()], text)
+    """`MWF mornings` as `MWF 6:00am-12:00pm`, and `after 3pm` as `3pm-11:00pm`."""
+    text = re.sub(r"(?i)(?<=before )noon\b|(?<=after )noon\b", "12pm", text)
+    text = _BEFORE.sub(r"6:00am-\1", text)
+    text = _AFTER.sub(r"\1-11:00pm", text)
+    return _PART.sub(_hours_of, text)
+
+
+def _hours_of(part: re.Match[str]) -> str:
+    """Empty if the same item of the list gives its own hours, as `Morning (8-11)` does."""
+    before = re.split("[,;]", part.string[: part.start()])[-1]
+    after = re.split("[,;]", part.string[part.end() :])[0]
+    if SPAN.search(before) or SPAN.search(after):
+        return ""
+    return _PARTS_OF_THE_DAY[part[1].casefold()]
 
 
 def with_an_end(header: str) -> str:

@@ -90,7 +90,11 @@ def find_scale(
     falls = _falls(legend)
     if falls is None:
         falls = any(map(wording.asks_for_ranks, questions)) or (about_courses and _look_like_ranks(rows))
-    refusals = {number: score for number, score in legend.items() if score == wording.NEVER and number}
+    refusals = {}
+    for number, score in legend.items():
+        dislikes_a_course = about_courses and not falls and score < wording.WILLING
+        if number and (score == wording.NEVER or dislikes_a_course):
+            refusals[number] = score
     if about_courses and not falls and max(used) > _HIGHEST_SCORE:
         return Scale(most_points=max(used))
     return Scale(falls, refusals, middle)

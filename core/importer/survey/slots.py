@@ -13,7 +13,7 @@ from core.times.week import DAY_MINUTES, Meeting, Meets
 _MOST_WORDS_BETWEEN = 3  # Between the days and the times, as in `M/W/F class schedule [9:05-9:55]`.
 _LONGEST_HEADER = 200
 _LONGEST_LIST = 4000
-_ASKS_FOR_DAYS = re.compile(r"(?i)\b((week)?days?|mwf|m/w/f)\b")
+_ASKS_FOR_DAYS = re.compile(r"(?i)\b((week)?days?|when|mwf|m/w/f)\b")
 
 
 @lru_cache(maxsize=2**12)

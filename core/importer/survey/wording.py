@@ -64,7 +64,9 @@ _ABOUT_POINTS = re.compile(r"\b(distribute|allocate|divide|spread)\b.*\bpoints\b
 _SEASON = re.compile(r"\b(fall|autumn|winter|spring|summer)\b")
 _ABOUT_RANKS = re.compile(r"\b(rank(s|ed|ing)?|order|priorit\w+)\b")
 _ABOUT_THE_PAST = re.compile(r"\b(taught|past|previous(ly)?|currently|last (term|year|semester)|experience)\b")
-_ABOUT_ANYTHING = re.compile(r"\b(comments?|notes?|remarks?|anything|explain|why|how many|number of)\b")
+_ABOUT_ANYTHING = re.compile(
+    r"\b(comments?|notes?|remarks?|anything (else|more|further|other)|explain|why|how many|number of)\b"
+)
 _LONGEST = 600
 
 

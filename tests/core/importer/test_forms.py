@@ -64,6 +64,10 @@ def test_a_stressed_word_that_is_not_known_is_asked_about():
         ("Rank these from most to least preferred", "GEO 205;GEO 101;", {"GEO 205": 2, "GEO 101": 1.5}),
         ("Distribute 10 points - GEO 101,Distribute 10 points - GEO 205", "10,0", {"GEO 101": 3}),
         ("Courses you want,Courses you want - Display Order - GEO 205", "GEO 101,1", {"GEO 101": 2}),
+        ("When can you not teach?", "Before 10am;After 3pm", {"MTWRF 6:00-10:00": 0, "MTWRF 15:00-23:00": 0}),
+        ("<b>Times</b> - MWF 9:00&ndash;9:50", "Prefer", {"MWF 9:00-9:50": 2}),
+        ("Anything you can't do?,Anything else?", "GEO 205,GEO 101", {"GEO 205": 0}),
+        ("From 1 (do not want) to 5 [GEO 101],From 1 to 5 [GEO 205]", "1,4", {"GEO 101": 0.5, "GEO 205": 4}),
         ("Fall wishes [GEO 101],Spring wishes [GEO 101]", "Never,Prefer", {"GEO 101": 0}),
     ],
 )

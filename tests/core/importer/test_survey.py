@@ -66,6 +66,7 @@ def test_a_stranger_is_skipped_aloud_and_can_be_merged():
     ("text", "fault"),
     [
         (HEADERS + ",Bo Elm,perhaps,1\n", r"row 2, column M/W/F .* neither a tick"),
+        (HEADERS + ",Bo Elm,#N/A,1\n", r"row 2, column M/W/F .* a formula that failed"),
         ("Name,Office\nBo Elm,x\n", "No column is headed by days and times"),
         ("Name,M 9:00-10:00,MX 10:00-11:00\nBo Elm,x,x\n", "'MX 10:00-11:00' is not a time slot"),
     ],
