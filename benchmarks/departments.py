@@ -6,9 +6,9 @@ as an import leaves it: people can teach only what they teach now, and full-time
 
 from collections.abc import Callable
 from dataclasses import replace
-from functools import partial
+from itertools import product
 from time import perf_counter
-from typing import get_args
+from typing import NamedTuple, get_args
 
 from benchmarks.terms import generate
 from core.advice.diagnosis import diagnose
@@ -20,15 +20,19 @@ from core.solver.solve import solve
 from core.term.records import Objective, Qualification, Records
 
 SUBJECTS = ("ART", "BIO", "CHEM", "ECON", "FREN", "GEOG", "HIST", "LAW", "MUS", "PHIL", "STAT")
-SECTIONS = 60
 LEAVERS = 3
-LEAVER_TARGET = 3
-RISK_TARGET = 15
 
 
-def term_of(subjects: tuple[str, ...], objective: Objective) -> Records:
+class Workload(NamedTuple):
+    name: str
+    work: Callable[[Records], None]
+    sections: int  # In one department.
+    target: int  # The most that the whole term may take, as a multiple of one department.
+
+
+def term_of(subjects: tuple[str, ...], size: int, objective: Objective) -> Records:
     """The same department under each subject."""
-    model, _ = generate(SECTIONS, "credits")
+    model, _ = generate(size, "credits")
     sections, faculty, courses = {}, {}, {}
     taught = set()
     for subject in subjects:
@@ -63,20 +67,26 @@ def risk(term: Records) -> None:
     assert len(ranking.answers) == len(term.faculty)
 
 
-def seconds(work: Callable[[], None]) -> float:
+WORKLOADS = (
+    Workload(f"{LEAVERS} leavers", leavers, sections=90, target=3),
+    Workload("risk", risk, sections=36, target=15),  # It solves for everybody, so a small department must do.
+)
+
+
+def seconds(workload: Workload, subjects: tuple[str, ...], objective: Objective) -> float:
+    term = term_of(subjects, workload.sections, objective)
     started = perf_counter()
-    work()
+    workload.work(term)
     return perf_counter() - started
 
 
 def measure() -> None:
-    print(f"One department of {SECTIONS} sections against {len(SUBJECTS)} unrelated ones, in seconds")
-    print(f"{'':22}{'one':>7}{'all':>8}{'ratio':>8}{'target':>8}")
-    for label, work, target in ((f"{LEAVERS} leavers", leavers, LEAVER_TARGET), ("risk", risk, RISK_TARGET)):
-        for objective in get_args(Objective):
-            one = partial(work, term_of(SUBJECTS[:1], objective))
-            # The one is timed on both sides of the many, so that a busy machine slows both alike.
-            before = seconds(one)
-            among_many = seconds(partial(work, term_of(SUBJECTS, objective)))
-            alone = (before + seconds(one)) / 2
-            print(f"{label:11}{objective:11}{alone:7.2f}{among_many:8.2f}{among_many / alone:8.1f}{target:8}")
+    print(f"One department against {len(SUBJECTS)} unrelated ones, in seconds")
+    print(f"{'':22}{'sections':>8}{'one':>7}{'all':>8}{'ratio':>8}{'target':>8}")
+    for workload, objective in product(WORKLOADS, get_args(Objective)):
+        # The one is timed on both sides of the many, so that a busy machine slows both alike.
+        before = seconds(workload, SUBJECTS[:1], objective)
+        among_many = seconds(workload, SUBJECTS, objective)
+        alone = (before + seconds(workload, SUBJECTS[:1], objective)) / 2
+        label = f"{workload.name:11}{objective:11}{workload.sections:8}"
+        print(f"{label}{alone:7.2f}{among_many:8.2f}{among_many / alone:8.1f}{workload.target:8}")

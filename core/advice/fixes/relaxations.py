@@ -16,9 +16,9 @@ from core.scenario.loads import total_load
 from core.scenario.replay import with_changes
 from core.scenario.situation import Assignment, Situation
 from core.scenario.words import load_words
-from core.term.records import EVERYONE, LOAD_TOLERANCE, Records, Section
+from core.term.records import EVERYONE, LOAD_TOLERANCE, Preference, Records, Section
 from core.text import natural
-from core.times.week import Meets
+from core.times.week import WHOLE_WEEK, Meets
 
 
 class Relaxation(NamedTuple):
@@ -164,17 +164,28 @@ def _withdrawn_pin(breach: Breach) -> Relaxation:
 
 
 def _freed_hour(situation: Situation, name: str, meets: Meets) -> Relaxation:
-    """Free just this hour: each block that it touches is lifted, and the rest of the block is put back."""
+    """Free just this hour, in each block of unavailable time that it touches."""
     unavailable = [row for row in situation.after.preferences_of(name) if not row.score]
     blocks = [row for row in unavailable if row.when.overlaps(meets)]
     blocks.sort(key=attrgetter("instructor", "when"))
 
     changes = []
     for block in blocks:
-        changes.append(Change("prefer", instructor=block.instructor, when=block.when, score=1))
-        rest = block.when.without(meets)
-        if rest:
-            changes.append(Change("prefer", instructor=block.instructor, when=rest, score=0))
+        changes += _shortened(situation, block, meets)
     is_everyones = any(block.instructor == EVERYONE for block in blocks)
     subject = EVERYONE if is_everyones else name
     return Relaxation(remedies.FREE_AN_HOUR, tuple(dict.fromkeys(changes)), subject, str(meets))
+
+
+def _shortened(situation: Situation, block: Preference, meets: Meets) -> list[Change]:
+    """The block is lifted, and the rest of it put back. One that an `only` what-if made takes just a wider `only`."""
+    name = block.instructor
+    rest = block.when.without(meets)
+    theirs = [change for change in situation.active if change.kind == "only" and change.instructor == name]
+    if theirs and WHOLE_WEEK.without(theirs[-1].when or Meets()) == block.when:
+        return [Change("only", instructor=name, when=WHOLE_WEEK.without(rest))]
+
+    changes = [Change("prefer", instructor=name, when=block.when, score=1)]
+    if rest:
+        changes.append(Change("prefer", instructor=name, when=rest, score=0))
+    return changes

@@ -100,6 +100,12 @@ def test_only_a_guessed_link_is_offered_for_undoing(objective, link, is_offered)
         assert set(fix.plan.assignment.values()) == {("Ann",), ("Cy",)}
 
 
+def test_freeing_an_hour_widens_the_only_times():
+    only = change("only", instructor="Ann", when="MWF 8:00-12:00")
+    fix = diagnose(art(BO_LEAVES, NO_HIRE_FOR_B, only)).fixes[0]
+    assert fix.changes == (change("only", instructor="Ann", when="MWF 8:00-12:00; T 9:00-10:00"),)
+
+
 def test_a_leaver_is_named_once():
     [chain] = chains(plan_of(art(BO_LEAVES), B="Ann", C=""))
     assert chain.text == "Bo leaves, so B goes to Ann. C goes to an outside hire."
