@@ -26,14 +26,14 @@ class Causes:
         """None if it was in the term's own files, or came of a move."""
         if breach.rule == LOST_WORK:
             return self._loss_of(breach.instructor)
-        if not self._is_broken_after(len(self.changes), breach):
+        suspects = [place for place, change in enumerate(self.changes) if self._may_cause(change, breach)]
+        if not suspects or not self._is_broken_after(len(self.changes), breach):
             return None
-        for place in reversed(range(len(self.changes))):
-            change = self.changes[place]
-            if not self._may_cause(change, breach) or self._is_broken_after(place, breach):
+        for place in reversed(suspects):
+            if self._is_broken_after(place, breach):
                 continue
             if self._is_broken_after(place + 1, breach):
-                return change
+                return self.changes[place]
             break
         return None
 

@@ -1,5 +1,7 @@
 """The schedule part way through a plan's moves, and what is wrong with it at that point."""
 
+from collections import defaultdict
+
 from core.advice.chains.moves import HandOver, moves
 from core.plan.breaches import Breach, Held, breaches, person_breaches
 from core.plan.plan import Plan
@@ -9,6 +11,7 @@ from core.scenario.loads import total_load
 from core.scenario.seats import share_of
 from core.scenario.situation import Situation
 from core.term.records import LOAD_TOLERANCE
+from core.text import natural
 
 LOST_WORK = "lost_work"
 """No rule, but `practical` moves sections to avoid it, so it is traced like one."""
@@ -26,13 +29,25 @@ class Rehearsal:
         self.situation = plan.situation
         self.after = plan.situation.after
         self.assignment = dict(self.after.schedule)
-        self.pending = moves(plan)
+        self._pending = dict.fromkeys(moves(plan))  # As a set that keeps its order.
+        self._moves_of_person = defaultdict(list)
+        self._moves_of_section = defaultdict(list)
+        for move in self._pending:
+            self._moves_of_person[move.giver].append(move)
+            self._moves_of_person[move.taker].append(move)
+            for id in move.sections:
+                self._moves_of_section[id].append(move)
         self._strict = strictly(plan.situation)
         self._held = self.after.teaching(self.assignment)
         self._finally_held = self.after.teaching(plan.assignment)
 
+    @property
+    def pending(self) -> list[HandOver]:
+        """The moves still to make."""
+        return list(self._pending)
+
     def make(self, move: HandOver) -> None:
-        self.pending.remove(move)
+        del self._pending[move]
         for seat in move.seats:
             names = list(self.assignment[seat.section])
             names[seat.place] = move.taker
@@ -48,10 +63,11 @@ class Rehearsal:
         found = breaches(self._strict, self.assignment)
         if not self.situation.is_practical:
             return found
-        firm = breaches(self.situation, self.assignment)
-        takers = dict.fromkeys(move.taker for move in self.pending if move.taker)
-        lost_work = [each for name in takers for each in self.troubles(name) if each.rule == LOST_WORK]
-        return sorted(found, key=lambda breach: breach not in firm) + lost_work
+        firm = set(breaches(self.situation, self.assignment))
+        found.sort(key=lambda breach: breach not in firm)
+        for name in dict.fromkeys(move.taker for move in self._pending):
+            found += [breach for breach in self.troubles(name) if breach.rule == LOST_WORK]
+        return found
 
     def troubles(self, name: str) -> list[Breach]:
         """What is wrong with the person's teaching as it stands."""
@@ -69,7 +85,15 @@ class Rehearsal:
 
     def move_for(self, breach: Breach) -> HandOver | None:
         """The first move still to make that mends the breach, or goes towards it."""
-        return next((move for move in self.pending if self._eases(breach, move)), None)
+        if breach.sections:
+            near = [move for id in breach.sections for move in self._moves_of_section[id]]
+            near.sort(key=lambda move: natural(move.seats[0].section))
+        else:
+            near = self._moves_of_person[breach.instructor]
+        for move in near:
+            if move in self._pending and self._eases(breach, move):
+                return move
+        return None
 
     def _shares(self, move: HandOver) -> Held:
         return [share_of(self.after, seat) for seat in move.seats]
