@@ -21,6 +21,7 @@ class Standing:
     has_a_say: bool  # False if it is only news, as a cancellation is.
     answer: str = ""  # To this plan's news. Empty if they have not had it.
     earlier_answer: str = ""  # To other news, from an earlier plan.
+    earlier_news: tuple[str, ...] = ()
 
     @property
     def status(self) -> str:
@@ -57,7 +58,7 @@ def standings(plan: Plan, replies: Iterable[Reply]) -> dict[str, Standing]:
         elif reply.news in (news.lines, ()):  # An answer that was written by hand need not say to what.
             found[name] = Standing(name, news.is_a_request, answer=reply.answer)
         else:
-            found[name] = Standing(name, news.is_a_request, earlier_answer=reply.answer)
+            found[name] = Standing(name, news.is_a_request, earlier_answer=reply.answer, earlier_news=reply.news)
     return found
 
 

@@ -4,7 +4,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
 from core.plan.plan import Plan
-from core.term.records import Section
+from core.scenario.replay import replay
+from core.term.records import Records, Section
 from core.text import listing, natural
 
 
@@ -71,6 +72,19 @@ def differences(plan: Plan, people: Iterable[str] | None = None) -> list[Differe
             now = replace(now, instructors=plan.assignment[id])
         found.append(Difference(before.sections.get(id), now))
     return sorted(found, key=lambda each: by_course(each.section))
+
+
+def undoing(plan: Plan) -> Plan:
+    """From the plan back to the schedule before it. It serves for its differences, and cannot be scored."""
+    before = plan.situation.before
+    return Plan(replace(replay(before), before=planned_records(plan)), before.schedule)
+
+
+def planned_records(plan: Plan) -> Records:
+    """The term after the what-ifs, with the plan's instructors."""
+    after = plan.situation.after
+    sections = {id: replace(section, instructors=plan.assignment[id]) for id, section in after.sections.items()}
+    return replace(after, sections=sections)
 
 
 def by_course(section: Section) -> tuple[object, ...]:

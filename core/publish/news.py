@@ -72,11 +72,15 @@ class News:
     @property
     def lines(self) -> tuple[str, ...]:
         """Replies store these to know what they answer, so their wording must stay as it is."""
-        lines = [f"{section.id} is cancelled" for section in self.cancelled]
+        lines = self.cancellation_lines
         lines += [f"gives up {section.id}" for section in self.given_up]
         lines += [f"takes {self._terms(section)}" for section in self.taken]
         lines += [f"keeps {self._terms(each.section)}" for each in self.altered]
         return tuple(lines)
+
+    @property
+    def cancellation_lines(self) -> list[str]:
+        return [f"{section.id} is cancelled" for section in self.cancelled]
 
     def _terms(self, section: Section) -> str:
         terms = f"{section.id}, {section.meets.label}"

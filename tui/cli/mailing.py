@@ -160,7 +160,7 @@ def export(
         TableChoice | None, typer.Option(help="Write one table. Default: all three, or the schedule in a .csv.")
     ] = None,
     applied: Annotated[
-        int | None, typer.Option(metavar="N", help="Use plan N of the history instead of solving.")
+        int | None, typer.Option(metavar="N", help="Use entry N of the history instead of solving.")
     ] = None,
     cancel: CancelOption = None,
     leave: LeaveOption = None,
@@ -189,8 +189,6 @@ def export(
     plan = entry = None
     if applied is not None:
         entry = choice.entry(applied)
-        if entry.undoes:
-            raise InputError(f"Entry {applied} is a rollback. Export plan {entry.undoes}, or the published schedule.")
         if entry.undone_by:
             show(f"Plan {applied} has been rolled back: it is no longer the published schedule.", error=True)
         term, plan = load_term(folder), applied_plan(folder, entry)

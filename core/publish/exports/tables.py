@@ -2,12 +2,11 @@
 
 import re
 from collections import Counter
-from dataclasses import replace
 
 import polars as pl
 
 from core.plan.plan import Plan
-from core.publish.differences import staff
+from core.publish.differences import planned_records, staff
 from core.publish.exports.report import CODE_COLUMNS, MARK, STRESSED, ReportTable
 from core.publish.exports.selection import Selection, split_course
 from core.term.frames import Frames, natural_order
@@ -93,9 +92,7 @@ def _stressing(instructor: str, meets: str) -> pl.Expr:
 
 def _both_sides(plan: Plan) -> pl.DataFrame:
     """A row for each section that ran or will run, by course. The published side's columns start with `Old`."""
-    after = plan.situation.after
-    planned = {id: replace(section, instructors=plan.assignment[id]) for id, section in after.sections.items()}
-    new = _side(replace(after, sections=planned))
+    new = _side(planned_records(plan))
     old = _side(plan.situation.before).select("Section", pl.exclude("Section").name.prefix("Old "))
     both = new.join(old, on="Section", how="full", coalesce=True)
     both = both.with_columns(pl.coalesce("Course", "Old Course"))

@@ -8,6 +8,7 @@ from core.errors import Fault, InputError
 from core.plan.plan import Plan
 from core.plan.words import upheaval
 from core.publish.destination import write_outside_term
+from core.publish.differences import undoing
 from core.publish.entry import Entry
 from core.publish.exports.as_imported.sheet import updated_sheet
 from core.publish.exports.calendars import TermDates, as_calendar, term_dates
@@ -58,12 +59,15 @@ def as_published(term: Term) -> Plan:
 def export(
     term: Term, plan: Plan | None, path: Path, options: ExportOptions | None = None, entry: Entry | None = None
 ) -> Written:
-    """Without a plan, the published schedule. `entry` is the plan's, once it is published."""
+    """Without a plan, the published schedule. `entry` is the plan's, or that of its rollback."""
     options = options or ExportOptions()
     suffix = format_of(path)
     if plan is None and options.only in ("swaps", "registrar"):
         raise InputError("The swap table and the registrar's list need a plan: a scenario's, or one that was applied.")
     shown = plan or as_published(term)
+    is_rollback = entry is not None and entry.undoes is not None
+    if is_rollback:
+        shown = undoing(shown)
     selection = options.selection.checked(shown)
     if options.as_imported:
         return _export_as_imported(term, shown, path, selection, options)
@@ -79,7 +83,7 @@ def export(
     summary = _standing(plan, entry)
     if selection.words:
         title += f": {selection.words}"
-    elif shown.affected:
+    elif shown.affected and not is_rollback:
         summary += f": {upheaval(shown)}"
     report = Report(title, f"{summary}.", report_tables(shown, parts, selection))
     write_outside_term(term.folder, path, FORMATS[suffix](report))
@@ -118,6 +122,8 @@ def _standing(plan: Plan | None, entry: Entry | None) -> str:
         return "The published schedule"
     if entry is None:
         return "Proposed, not yet published"
+    if entry.undoes:
+        return f"Plan {entry.undoes} was rolled back on {entry.when:%Y-%m-%d}, which made these changes"
     if entry.undone_by:
         return f"Published {entry.when:%Y-%m-%d}, and since rolled back"
     return f"Published {entry.when:%Y-%m-%d}"

@@ -225,3 +225,20 @@ def test_a_name_is_spoken_as_a_colleague_would(name, whole, greeted):
 
 def test_a_greeting_may_be_the_whole_line():
     assert salutation("Oak, Ann", "Hi Annie,") == "Hi Annie,"
+
+
+def test_a_second_proposal_does_not_break_the_same_news_again(tmp_path):
+    term, _ = department(tmp_path)
+    cancel = change("cancel", section="ART1-A")
+    first, second = (plan_for(term, cancel, takers={id: ("Ann Ash",)}) for id in ("ART1-B", "ART2-B"))
+    draft = drafts_by_name(term, second, "ask", [reply_for(first, "Ann Ash", "declined")])["Ann Ash"]
+    assert "Thank you for your answer; I have had another look. As you know, your section of Drawing" in draft.body
+    assert draft.subject.endswith(": could you teach ART 2 (Painting)?")
+
+
+def test_no_reason_is_made_up_for_the_coordinators_own_decision(tmp_path):
+    term, _ = department(tmp_path)
+    forbid = change("forbid", section="ART1-C", instructor="Una Upas")
+    plan = plan_for(term, forbid, takers={"ART1-C": ("Lee Larch",), "ART2-B": ("Una Upas",)})
+    draft = drafts_by_name(term, plan)["Una Upas"]
+    assert "The aim" not in draft.body and "gives no reason" in draft.cautions[0]

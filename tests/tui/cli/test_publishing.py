@@ -96,6 +96,8 @@ def test_a_rolled_back_plan_is_retracted_and_not_confirmed(restaff, term):
     refused = restaff("email", term.folder, "--applied", 1)
     assert (refused.code, refused.out) == (2, "") and "For the retractions, use --applied 2" in refused.err
     assert "You will teach Drawing (ART1-B) after all." in restaff("email", term.folder, "--applied", 2).out
+    restaff("export", term.folder, "--applied", 2, "--only", "registrar", "--out", term.folder / "list.csv")
+    assert '102,ART1-B,ART 1,Added,,"Birch, Ben"' in (term.folder / "list.csv").read_text(encoding="utf-8")
     assert "--tone does not apply" in restaff("email", term.folder, "--applied", 2, "--tone", "confirm").err
 
 

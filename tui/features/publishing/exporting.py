@@ -51,7 +51,7 @@ def export_form(page: TermPage, plan: Plan | None, entry: Entry | None = None) -
 
     hint = "all, schedule, swaps, or registrar for the change list. A .csv holds one: the schedule, unless you choose."
     tables = Field("only", "Tables", _ALL, hint, choices=(_ALL, "schedule", "swaps", "registrar"), closed=True)
-    title = f"Export plan {entry.number}" if entry else "Export the plan"
+    title = f"Export entry {entry.number}" if entry else "Export the plan"
     return file_form(title, f"{stem}-plan.xlsx", write, hint=_ENDINGS, more=[tables, *_layout(term), *_filters(plan)])
 
 

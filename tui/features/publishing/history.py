@@ -49,8 +49,8 @@ class History(TermPage):
             "Export",
             lambda page: page.export(),
             "x",
-            "Export this plan, or its change list for the registrar",
-            why_not=_not_a_plan,
+            "Export this plan or rollback, or its change list for the registrar",
+            why_not=_no_entry,
             footer="Export",
         ),
         Action(

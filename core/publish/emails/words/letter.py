@@ -38,13 +38,17 @@ class Letter:
     @property
     def lacks_a_reason(self) -> bool:
         news = self.news
-        if news.leaving or news.cancelled or news.altered or self._is_joining:
+        if news.leaving or news.cancelled or news.altered or news.ruled_out or self._is_joining:
             return False
         return not self.reasons.sentences(self.is_settled)
 
     @property
     def _is_joining(self) -> bool:
         return not self.news.lost and not self.news.kept
+
+    @property
+    def _knows_of_the_cancellation(self) -> bool:
+        return set(self.news.cancellation_lines) <= set(self.standing.earlier_news)
 
     # The subject line
 
@@ -57,7 +61,7 @@ class Letter:
             return f"{sections.format(courses(news.cancelled))} cancelled"
         if self.is_settled:
             return self._settled_topic()
-        if news.cancelled:
+        if not self._knows_of_the_cancellation:
             return f"a cancellation, and could you teach {courses(news.taken)}?"
         if news.taken and news.off_contract == "overload":
             return f"could you teach {courses(news.taken)} as an overload?"
@@ -107,6 +111,8 @@ class Letter:
         cancelled = self.news.cancelled
         if not cancelled:
             return []
+        if self._knows_of_the_cancellation:
+            return [f"As you know, {self._yours(cancelled)} {agreeing(cancelled, 'is', 'are')} cancelled."]
         if self.is_settled:
             start, verb = "I am sorry to confirm", agreeing(cancelled, "has been", "have been")
         else:
@@ -139,7 +145,8 @@ class Letter:
         if not lost:
             return []
         verb = "have taken" if self.is_settled else "am taking"
-        return [f"I {verb} {self._yours(lost)} off your schedule."]
+        why = f"As {agreeing(lost, 'it is', 'they are')} outside the times at which you can teach"
+        return [f"{why}, I {verb} {self._yours(lost)} off your schedule."]
 
     def _exchange(self) -> list[str]:
         """The request itself."""
@@ -202,6 +209,8 @@ class Letter:
         if cancelled:
             sentences.append(f"{listing(cancelled)} {agreeing(cancelled, 'has', 'have')} been cancelled.")
             sentences += dict.fromkeys(self.reasons.typed_for_cancelling)
+        if self.news.ruled_out:
+            sentences.append("The times at which you can teach have changed.")
         moved = [each.section.id for each in self.news.altered if each.retimed]
         if moved:
             sentences.append(f"{listing(moved)} {agreeing(moved, 'has a new time', 'have new times')}.")

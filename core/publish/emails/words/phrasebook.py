@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
+from functools import cache, partial
 
 from core.publish.emails.words.names import spoken
 from core.publish.emails.words.times import dates_in_words, meets_in_words
@@ -21,6 +22,7 @@ class Phrasebook:
         """`records` gives the titles, the usual dates and the unit of load. `hours` is 12 or 24."""
         self.records = records
         self.hours = hours
+        self.load = cache(partial(load_words, records))  # Finding the unit takes a pass over the term.
 
     # Courses
 
@@ -102,9 +104,6 @@ class Phrasebook:
         return ", ".join(parts)
 
     # Loads
-
-    def load(self, load: float) -> str:
-        return load_words(self.records, load)
 
     def load_change(self, old: float, new: float) -> str:
         """`from 7 credits to 3`."""

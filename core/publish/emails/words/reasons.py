@@ -49,6 +49,7 @@ _BETTER_FOR_THEM = "The aim is to give you times that suit you better."
 _BETTER_FOR_OTHERS = "The aim is to give colleagues times that suit them better."
 _NEW_LOAD = "The aim is to match your new load for the term."
 _NEW_TIMES = "The aim is to fit the times at which you can teach."
+_DECISIONS = ("assign", "forbid", "disqualify")
 _OWN = {
     "load": _NEW_LOAD,
     "release": "The aim is to make room for your course release.",
@@ -131,7 +132,8 @@ class _Finder:
         if chain.optional:
             self._aim(self._whose_times())
         elif cause and cause.instructor == self.name and cause.kind in _OWN:
-            self._aim(_OWN[cause.kind])
+            if not self.news.ruled_out:  # The opening says why those go.
+                self._aim(_OWN[cause.kind])
             return  # What was typed is about them, and meant for others.
         elif steps[0].giver == self.name:
             self._explain_loss(chain, steps)
@@ -165,6 +167,8 @@ class _Finder:
         if not handed_on or handed_on[0].section not in self.after.sections:
             return
         cause, first = chain.cause, handed_on[0]
+        if cause and cause.kind in _DECISIONS and first.section == chain.steps[0].section:
+            return  # Only the coordinator knows why.
         if cause and cause.kind == "open" and cause.section == first.section:
             self._say(_LEFT_OPEN, first.section)
         elif self._clashes(first.section):

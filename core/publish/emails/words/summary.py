@@ -118,6 +118,10 @@ def _move(difference: Difference, book: Phrasebook) -> dict[str, str]:
         what = f"added, with {_staff(section)}"
     elif difference.now is None:
         what = f"cancelled (was with {_staff(was)})"
+    elif difference.restaffed and not any(was.instructors):
+        what = f"goes to {_staff(section)}"
+    elif difference.restaffed and not any(section.instructors):
+        what = f"left open (was with {_staff(was)})"
     elif difference.restaffed:
         what = f"from {_staff(was)} to {_staff(section)}"
     else:
