@@ -16,6 +16,7 @@ from tui.features.editor.editor import Editor
 from tui.features.publishing.emails import Emails
 from tui.features.publishing.history import History
 from tui.features.scenarios.page import Scenarios
+from tui.kit.action_lists import for_anywhere, for_here
 from tui.kit.actions import Action
 
 DOCS = Path(__file__).parent
@@ -25,35 +26,54 @@ PLACES = {
     "person": "On a person",
     "Week": "In the Week view",
     "what-if": "On a what-if",
-    "move": "On a move of the plan",
+    "move": "On a move of the plan, or a person in it",
     "concession": "On a concession",
     "fix": "On a fix",
+    "Sections": "In the lists of sections and faculty",
+    "just published": "Just after publishing",
 }
+PAGES = {"E-mails": Emails, "History": History, "Scenarios": Scenarios}
+TABS_WITH_THEIR_OWN_KEYS = ("Can teach", "Times", "Prices")
 
 
 def _table(heading: str, actions: Iterable[Action]) -> str:
     rows = [f"| `{action.key_name}` | {action.help or action.label} |\n" for action in actions if action.key]
+    if not rows:
+        return ""
     return f"\n## {heading}\n\n| Key | Does |\n| --- | --- |\n{''.join(rows)}"
+
+
+def _main_screen_tables(actions: list[Action]) -> list[str]:
+    tables = [_table("Anywhere on the main screen", for_anywhere(actions))]
+    for place, heading in PLACES.items():
+        tables.append(_table(heading, for_here(actions, {place})))
+    elsewhere = [action for action in actions if action.on and PLACES.keys().isdisjoint(action.on)]
+    return [*tables, _table("Elsewhere in the panes", elsewhere)]
+
+
+def _editor_tables(editor: Editor) -> list[str]:
+    """The tabs that are plain tables share their keys."""
+    tables = [_table("The term's data", [*Editor.ACTIONS, *editor.tabs[0].actions()])]
+    for tab in editor.tabs:
+        if tab.NAME in TABS_WITH_THEIR_OWN_KEYS:
+            tables.append(_table(f"The term's data: {tab.NAME}", tab.actions()))
+    return tables
+
+
+def _palette_list(actions: list[Action]) -> str:
+    keyed = {action.label for action in actions if action.key}
+    unkeyed = dict.fromkeys(action.label for action in actions if action.listed and action.label not in keyed)
+    return "\n## In the palette, with no key\n\n" + "".join(f"- {label}\n" for label in unkeyed)
 
 
 async def key_tables() -> str:
     async with using(SAMPLES / "mathematics") as user:
-        actions, tabs = user.main.actions(), Editor(user.state).tabs
-    tables = [_table("Anywhere on the main screen", (each for each in actions if not each.on))]
-    tables += [_table(heading, (each for each in actions if place in each.on)) for place, heading in PLACES.items()]
-    tables.append(
-        _table("Elsewhere in the panes", (each for each in actions if each.on and not PLACES.keys() & each.on))
-    )
-    tables += [
-        _table(page.__name__.replace("Emails", "E-mails"), page.ACTIONS) for page in (Emails, History, Scenarios)
-    ]
-    tables.append(_table("The term's data", [*Editor.ACTIONS, *tabs[0].actions()]))
-    tables += [
-        _table(f"The term's data: {tab.NAME}", tab.actions()) for tab in tabs if tab.NAME in ("Can teach", "Times")
-    ]
-    keyed = {each.label for each in actions if each.key}
-    unkeyed = dict.fromkeys(each.label for each in actions if each.label not in keyed and each.listed)
-    return "".join(tables) + "\n## In the palette, with no key\n\n" + "".join(f"- {label}\n" for label in unkeyed)
+        actions = user.main.actions()
+        editor = Editor(user.state)
+    tables = _main_screen_tables(actions)
+    tables += [_table(heading, page.ACTIONS) for heading, page in PAGES.items()]
+    tables += _editor_tables(editor)
+    return "".join(tables) + _palette_list(actions)
 
 
 def command_tables() -> str:
@@ -80,9 +100,8 @@ async def screenshot(scratch: Path) -> str:
         await user.press("k", "j")
         picture = user.app.export_screenshot(title="restaff", simplify=True)
     picture = re.sub(r"@font-face \{.*?\}\s*", "", picture, flags=re.DOTALL)  # Fetches nothing when it is viewed.
-    return picture.replace("Fira Code,", "DejaVu Sans Mono, Menlo, Consolas,").replace(
-        "<svg ", '<svg xml:space="preserve" ', 1
-    )
+    picture = picture.replace("Fira Code,", "DejaVu Sans Mono, Menlo, Consolas,")
+    return picture.replace("<svg ", '<svg xml:space="preserve" ', 1)
 
 
 def main() -> None:

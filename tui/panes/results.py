@@ -51,6 +51,8 @@ class Results(Pane):
         return words
 
     def _invitation(self) -> str:
+        if self.state.job:
+            return "Working out the best plan…"
         sections = self.state.workspace.situation.after.sections.values()
         blank = sum(not any(section.holders) for section in sections)
         if blank > len(sections) / 2 and self.state.workspace.term.records.faculty:

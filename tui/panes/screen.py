@@ -113,16 +113,20 @@ class MainScreen(TermPage):
         state, situation = self.state, self.state.situation
         self.start("Solving", lambda job: _work_out(job, situation, state.show), lambda _: None, state.show_failure)
         state.job = self.job
+        if state.outcome is None:
+            self.results.redraw()
 
     def abandon_job(self) -> None:
         super().abandon_job()
         self.state.job = None
+        if self.state.outcome is None and self.is_attached:
+            self.results.redraw()
 
     def on_outcome_shown(self, message: OutcomeShown) -> None:
         self.on_state_changed(StateChanged())
         if self.pane is not self.results:
             self.results.go_to_top()
-        elif message.is_new_result:
+        elif message.is_first:
             self.results.go_to_news()
 
     @property

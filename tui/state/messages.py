@@ -22,7 +22,7 @@ class StateChanged(Message):
 class OutcomeShown(Message):
     """A solve has more to show."""
 
-    is_new_result: bool  # Rather than more about the same one.
+    is_first: bool  # Rather than a better plan, or more about the same one, from the same solve.
 
 
 class SolveWanted(Message):

@@ -31,6 +31,7 @@ def work_out(job: BackgroundJob, situation: Situation, show: Show) -> None:
 
     def show_early(result: Result) -> None:
         if result.seconds > _FLICKER_SECONDS:
+            job.label = "This plan works. Looking for a better one"
             job.post(show, Outcome(result))
 
     result = solve(situation, stop=job.stop, on_plan=show_early)

@@ -170,15 +170,13 @@ class State:
         self.edited(news)
 
     def show(self, outcome: Outcome) -> None:
-        is_new = self._is_new(outcome)
+        earlier = self.outcome.result if self.outcome else None
+        is_first = earlier is None or earlier.situation is not outcome.result.situation
         self._keep(outcome)
-        self.post(OutcomeShown(is_new))
-
-    def _is_new(self, outcome: Outcome) -> bool:
-        return self.outcome is None or self.outcome.result is not outcome.result
+        self.post(OutcomeShown(is_first))
 
     def _keep(self, outcome: Outcome) -> None:
-        is_new = self._is_new(outcome)
+        is_new = self.outcome is None or self.outcome.result is not outcome.result
         self.outcome = outcome
         self.trouble = ""
         if self.plan and is_new:
