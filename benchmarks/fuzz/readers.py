@@ -13,9 +13,9 @@ from benchmarks.fuzz import seeds
 from core.errors import InputError
 from core.files.grid import Grid
 from core.files.identifiers import looks_rewritten, same_identifier
-from core.files.number_formats import read_format
 from core.files.sheets import Sheet, read_sheets
-from core.files.xlsx import Xlsx
+from core.files.workbooks.number_formats import read_format
+from core.files.workbooks.xlsx import Xlsx
 from core.importer import report
 from core.importer.cells.people import NameReader
 from core.importer.diff.comparison import compare, refreshed

@@ -46,8 +46,8 @@ def guess_code_page(data: bytes) -> str:
 
 def _other_script(data: bytes, sample: bytes, runs: list[bytes]) -> str | None:
     """Western text has its accents one or two at a time; other scripts have whole words of them."""
-    words = [run for run in runs if len(run) > 2 and len(run.translate(None, _WINDOWS_PUNCTUATION)) > 1]
-    if 3 * sum(map(len, words)) <= sum(map(len, runs)):
+    bytes_in_words = sum(len(run) for run in runs if _is_a_word(run))
+    if 3 * bytes_in_words <= sum(map(len, runs)):
         return None
     letters = b"".join(runs).translate(None, _WINDOWS_PUNCTUATION)
     if _CYRILLIC_WORD.search(sample) and min(letters) >= 0xC0 and is_in("cp1251", data):
@@ -60,6 +60,11 @@ def _other_script(data: bytes, sample: bytes, runs: list[bytes]) -> str | None:
         if is_in(match.encoding, data):
             return match.encoding
     return None
+
+
+def _is_a_word(run: bytes) -> bool:
+    letters = run.translate(None, _WINDOWS_PUNCTUATION)
+    return len(run) > 2 and len(letters) > 1
 
 
 def _western(data: bytes, sample: bytes) -> str:

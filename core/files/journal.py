@@ -8,7 +8,7 @@ import json
 from collections.abc import Mapping
 from contextlib import suppress
 from pathlib import Path, PurePosixPath
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from core import limits
 from core.errors import Fault, InputError
@@ -32,7 +32,9 @@ class Pending(NamedTuple):
 
 
 def journal_bytes(before: Mapping[str, bytes | None], after: Mapping[str, bytes | None]) -> bytes:
-    files = {name: {"before": _as_text(before[name]), "after_sha256": digest(data)} for name, data in after.items()}
+    files = {}
+    for name, data in after.items():
+        files[name] = {"before": _as_text(before[name]), "after_sha256": digest(data)}
     return json.dumps({"format": FORMAT, "files": files}, indent=1).encode()
 
 
@@ -43,12 +45,16 @@ def read_journal(data: bytes | None, folder: Path) -> dict[str, Pending]:
         found = json.loads(data)
         files = found["files"]
         if found["format"] == FORMAT and all(map(_stays_inside, files)):
-            return {name: Pending(_as_bytes(each["before"]), each["after_sha256"]) for name, each in files.items()}
+            return {name: _pending(each) for name, each in files.items()}
     message = (
         "A save was interrupted, and this note of it is damaged or comes from a newer restaff. "
         "Upgrade restaff, or look over the term's files and then delete the note."
     )
     raise InputError(Fault(message, str(folder / NAME)))
+
+
+def _pending(fields: Mapping[str, Any]) -> Pending:
+    return Pending(_as_bytes(fields["before"]), fields["after_sha256"])
 
 
 def _stays_inside(name: str) -> bool:

@@ -13,7 +13,7 @@ from core.files.disk import read_file
 from core.files.encoding import decode, doubt
 from core.files.grid import Cell, Grid
 from core.files.markup import is_markup, read_tables
-from core.files.workbook import is_workbook, read_workbook
+from core.files.workbooks.reading import is_workbook, read_workbook
 
 
 @dataclass(frozen=True, eq=False)

@@ -100,9 +100,9 @@ class Frames:
         loads = people.join(taught, left_on="name", right_on="instructor", how="left", maintain_order="left")
         loads = loads.with_columns(pl.col("sections", "preps", "load").fill_null(0))
         owed = pl.when("away").then(0.0).otherwise("min_load")
-        return loads.with_columns(
-            over=_excess(pl.col("load") - pl.col("max_load")), under=_excess(owed - pl.col("load"))
-        )
+        over = _excess(pl.col("load") - pl.col("max_load"))
+        under = _excess(owed - pl.col("load"))
+        return loads.with_columns(over=over, under=under)
 
     @cached_property
     def schedule(self) -> pl.DataFrame:

@@ -131,7 +131,8 @@ def _without(records: Records, row: Qualification, lost: Mapping[str, set[str]])
     rows = []
     for name in names:
         if name in losers:
-            rows += [replace(row, instructor=name, course=course) for course in covered if course not in lost[name]]
+            kept = [course for course in covered if course not in lost[name]]
+            rows += [replace(row, instructor=name, course=course) for course in kept]
         else:
             rows.append(replace(row, instructor=name))
     return rows
@@ -141,7 +142,8 @@ def _changed_penalties(records: Records, kept: Abilities, wanted: Abilities) -> 
     changed = {}
     for pair in {*kept.penalties, *wanted.penalties}:
         name, course = pair
-        if name in wanted.teachers[course] and kept.penalties.get(pair) != wanted.penalties.get(pair):
+        differs = kept.penalties.get(pair) != wanted.penalties.get(pair)
+        if differs and name in wanted.teachers[course]:
             changed[pair] = wanted.penalties.get(pair, records.faculty[name].swap_penalty)
     return changed
 

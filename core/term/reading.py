@@ -36,8 +36,12 @@ def read_term(source: Mapping[str, bytes]) -> Reading:
         _open_table(reading, layout, source.get(layout.file))
     reading.records = _TermReader(reading).records(toml.settings)
     reading.warnings += doubts.about_records(reading.records)
-    reading.errors.sort(key=lambda fault: (layouts.FILES.index(fault.file), fault.row or 0))
+    reading.errors.sort(key=_place)
     return reading
+
+
+def _place(fault: Fault) -> tuple[int, int]:
+    return layouts.FILES.index(fault.file), fault.row or 0
 
 
 def _open_table(reading: Reading, layout: Layout, data: bytes | None) -> None:
@@ -102,6 +106,10 @@ class _TermReader:
         self.reading.errors += rows.errors
         self.reading.warnings += doubts.about_table(table)
         self.reading.warnings += rows.warnings
+        self._warn_of_courses_matched_again(layout, rows)
+        return rows
+
+    def _warn_of_courses_matched_again(self, layout: Layout, rows: TableReading) -> None:
         for written, course in self.courses.matched_again.items():
             message = (
                 f"{quoted(written)} is read as {quoted(course)}, since a spreadsheet saves both alike. "
@@ -110,7 +118,6 @@ class _TermReader:
             row = next((record.row for record in rows.records if record.course == course), None)
             self.reading.warnings.append(Fault(message, layout.file, row, "course"))
         self.courses.matched_again.clear()
-        return rows
 
 
 def _with_flawed(rows: TableReading, stand_in: Any) -> list[Any]:

@@ -223,7 +223,8 @@ class Records:
         held: dict[str, list[tuple[Section, float]]] = {name: [] for name in self.faculty}
         for section in self.sections.values():
             load = self.load(section)
-            for name, fraction in zip(assignment.get(section.id, ()), section.fractions, strict=False):
+            names = assignment.get(section.id, ())
+            for name, fraction in zip(names, section.fractions, strict=False):
                 if name in held:
                     held[name].append((section, load * fraction))
         return held

@@ -60,7 +60,8 @@ class People:
         return self.person(name)
 
     def _find(self, name: str) -> str | None:
-        return self._names.find(name) or self._by_key.get(_spelling_key(name)) or self._staff_numbers.find(name)
+        spelled_alike = self._names.find(name) or self._by_key.get(_spelling_key(name))
+        return spelled_alike or self._staff_numbers.find(name)
 
 
 class CourseNames:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
 import polars as pl
 
@@ -38,6 +38,12 @@ class _BadCell:
     is_error: bool = True  # If not, the cell is taken for empty, with a warning.
 
 
+class _ReadColumn(NamedTuple):
+    name: str
+    attribute: str  # Of the record.
+    meanings: dict[str, Any]  # For each distinct cell: its value, None if it is empty, or a _BadCell.
+
+
 def read_records(table: Table, resolve: Resolvers) -> TableReading:
     """A record for each sound row."""
     return _RowReader(table, resolve).read()
@@ -50,9 +56,8 @@ class _RowReader:
         self.resolve = resolve
         self.found = TableReading()
         self.columns = self._columns()
-        self.attributes = [column.attribute(self.layout.record) for column in self.columns]
         self.first_rows: dict[str, int] = {}  # Where each key was first seen.
-        self.meanings = [self._meanings(column) for column in self.columns]
+        self.read_columns = [self._read_column(column) for column in self.columns]
 
     def read(self) -> TableReading:
         self.found.errors += _spills(self.table)
@@ -81,16 +86,18 @@ class _RowReader:
     def _read_row(self, row: int, texts: Sequence[str]) -> None:
         values = {"row": row}
         errors = []
-        for column, attribute, meanings, text in zip(self.columns, self.attributes, self.meanings, texts, strict=True):
-            value = meanings[text]
+        for column, text in zip(self.read_columns, texts, strict=True):
+            value = column.meanings[text]
             if value is None:
                 continue
             if not isinstance(value, _BadCell):
-                values[attribute] = value
-            elif value.is_error:
-                errors.append(Fault(value.message, self.layout.file, row, column.name))
+                values[column.attribute] = value
+                continue
+            fault = Fault(value.message, self.layout.file, row, column.name)
+            if value.is_error:
+                errors.append(fault)
             else:
-                self.found.warnings.append(Fault(value.message, self.layout.file, row, column.name))
+                self.found.warnings.append(fault)
         errors += self._repeated_key(values, row)
         if errors:
             self.found.flawed.append(values)
@@ -107,10 +114,11 @@ class _RowReader:
             return []
         return [Fault(f"{quoted(key)} is already in row {first}.", self.layout.file, row, self.layout.key)]
 
-    def _meanings(self, column: Column) -> dict[str, Any]:
+    def _read_column(self, column: Column) -> _ReadColumn:
         """Each distinct cell of a column is read once."""
         cells = set(self.table.frame[column.name].to_list())
-        return {cell: self._value(column, cell) for cell in sorted(cells)}
+        meanings = {cell: self._value(column, cell) for cell in sorted(cells)}
+        return _ReadColumn(column.name, column.attribute(self.layout.record), meanings)
 
     def _value(self, column: Column, cell: str) -> Any:
         """The cell's value, None if it is empty, or a _BadCell."""

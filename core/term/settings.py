@@ -169,12 +169,13 @@ def _key_in(table: TomlTable, name: str) -> str:
 
 def _update(table: TomlTable, name: str, old: Any, new: Any) -> None:
     """A table is changed key by key, which keeps the comments in it."""
-    key = _key_in(table, name)
     if new == old:
         return
+    key = _key_in(table, name)
+    are_tables = all(isinstance(each, Mapping) for each in (old, new, table.get(key)))
     if new is None:
         table.pop(key, None)
-    elif isinstance(new, Mapping) and isinstance(old, Mapping) and isinstance(table.get(key), dict):
+    elif are_tables:
         for inner in {**old, **new}:
             _update(table[key], inner, old.get(inner), new.get(inner))
     elif new == {} and name == PRICES_TABLE:

@@ -40,7 +40,8 @@ class Table:
         return {place: header for place, header in enumerate(self.headers) if _is_unknown(names[place])}
 
     def to_bytes(self) -> bytes:
-        return write_rows([*self.titles, self.headers, *self.frame.iter_rows()], self.dialect)
+        rows = [*self.titles, self.headers, *self.frame.iter_rows()]
+        return write_rows(rows, self.dialect)
 
 
 def header_key(header: str) -> str:
@@ -112,8 +113,13 @@ def _check_headers(layout: Layout, headers: Cells, names: list[str], row: int) -
 
 def _spills(layout: Layout, dialect: Dialect, headers: Cells, body: list[Cells]) -> list[int]:
     """The places of the rows that run past the last header."""
-    used = max((place + 1 for place, header in enumerate(headers) if header.strip()), default=0)
-    spills = {place for place, row in enumerate(body) if any(map(clean, row[used:]))}
+    used = len(headers)
+    while used and not headers[used - 1].strip():
+        used -= 1
+    spills = set()
+    for place, row in enumerate(body):
+        if any(clean(cell) for cell in row[used:]):
+            spills.add(place)
     if dialect.delimiter == "," and used > len(layout.required_names):
         spills |= _shifted(body, len(headers))
     return sorted(spills)
@@ -121,7 +127,10 @@ def _spills(layout: Layout, dialect: Dialect, headers: Cells, body: list[Cells])
 
 def _shifted(rows: list[Cells], width: int) -> set[int]:
     """Rows that end in a spare empty cell after what looks like a decimal comma: `0,5` in a file of commas."""
-    longer = {place for place, row in enumerate(rows) if len(row) > width and row[width - 1].strip()}
+    longer = set()
+    for place, row in enumerate(rows):
+        if len(row) > width and row[width - 1].strip():
+            longer.add(place)
     if len(longer) * 2 > len(rows):  # The file's habit, not a slip.
         return set()
     return {place for place in longer if _DECIMAL_COMMA.search(",".join(rows[place]))}

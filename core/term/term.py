@@ -113,7 +113,13 @@ def load_term(folder: str | PathLike[str]) -> Term:
     return parse_term(Path(folder), read_source(Path(folder)))
 
 
+def changed_files(old: Term, new: Term) -> dict[str, bytes | None]:
+    """None is a file to delete."""
+    return {file: data for file, data in new.expected.items() if data != old.source.get(file)}
+
+
 def save_term(old: Term, new: Term, also: Mapping[str, bytes | None] | None = None) -> None:
     """Write what differs, and any further files, all or nothing. Raises ChangedOnDisk unless `old` is still there."""
-    changed = {file: data for file, data in new.expected.items() if data != old.source.get(file)}
-    commit(old.folder, {**changed, **(also or {})}, old.expected)
+    files = changed_files(old, new)
+    files.update(also or {})
+    commit(old.folder, files, old.expected)

@@ -16,7 +16,7 @@ from core.term.layout import FILES, LAYOUTS, PRICES_TABLE, RESTAFF_PREFIX, SETTI
 from core.term.records import NEWEST_FORMAT, Objective
 from core.term.settings import as_format_2, read_settings
 from core.term.table import Table, header_key, read_table
-from core.term.term import Term, parse_term
+from core.term.term import Term, changed_files, parse_term
 from core.text import fold
 
 BACKUP = f"{OWN_FOLDER}/format-1"
@@ -65,8 +65,7 @@ class Upgrade:
 
     def apply(self) -> Term:
         """All or nothing. Scenarios, drafts and history need no change. Raises ChangedOnDisk or OSError."""
-        files = {name: data for name, data in self.new.expected.items() if data != self.old.source.get(name)}
-        files |= self.renamed_files_after
+        files = changed_files(self.old, self.new) | self.renamed_files_after
         for name in FILES:
             files[f"{BACKUP}/{name}"] = self.old.source.get(name)
         commit(self.old.folder, files, self.old.expected | self.renamed_files_before)

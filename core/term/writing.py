@@ -76,5 +76,9 @@ def _has_decimal_commas(table: Table) -> bool:
     """Whether Excel saved it where a half is 0,5. There, 1.5 would open as a date."""
     if table.dialect.delimiter == ",":
         return False
-    numbers = [column.name for column in table.layout.columns if column.read is read_number]
-    return any(table.frame[name].str.contains(",").any() for name in numbers if name in table.frame)
+    for column in table.layout.columns:
+        if column.read is read_number and column.name in table.frame:
+            cells = table.frame[column.name]
+            if cells.str.contains(",").any():
+                return True
+    return False

@@ -107,6 +107,10 @@ def _dropped_from(records: Records, layouts: Iterable[Layout], column: str, name
     return records
 
 
+def with_settings(records: Records, /, **values: Any) -> Records:
+    return replace(records, settings=replace(records.settings, **values))
+
+
 def with_qualification(records: Records, names: list[str], course: str, able: bool) -> Records:
     wanted = abilities(records)
     if able:

@@ -46,7 +46,9 @@ class CanTeachTab(Tab):
         self.people = sorted(records.faculty, key=natural)
         self.courses = records.course_names
         self.able = abilities(records)
-        self.teaching = {(name, each.course) for each in records.sections.values() for name in each.instructors}
+        self.teaching: set[Pair] = set()
+        for section in records.sections.values():
+            self.teaching.update((name, section.course) for name in section.instructors)
         if not (self.people and self.courses):
             self.widget.show((), (), 1, self._mark, notes=[_EMPTY])
             return
@@ -128,14 +130,14 @@ class CanTeachTab(Tab):
         able = not self._can
         verb = "can" if able else "cannot"
         label = f"the correction that {name} {verb} teach {course}"
-        self.editor.correct(lambda: Correction(with_qualification(self.records, [name], course, able), label))
+        self.editor.correct(label, with_qualification, [name], course, able)
 
     def _wish(self, score: Score) -> None:
         name, course = self._pair
         label = f"the wish that {name} {score.of_a_course} {course}"
         if score.value != NEVER and not self._can:
             label += ", which also approves them for it"
-        self.editor.correct(lambda: Correction(with_wish(self.records, name, course, score.value), label))
+        self.editor.correct(label, with_wish, name, course, score.value)
 
     def _open_up(self) -> None:
         """Whoever has said never is left out."""
@@ -144,7 +146,7 @@ class CanTeachTab(Tab):
         label = f"the opening of {course} to everyone"
         if willing != self.people:
             label += " who has not said never"
-        self.editor.correct(lambda: Correction(with_qualification(self.records, willing, course, able=True), label))
+        self.editor.correct(label, with_qualification, willing, course, able=True)
 
     def _penalty(self) -> None:
         name, course = self._pair
@@ -164,7 +166,8 @@ class CanTeachTab(Tab):
         for row, name in enumerate(self.people):
             rows.append(Row((name, ""), partial(grid.move_to, row, grid.column)))
         for column, course in enumerate(self.courses):
-            rows.append(Row((course, self.records.title(course)), partial(grid.move_to, grid.row, column)))
+            title = self.records.title(course)
+            rows.append(Row((course, title), partial(grid.move_to, grid.row, column)))
         self.editor.open(Menu("Find", rows, lambda move: move(), search=True))
 
 

@@ -1,12 +1,12 @@
 """The tab for what `practical` charges: a preset in plain words, or each price."""
 
-from dataclasses import replace
 from functools import partial
 from typing import Any
 
 from core.term.layout import PRICES, SETTINGS_FILE
 from core.term.prices import PRESETS, PRICE_WORDS, Preset, Prices
 from core.term.values import written
+from core.workspace.corrections import with_settings
 from tui.features.editor.saving import CorrectingPage, Correction
 from tui.features.editor.tab import Tab
 from tui.kit.actions import Action
@@ -40,7 +40,7 @@ class PricesTab(Tab):
         rows = [note("What matters most", "bold")]
         for preset in PRESETS:
             mark = "(x) " if preset.prices == self._prices else "( ) "
-            choose = partial(self.editor.correct, partial(self._with_preset, preset))
+            choose = partial(self._choose, preset)
             rows.append(Row((f"{preset.name}. {preset.about}",), choose, key=preset.name, prefix=mark))
         return rows
 
@@ -50,7 +50,8 @@ class PricesTab(Tab):
             words = PRICE_WORDS[column.name]
             price = written(getattr(self._prices, column.name))
             edit = partial(self._edit, column.name)
-            rows.append(Row((words.label, price, words.charged_for), edit, key=column.name, styles=("", "", QUIET)))
+            cells = (words.label, price, words.charged_for)
+            rows.append(Row(cells, edit, key=column.name, styles=("", "", QUIET)))
         return rows
 
     def _objective_rows(self) -> list[Row]:
@@ -58,7 +59,7 @@ class PricesTab(Tab):
         if objective == "practical":
             return []
         words = f"This term's objective is {objective}, which ignores prices. Enter here makes it practical."
-        return [note(), Row((words,), partial(self.editor.correct, self._with_practical), style=WARNING)]
+        return [note(), Row((words,), self._make_practical, style=WARNING)]
 
     def detail(self) -> str:
         if any(preset.prices == self._prices for preset in PRESETS):
@@ -85,14 +86,10 @@ class PricesTab(Tab):
 
     def _with_typed(self, typed: dict[str, Any]) -> Correction:
         given = {name: price for name, price in typed.items() if price is not None}
-        return self._with_settings("the prices", prices=Prices(**given))
+        return Correction(with_settings(self.records, prices=Prices(**given)), "the prices")
 
-    def _with_preset(self, preset: Preset) -> Correction:
-        return self._with_settings(f"the prices that {preset.name.lower()}", prices=preset.prices)
+    def _choose(self, preset: Preset) -> None:
+        self.editor.correct(f"the prices that {preset.name.lower()}", with_settings, prices=preset.prices)
 
-    def _with_practical(self) -> Correction:
-        return self._with_settings("practical as the term's objective", objective="practical")
-
-    def _with_settings(self, label: str, **values: Any) -> Correction:
-        settings = replace(self.records.settings, **values)
-        return Correction(replace(self.records, settings=settings), label)
+    def _make_practical(self) -> None:
+        self.editor.correct("practical as the term's objective", with_settings, objective="practical")

@@ -28,7 +28,10 @@ def open_record_form(
     columns = layout.in_format(NEWEST_FORMAT).columns
     attributes = {column.name: column.attribute(layout.record) for column in columns}
     values = vars(old) if old else filled or {}
-    fields = [_field(editor.records, layout, column, values.get(attributes[column.name])) for column in columns]
+    fields = []
+    for column in columns:
+        value = values.get(attributes[column.name])
+        fields.append(_field(editor.records, layout, column, value))
     rows_at_first = _numbered_rows(editor.records, layout)
 
     def correction(typed: dict[str, Any]) -> Correction:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from functools import partial
-from typing import Any, NamedTuple
+from typing import Any, Concatenate, NamedTuple, ParamSpec
 
 from core.errors import InputError
 from core.plan.checkup import newly_broken
@@ -15,6 +15,7 @@ from tui.kit.form import Field, Form
 from tui.kit.term_page import TermPage
 from tui.state.state import State
 
+P = ParamSpec("P")
 _UPGRADE = (
     "Upgrading to format 2 makes a place for prices, wishes, seniority and enrolments. The schedule, the objective, "
     "scenarios, drafts and history stay as they are. Earlier releases of restaff cannot open a format 2 term."
@@ -45,11 +46,19 @@ class CorrectingPage(TermPage):
         """Put the cursor on the row with this key."""
         raise NotImplementedError
 
-    def correct(self, make: Callable[[], Correction]) -> None:
+    def correct(
+        self, label: str, revise: Callable[Concatenate[Records, P], Records], *arguments: P.args, **keywords: P.kwargs
+    ) -> None:
+        """Save what `revise` makes of the term's records and the further arguments."""
+
+        def save() -> None:
+            revised = revise(self.records, *arguments, **keywords)
+            self._save(Correction(revised, label))
+
         try:
-            self._save(make())
+            save()
         except NeedsUpgrade as need:
-            self._offer_upgrade(need, then=partial(self.correct, make))
+            self._offer_upgrade(need, then=save)
 
     def ask(
         self,

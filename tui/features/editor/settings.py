@@ -5,6 +5,7 @@ from typing import Any
 
 from core.term.layout import SETTINGS, SETTINGS_FILE
 from core.term.records import OBJECTIVES, Settings
+from core.workspace.corrections import with_settings
 from tui.features.editor.saving import CorrectingPage, Correction
 from tui.features.editor.tab import Tab
 from tui.kit.actions import Action
@@ -56,5 +57,4 @@ class SettingsTab(Tab):
     def _correction(self, typed: dict[str, Any]) -> Correction:
         values = {name: getattr(Settings(), name) for name in typed}
         values |= {name: value for name, value in typed.items() if value is not None}
-        settings = replace(self.records.settings, **values)
-        return Correction(replace(self.records, settings=settings), "the settings")
+        return Correction(with_settings(self.records, **values), "the settings")

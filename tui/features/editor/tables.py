@@ -11,7 +11,7 @@ from core.term.values import written
 from core.text import amount, natural
 from core.workspace.corrections import with_record
 from tui.features.editor.record_form import open_record_form
-from tui.features.editor.saving import CorrectingPage, Correction
+from tui.features.editor.saving import CorrectingPage
 from tui.features.editor.tab import Tab
 from tui.kit.actions import Action
 from tui.kit.dialogs import Confirm
@@ -72,11 +72,9 @@ class _FileTab(Tab):
         open_record_form(self.editor, self.LAYOUT, self.NOUN, None)
 
     def delete(self) -> None:
-        self.editor.correct(partial(self.deletion, self.widget.value))
-
-    def deletion(self, old: Record) -> Correction:
+        old = self.widget.value
         what = self._key(old) or f"a {self.NOUN}"
-        return Correction(with_record(self.records, self.LAYOUT, old, None), f"the deletion of {what}")
+        self.editor.correct(f"the deletion of {what}", with_record, self.LAYOUT, old, None)
 
 
 class FacultyTab(_FileTab):
@@ -162,11 +160,7 @@ class SectionsTab(_FileTab):
             f"Delete {section.id} from sections.csv, as if it had never been published? "
             "To cancel it and repair the schedule, go back and press x on it instead."
         )
-
-        def delete_it() -> None:
-            self.editor.correct(partial(self.deletion, section))
-
-        then = partial(self.editor.attempt, delete_it)
+        then = partial(self.editor.attempt, super().delete)
         self.editor.open(Confirm("Write the published schedule?", [question], "Delete it", then))
 
 

@@ -3,13 +3,13 @@
 from functools import partial
 
 from core.term.layout import PREFERENCES
-from core.term.records import EVERYONE
+from core.term.records import EVERYONE, Records
 from core.text import amount, natural
 from core.times.week import DAY_NAMES, Meeting, Meets, clock
 from core.workspace.corrections import painted
 from tui.features.editor.grid import CellGrid, Mark
 from tui.features.editor.record_form import open_record_form
-from tui.features.editor.saving import CorrectingPage, Correction
+from tui.features.editor.saving import CorrectingPage
 from tui.features.editor.scores import SCORES, Score, named_score, score_mark
 from tui.features.editor.tab import Tab
 from tui.kit.actions import Action
@@ -25,6 +25,12 @@ _OUTWEIGHED = "A lower score is set for everyone then, and it counts. Press / an
 def _cell_time(day: int, column: int) -> Meeting:
     start = _STARTS[column]
     return Meeting(day, start, start + _STEP)
+
+
+def _with_whole_day(records: Records, name: str, day: int, score: float) -> Records:
+    for column in range(len(_STARTS)):
+        records = painted(records, name, _cell_time(day, column), score)
+    return records
 
 
 def _heading(start: int) -> list[str]:
@@ -106,24 +112,22 @@ class TimesTab(Tab):
             self.action("The previous person", partial(self._turn, -1), "["),
             self.action("Choose whose week to paint", self._choose, "/", "Whose"),
             self.action("Type an exact time instead", self._type, "a", "Type one"),
-            self.action(whole_day, partial(self.editor.correct, self._with_whole_day), "w", "Whole day"),
+            self.action(whole_day, self._paint_whole_day, "w", "Whole day"),
         ]
 
     def _paint(self, brush: Score) -> None:
         self.brush = brush
         cell = self._here
         label = f"{Meets((cell,))} as {brush.of_a_time} for {self._who}"
-        self.editor.correct(lambda: Correction(painted(self.records, self.name, cell, brush.value), label))
+        self.editor.correct(label, painted, self.name, cell, brush.value)
         if self._score(cell) < brush.value:
             self.editor.say(_OUTWEIGHED)
         self.widget.action_step(0, 1)
 
-    def _with_whole_day(self) -> Correction:
+    def _paint_whole_day(self) -> None:
         day = self.widget.row
-        records = self.records
-        for column in range(len(_STARTS)):
-            records = painted(records, self.name, _cell_time(day, column), self.brush.value)
-        return Correction(records, f"all {DAY_NAMES[day]} as {self.brush.of_a_time} for {self._who}")
+        label = f"all {DAY_NAMES[day]} as {self.brush.of_a_time} for {self._who}"
+        self.editor.correct(label, _with_whole_day, self.name, day, self.brush.value)
 
     def _show(self, name: str) -> None:
         self.name = name

@@ -68,3 +68,21 @@ async def test_a_correction_that_breaks_a_rule_is_saved_with_a_warning(tmp_path)
         )
         assert "Saved, but the schedule now breaks a rule: Ann" in user.words
     assert list(load_term(tmp_path / "art").records.sections) == ["A", "B"]
+
+
+async def test_deleting_takes_the_rules_about_someone_with_them_but_never_a_published_section(tmp_path):
+    write_term(
+        tmp_path,
+        sections="id,course,meets,instructor\nA,ART 1,,Ann",
+        faculty="name,min_load,max_load\nAnn,0,2\nBo,0,2",
+        qualifications="instructor,course\nAnn,ART 1\nBo,ART 1",
+        conflicts="first,second\nM 8:00-9:00,M 18:00-19:00\nT 8:00-9:00,T 18:00-19:00",
+    )
+    async with using(tmp_path) as user:
+        await user.press("t", "d")
+        assert "Ann has 1 published section" in user.words
+        await user.press("down", "d", "tab", "tab", "d", "y", "tab", "tab", "tab", "down", "d")
+    records = load_term(tmp_path).records
+    assert (list(records.faculty), records.sections) == (["Ann"], {})
+    assert [row.instructor for row in records.qualifications] == ["Ann"]
+    assert [str(rule.first) for rule in records.conflicts] == ["M 8:00-9:00"]

@@ -16,7 +16,7 @@ from typing import NamedTuple
 from xml.etree import ElementTree
 
 from core.files.grid import Cell, Grid, Span
-from core.files.number_formats import BUILT_IN, NumberFormat, read_format
+from core.files.workbooks.number_formats import BUILT_IN, NumberFormat, read_format
 
 _MERGE = re.compile(r'mergeCell ref="([A-Z]{1,3})(\d{1,7}):[A-Z]{1,3}(\d{1,7})"')
 _PREFIX = re.compile(r"(?<=<)(/?)\w+:")  # Some programs write <x:c> for <c>.
@@ -63,7 +63,8 @@ class Xlsx:
         except _UNREADABLE_PART:
             return
         for letters, top, bottom in _MERGE.findall(sheet):
-            grid.spans.append(Span(int(top) - 1, int(bottom) - 1, _column(letters) - grid.margin))
+            column = _column(letters) - grid.margin
+            grid.spans.append(Span(int(top) - 1, int(bottom) - 1, column))
 
         numbers: dict[int, list[_ShownNumber]] = defaultdict(list)
         cells = [cell for cell in self._notable_cells(sheet, grid.margin) if grid.has(cell.place)]
@@ -160,7 +161,8 @@ class Xlsx:
         runs = xml.split("<r>")[1:]
         standing = [run for run in runs if not _is_struck(run, cell.style)]
         if len(standing) < len(runs):
-            grid.struck[cell.place] = unescape("".join(_TEXT.findall("".join(standing))))
+            pieces = _TEXT.findall("".join(standing))
+            grid.struck[cell.place] = unescape("".join(pieces))
         elif text and cell.style.is_struck and not runs:
             grid.struck[cell.place] = ""
 

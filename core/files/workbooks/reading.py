@@ -49,7 +49,7 @@ def _read_in_child(data: bytes, file: str) -> list[Grid]:
     }
     try:
         child = subprocess.run(
-            [sys.executable, "-P", "-m", "core.files.workbook_child", *map(str, caps)],
+            [sys.executable, "-P", "-m", "core.files.workbooks.child", *map(str, caps)],
             input=data,
             capture_output=True,
             timeout=limits.WORKBOOK_SECONDS,

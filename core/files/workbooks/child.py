@@ -1,4 +1,4 @@
-"""Send a workbook's sheets to `workbook.py`, from a process of their own, which is all that a bad file can harm."""
+"""Send a workbook's sheets to `reading.py`, from a process of their own, which is all that a bad file can harm."""
 
 import pickle
 import resource
@@ -8,8 +8,8 @@ from contextlib import suppress
 import fastexcel
 
 from core.files.grid import Grid
-from core.files.workbook import TOO_LARGE
-from core.files.xlsx import Xlsx
+from core.files.workbooks.reading import TOO_LARGE
+from core.files.workbooks.xlsx import Xlsx
 
 
 def _cap_memory(most: int) -> None:
@@ -32,7 +32,8 @@ def _read_grids(data: bytes, cells_left: int, bytes_left: int) -> list[Grid]:
             bytes_left -= int(column.str.len_bytes().cast(int).sum())
         if bytes_left < 0:
             raise MemoryError
-        grid = Grid([list(row) for row in frame.iter_rows()], name, is_shown=sheet.visible == "visible")
+        rows = [list(row) for row in frame.iter_rows()]
+        grid = Grid(rows, name, is_shown=sheet.visible == "visible")
         if frame.width:
             grid.margin = sheet.selected_columns[0].absolute_index
         xlsx.complete(grid)
