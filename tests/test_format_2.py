@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from core.files.home import own_folder
-from core.importer.diff.matching import read_kept_listing
+from core.importer.diff.listing import read_kept_listing
 from core.publish.emails.edits import Edits
 from core.publish.history import applied_plan, read_history
 from core.term.prices import PriceRange, Prices
@@ -92,8 +92,8 @@ def test_the_history_and_its_emails(folder, restaff):
     assert standing.concessions == ("Ann Alto is 3 credits over contract.",)
     assert standing.not_agreed == ("Ann Alto",)
     assert [concession.kind for concession in applied_plan(folder, standing).concessions] == ["overload"]
-    for number in (1, 3):
-        assert "To: ann@example.edu" in restaff("email", folder, "--applied", number).out
+    for number in (2, 3):
+        assert "Dear Dr. Alto" in restaff("email", folder, "--applied", number).out
 
 
 def test_a_rollback(folder, restaff):

@@ -11,6 +11,7 @@ NUMBERS = ["1,5", "1 1/3", "60%; 40%", "4.0E+00", "[2, 6]", "2 to 6"]
 IDENTIFIERS = ["098", "18.10", "2.00E+10", "1-2", "2-Jan", "1/2/2026", "40,536"]
 NUMBER_FORMATS = ["00000", r"00\-000", '"R"000;-0', "[Red]#0.00#", "0.00E+00"]
 NAMES = ["Oak II, Al (X1001) [Primary, 80%]; Bo Elm & C. Fir <c@example.edu>", "A Oak | Al Oak, Bo Elm"]
+LISTS = ["['Oak, Ann', 'Elm, Bo']", 'c("M", "W")', '[{"days": ["Mon"], "start": "9:00", "end": 950, "room": null}]']
 
 PAGE = "<table><tr><th>Course<th>Meets<th>Who<tr><td rowspan=2>GEO 1<td>M 9-10<td>Oak<br>Elm<tr><td>T 1-2<td>Fir"
 WORDY = """Term,Course Section,Meetings,Instructor,Workload,Cross-listings,Start Date,End Date

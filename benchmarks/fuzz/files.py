@@ -1,4 +1,4 @@
-"""What must hold for each reader, whatever it is given."""
+"""What must hold for the readers of whole files, whatever they are given."""
 
 import io
 import shutil
@@ -6,37 +6,34 @@ import zipfile
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from dataclasses import replace
-from decimal import Decimal
 from pathlib import Path
 
 from benchmarks.fuzz import seeds
 from core.errors import InputError
 from core.files.grid import Grid
-from core.files.identifiers import looks_rewritten, same_identifier
 from core.files.sheets import Sheet, read_sheets
-from core.files.workbooks.number_formats import read_format
 from core.files.workbooks.xlsx import Xlsx
 from core.importer import report
-from core.importer.cells.people import NameReader
 from core.importer.diff.comparison import compare, refreshed
-from core.importer.names import alike
 from core.importer.next_term.carrying import propose_next_term
 from core.importer.options import KEPT_EXPORT, Options
-from core.importer.proposal import propose, write_term
+from core.importer.proposal import kept_export, propose, write_term
 from core.importer.survey.choices import SurveyChoices
 from core.importer.survey.reading import read_survey
 from core.model.building import build_problem
 from core.plan.checkup import published_breaches
+from core.plan.plan import Plan
+from core.publish.exports.as_imported.sheet import updated_sheet
+from core.publish.exports.selection import Selection
 from core.publish.history import applied_plan, read_history
 from core.publish.rollback.preparing import prepare_rollback
+from core.scenario.changes import Change
 from core.scenario.replay import replay
 from core.scenario.storage import load_scenario, scenario_bytes
 from core.term.fresh import fresh_files
 from core.term.records import NEWEST_FORMAT, Records
 from core.term.term import load_term, parse_term, read_source
 from core.term.upgrade import upgraded
-from core.term.values import read_count, read_number, read_price_range, read_shares
-from core.times.dates import day_comes_first, parse_date
 from core.times.parse import parse_meets
 from core.workspace.draft import draft_bytes, read_draft
 
@@ -48,7 +45,7 @@ _ENCODINGS = ("utf-8", "utf-8", "utf-16", "cp1252")
 _LAST_ENTRY = "history/0003/entry.json"
 
 
-class Readers:
+class FileReaders:
     """Each public method takes damaged text, and raises only if it has found a bug.
 
     Where the input is one of several files, its first line names the file.
@@ -70,17 +67,12 @@ class Readers:
         scenarios = [*sorted(SAMPLES.glob("*/scenarios/*.toml")), *FROZEN.glob("term/scenarios/*.toml")]
         parts = {name: xml.encode() for name, xml in self.workbook.items() if "theme" not in name}
         self.seeds: dict[Callable[[str], None], list[str]] = {
-            self.times: seeds.TIMES,
-            self.dates: seeds.DATES,
-            self.numbers: seeds.NUMBERS,
-            self.identifiers: seeds.IDENTIFIERS,
-            self.number_formats: seeds.NUMBER_FORMATS,
             self.workbooks: _named(parts),
-            self.names: seeds.NAMES,
             self.exports: [export, newer, *shapes, self.music.source["sections.csv"].decode()],
             self.past_terms: [export, seeds.COUNTED],
             self.diffs: [export, newer],
             self.kept_exports: [export],
+            self.write_backs: [export, *shapes],
             self.next_terms: [spring, newer],
             self.surveys: [survey, seeds.COURSE_SURVEY],
             self.scenarios: [path.read_text() for path in scenarios],
@@ -101,31 +93,6 @@ class Readers:
     def _check_reads_back(self, records: Records) -> None:
         assert parse_term(self.file, fresh_files(records)).records == records
 
-    def times(self, text: str) -> None:
-        for guess_pm in (False, True):
-            meets = _value_or_sentence(parse_meets, text, guess_pm)
-            if meets:
-                assert parse_meets(str(meets)) == meets
-
-    def dates(self, text: str) -> None:
-        day = _value_or_sentence(parse_date, text, day_comes_first([text]))
-        if day:
-            assert parse_date(str(day)) == day
-
-    def numbers(self, text: str) -> None:
-        for read in (read_number, read_count, read_shares, read_price_range):
-            _value_or_sentence(read, text)
-
-    def identifiers(self, text: str) -> None:
-        looks_rewritten(text)
-        for other in seeds.IDENTIFIERS:
-            assert same_identifier(text, other) == same_identifier(other, text)
-
-    def number_formats(self, text: str) -> None:
-        format = read_format(text)
-        if format:
-            assert "7" in format.show(Decimal(7))
-
     def workbooks(self, text: str) -> None:
         name, _, xml = text.partition("\n")
         data = io.BytesIO()
@@ -134,11 +101,6 @@ class Readers:
                 archive.writestr(part, xml if part == name else sound)
         grid = Grid([["98", "18.1", "Ann Bo"], ["Cy", "", "Di"], ["", "", ""]], "Fall")
         Xlsx(data.getvalue()).complete(grid)
-
-    def names(self, text: str) -> None:
-        names = {teacher.name for teacher in NameReader([text]).read(text).teachers}
-        assert all(name and ";" not in name for name in names)
-        alike(names)
 
     def exports(self, text: str) -> None:
         try:
@@ -172,6 +134,20 @@ class Readers:
         """A damaged copy is done without."""
         with _replaced(self.geology.folder / KEPT_EXPORT, _encoded(text)):
             compare(self.geology, read_sheets(EXPORTS / "geology-newer.csv"), Options())
+
+    def write_backs(self, text: str) -> None:
+        """A plan can be written in the columns of any export that was imported."""
+        try:
+            proposal = propose(self._sheets(text), Options())
+        except InputError:
+            return
+        term = parse_term(self.geology.folder, fresh_files(proposal.records))
+        first = next(iter(term.records.sections.values()))
+        meets = parse_meets("TR 13:30-14:45; F 8:00-8:50")
+        changes = [Change("move", first.id, meets=meets), Change("add", "new", course=first.course, meets=meets)]
+        situation = replay(term.records, changes)
+        with _replaced(term.folder / KEPT_EXPORT, kept_export(proposal.export)):
+            updated_sheet(term, Plan(situation, situation.after.schedule), Selection())
 
     def next_terms(self, text: str) -> None:
         try:
@@ -273,12 +249,3 @@ def _replaced(path: Path, data: bytes) -> Iterator[None]:
         yield
     finally:
         path.write_bytes(sound)
-
-
-def _value_or_sentence(read: Callable[..., object], *arguments: object) -> object:
-    """Python's own ValueErrors do not end in a full stop, and ours do."""
-    try:
-        return read(*arguments)
-    except ValueError as error:
-        assert str(error).endswith("."), error
-        return None
