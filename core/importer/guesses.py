@@ -156,7 +156,7 @@ def guess_qualifications(records: Records, past: set[tuple[str, str]]) -> tuple[
 
 def guess_locks(records: Records) -> tuple[dict[str, Section], str]:
     """Nobody else can take over a thesis student. Gives the sections that it locks."""
-    locked = {section.id: replace(section, locked=True) for section in supervised(records)}
+    locked = {section.id: replace(section, locked=True, optional=True) for section in supervised(records)}
     if not locked:
         return {}, ""
     courses = listing(sorted({section.course for section in locked.values()}, key=natural), most=4)
