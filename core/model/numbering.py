@@ -26,6 +26,10 @@ class Numbering:
         self.jobs = self._jobs(situation)
         self.job_at = {seat: at for at, seats in enumerate(self.jobs) for seat in seats}
 
+    def jobs_of(self, section: Section) -> tuple[int | None, ...]:
+        """For each of its seats; None where it must stay open."""
+        return tuple(self.job_at.get(seat) for seat in seats_of(section))
+
     def _jobs(self, situation: Situation) -> list[tuple[Seat, ...]]:
         """link: tied seats are one job. lock: a seat that must stay open is no job at all."""
         jobs = list(situation.ties)

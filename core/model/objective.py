@@ -152,14 +152,23 @@ def new_preps(program: Program) -> Terms:
 def steadiness(program: Program) -> Terms:
     """Among plans that the measures cannot tell apart: co-teachers keep their shares, then familiar moves stay.
 
-    `reassigned` counts a co-taught section once, however many of its seats change hands.
+    `reassigned` counts a co-taught section once, however many of its seats change hands. Under `practical`, work is
+    also taken from someone with several sections before it is taken from someone with one.
     """
     problem = program.problem
-    above_all_familiar = len(problem.familiar) + 1
-    parts = []
+    shares = []
+    wishes = []
     for section in problem.sections:
-        if len(section.incumbents) > 1:
-            parts += [(-above_all_familiar, program.holds(*incumbent)) for incumbent in section.incumbents]
+        for person, jobs in section.incumbents:
+            teacher = problem.teachers[person]
+            if len(section.incumbents) > 1:
+                shares.append(program.holds(person, jobs))
+            elif teacher.tariff and sum(teacher.held.values()) == 1:
+                wishes.append(program.holds(person, jobs))
     for at, person in problem.familiar:
-        parts.append((-1, program.holds(person, problem.sections[at].jobs)))
+        wishes.append(program.holds(person, problem.sections[at].jobs))
+
+    above_all_wishes = len(wishes) + 1
+    parts = [(-above_all_wishes, kept) for kept in shares]
+    parts += [(-1, kept) for kept in wishes]
     return weighted(*parts)

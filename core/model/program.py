@@ -165,15 +165,18 @@ class Program:
     @cached_property
     def linked_jobs(self) -> list[list[int]]:
         """Jobs that share a link, so may overlap, and that one person could combine. Only co-teaching leads to it."""
+        problem = self.problem
         links = defaultdict(list)
-        for at, job in enumerate(self.problem.jobs):
-            if link := self.problem.sections[job.sections[0]].link:
+        for at, job in enumerate(problem.jobs):
+            link = problem.sections[job.sections[0]].link
+            if link:
                 links[link].append(at)
-        return [
-            jobs
-            for jobs in links.values()
-            if not set.intersection(*(set(self.problem.jobs[job].sections) for job in jobs))
-        ]
+        groups = []
+        for jobs in links.values():
+            sections = [set(problem.jobs[job].sections) for job in jobs]
+            if not set.intersection(*sections):  # Else they are all seats of one section.
+                groups.append(jobs)
+        return groups
 
     @cached_property
     def linked_pairs(self) -> list[tuple[list[int], tuple[int, int]]]:
@@ -182,13 +185,13 @@ class Program:
         for section in self.problem.sections:
             if section.link:
                 links[section.link].append(section)
-        return [
-            (sorted({job, other_job}), (one.slot, other.slot))
-            for sections in links.values()
-            for one, other in permutations(sections, 2)
-            for job, other_job in product(one.jobs, other.jobs)
-            if job is not None and other_job is not None
-        ]
+        pairs = []
+        for sections in links.values():
+            for one, other in permutations(sections, 2):
+                for job, other_job in product(one.jobs, other.jobs):
+                    if job is not None and other_job is not None:
+                        pairs.append((sorted({job, other_job}), (one.slot, other.slot)))
+        return pairs
 
     @cached_property
     def by_course(self) -> list[dict[int, Terms]]:
@@ -206,18 +209,28 @@ class Program:
 
     def holds(self, person: int, jobs: Iterable[int | None]) -> Terms:
         """How many of the jobs the person takes; for NOBODY, how many are left open."""
-        takes = self.left_open if person == NOBODY else self.takes[person]
+        if person == NOBODY:
+            takes = self.left_open
+        else:
+            takes = self.takes[person]
         return {takes[job]: 1 for job in jobs if job in takes}
 
     def takers(self, values: list[int]) -> dict[int, int]:
         """Who takes each job in a solution."""
-        return {job: person for person, takes in enumerate(self.takes) for job, at in takes.items() if values[at]}
+        takers = {}
+        for person, takes in enumerate(self.takes):
+            for job, variable in takes.items():
+                if values[variable]:
+                    takers[job] = person
+        return takers
 
 
 def _once_for_each(linked: Terms, terms: Terms) -> list[Terms]:
     """The terms with only one of the linked jobs at a time."""
     rest = {variable: 1 for variable in terms if variable not in linked}
-    return [rest | {variable: 1} for variable in terms if variable in linked] or [terms]
+    if len(rest) == len(terms):
+        return [terms]
+    return [rest | {variable: 1} for variable in terms if variable in linked]
 
 
 def weighted(*parts: tuple[int, Terms]) -> Terms:

@@ -37,41 +37,55 @@ def check_term(folder: Path) -> Checkup:
         reading = read_term(read_source(folder))
     except InputError as error:
         return Checkup(0, 0, 0, 0, list(error.faults), [])
-    records, warnings = reading.records, list(reading.warnings)
+
+    records = reading.records
+    warnings = list(reading.warnings)
     if not reading.errors:
-        warnings += [
-            *_broken_rules(records),
-            *_double_bookings(records),
-            *_oddities(records),
-            *about_past_names(records),
-            *_scenario_faults(folder),
-        ]
+        warnings += _broken_rules(records)
+        warnings += _double_bookings(records)
+        warnings += _idle_qualifications(records)
+        warnings += _times_scored_twice(records)
+        warnings += about_past_names(records)
+        warnings += _scenario_faults(folder)
+
     sections = records.sections.values()
-    unstaffed = sum(not any(section.instructors) for section in sections)
-    courses = len({section.course for section in sections})
-    return Checkup(len(sections), len(records.faculty), courses, unstaffed, reading.errors, warnings)
+    unstaffed = [section for section in sections if not any(section.instructors)]
+    return Checkup(
+        sections=len(sections),
+        instructors=len(records.faculty),
+        courses=len({section.course for section in sections}),
+        unstaffed=len(unstaffed),
+        errors=reading.errors,
+        warnings=warnings,
+    )
 
 
 def published_breaches(records: Records) -> list[Breach]:
     """Whatever the term's objective: in the published schedule, a concession counts only once it is recorded."""
-    return breaches(replay(records).solved_with("minimal"), records.schedule)
+    situation = replay(records).solved_with("minimal")
+    return breaches(situation, records.schedule)
 
 
 def newly_broken(earlier: Records, records: Records) -> Iterator[str]:
     """What a correction breaks. A term that is still being entered is short of teaching and teachers, so not that."""
-    if broken := [each for each in published_breaches(records) if each.rule not in _UNFINISHED]:
-        known = {each.message for each in published_breaches(earlier)}
-        yield from (each.message for each in broken if each.message not in known)
+    broken = [breach for breach in published_breaches(records) if breach.rule not in _UNFINISHED]
+    if not broken:
+        return
+    known = {breach.message for breach in published_breaches(earlier)}
+    for breach in broken:
+        if breach.message not in known:
+            yield breach.message
 
 
 def _broken_rules(records: Records) -> Iterator[Fault]:
-    def located(breach: Breach) -> Fault:
+    for breach in published_breaches(records):
         if breach.sections:
-            row = records.sections[breach.sections[-1]].row
-            return Fault(breach.message, SECTIONS.file, row, _COLUMN_OF_RULE.get(breach.rule, "instructor"))
-        return Fault(breach.message, FACULTY.file, records.faculty[breach.instructor].row, breach.rule)
-
-    return map(located, published_breaches(records))
+            section = records.sections[breach.sections[-1]]
+            column = _COLUMN_OF_RULE.get(breach.rule, "instructor")
+            yield Fault(breach.message, SECTIONS.file, section.row, column)
+        else:
+            person = records.faculty[breach.instructor]
+            yield Fault(breach.message, FACULTY.file, person.row, breach.rule)
 
 
 def _double_bookings(records: Records) -> Iterator[Fault]:
@@ -79,22 +93,32 @@ def _double_bookings(records: Records) -> Iterator[Fault]:
     for name, ids in replay(records).double_booked.items():
         sections = [section for section in records.sections.values() if section.id in ids]
         for one, other in combinations(sections, 2):
-            if not are_linked(one, other) and one.meets.overlaps(other.meets) and one.runs_with(other):
+            do_clash = one.meets.overlaps(other.meets) and one.runs_with(other)
+            if do_clash and not are_linked(one, other):
                 message = f"{name} has {one.id} and {other.id} at the same time. Plans leave this as it is."
                 yield Fault(message, SECTIONS.file, other.row, "double_booked")
 
 
-def _oddities(records: Records) -> Iterator[Fault]:
+def _idle_qualifications(records: Records) -> Iterator[Fault]:
     if records.qualifications is None:
         yield Fault("There is no such file, so anyone may teach anything.", QUALIFICATIONS.file)
+        return
+    first_rows: dict[str, int | None] = {}
+    for qualification in records.qualifications:
+        first_rows.setdefault(qualification.course, qualification.row)
+
     known = dict.fromkeys(records.course_names)
-    for pattern, row in {each.course: each.row for each in reversed(records.qualifications or ())}.items():
+    for pattern, row in first_rows.items():
         if not matching(pattern, known):
-            message = sentence(f"No course of this term matches {pattern}") + did_you_mean(pattern, known)
-            yield Fault(message, QUALIFICATIONS.file, row, "course")
-    scores: dict[object, float] = {}
+            message = sentence(f"No course of this term matches {pattern}")
+            yield Fault(message + did_you_mean(pattern, known), QUALIFICATIONS.file, row, "course")
+
+
+def _times_scored_twice(records: Records) -> Iterator[Fault]:
+    first_scores: dict[object, float] = {}
     for each in records.preferences:
-        if (earlier := scores.setdefault((each.instructor, each.when), each.score)) != each.score:
+        earlier = first_scores.setdefault((each.instructor, each.when), each.score)
+        if earlier != each.score:
             message = f"An earlier row scores this time {number(earlier)} for {each.instructor}; the lowest counts."
             yield Fault(message, PREFERENCES.file, each.row, "score")
 
@@ -105,4 +129,5 @@ def _scenario_faults(folder: Path) -> Iterator[Fault]:
         try:
             load_scenario(path)
         except InputError as error:
-            yield from (Fault(fault.message, f"{FOLDER}/{path.name}") for fault in error.faults)
+            for fault in error.faults:
+                yield Fault(fault.message, f"{FOLDER}/{path.name}")

@@ -28,7 +28,7 @@ class Rule:
     """The same in a row of the model, in a `Breach`, in the manual and, if it has one, for its column or setting."""
 
     constraint: Callable[[Program], Iterator[Constraint]] | None
-    """Its rows. None if it decides which variables exist instead: see `core/model/building.py`."""
+    """Its rows. None if it decides which variables exist instead: see `core/model/options.py`."""
 
     topic: str
     """A word or two for it, in a list of what stands in the way: `unavailable times`."""

@@ -39,7 +39,8 @@ class Situation:
     @property
     def active(self) -> tuple[Change, ...]:
         """The what-ifs that took effect."""
-        return tuple(each for place, each in enumerate(self.changes) if not each.off and place not in self.skipped)
+        applicable = [change for place, change in enumerate(self.changes) if place not in self.skipped]
+        return tuple(change for change in applicable if not change.off)
 
     @property
     def is_practical(self) -> bool:
@@ -92,9 +93,8 @@ class Situation:
         if not self.is_practical:
             return approved
         if course not in self._candidates:
-            others = self._people_by_subject.get(subject_of(course), set()) | self._assigned_by_course.get(
-                course, set()
-            )
+            colleagues = self._people_by_subject.get(subject_of(course), set())
+            others = colleagues | self._assigned_by_course.get(course, set())
             self._candidates[course] = approved | {name for name in others if not self.barred(name, course)}
         return self._candidates[course]
 

@@ -77,13 +77,16 @@ def show_breakdown(plan: Plan) -> None:
 
 
 def _reasons_for_moves(plan: Plan) -> list[str]:
+    """For a blank term they would only repeat the table."""
+    is_from_blank = not any(plan.situation.before.published_teaching.values())
+    if not plan.affected or (is_from_blank and plan.situation.is_practical):
+        return []
     lines = []
-    if plan.affected:
-        for chain in chains(plan):
-            mark = "-"
-            for step in chain.steps:
-                lines.append(f"{mark} {step.text}")
-                mark = " "
+    for chain in chains(plan):
+        mark = "-"
+        for step in chain.steps:
+            lines.append(f"{mark} {step.text}")
+            mark = " "
     return lines
 
 

@@ -3,10 +3,12 @@ from itertools import islice
 import pytest
 
 from core.plan.breaches import breaches
+from core.plan.breakdown import breakdown
 from core.plan.plan import Measures, Plan
+from core.term.records import OBJECTIVES
 from tests.brute import Brute
 from tests.terms import change, situation
-from tests.tiny import tiny_situation
+from tests.tiny import tiny_practical, tiny_situation
 
 ART = {
     "sections": "id,course,meets,instructor,share\nA,ART 1,M 9:00-9:50,Ann\nB,ART 2,T 9:00-9:50,Bob; Cy,60; 40",
@@ -57,15 +59,17 @@ def test_a_course_not_held_before_is_a_new_prep():
     )
 
 
-def test_a_new_time_in_the_night_or_in_a_taken_room_is_noted():
-    def notes(meets):
-        given = situation(
-            change("move", section="A", meets=meets),
-            sections="id,course,meets,instructor,room\nA,ART 1,M 9:00-9:50,Ann,Loft\nB,ART 1,T 9:00-9:50,Bo,Loft",
-            faculty="name,min_load,max_load\nAnn,0,1\nBo,0,1",
-        )
-        return Plan(given, given.after.schedule).notes
+def test_the_swap_table_and_the_loads_are_frames():
+    plan = Plan(situation(**ART), {"A": ("Cy",), "B": ("Bob", "Cy")})
+    assert plan.swaps.select("side", "section", "instructor").rows() == [("removed", "A", "Ann"), ("added", "A", "Cy")]
+    assert plan.loads.select("name", "was", "load").rows() == [("Ann", 1, 0), ("Bob", 0.6, 0.6), ("Cy", 0.4, 1.4)]
 
-    assert notes("T 10:00-10:50") == []
-    assert notes("T 9:30-10:20") == ["A may need another room: at that time Loft is used by B."]
-    assert notes("T 1:30-2:45") == ["A meets T 1:30-2:45, which is in the night. For the afternoon, add pm."]
+
+@pytest.mark.parametrize("objective", OBJECTIVES)
+def test_the_breakdown_adds_up_to_the_first_measure(objective):
+    for seed in range(12):
+        case = tiny_practical(seed, sections=4).solved_with(objective)
+        for assignment in islice(Brute(case).plans(), 3):
+            plan = Plan(case, assignment)
+            first, *_ = plan.measures.rank(objective)
+            assert sum(line.price for line in breakdown(plan)) == pytest.approx(first, abs=1e-4)
