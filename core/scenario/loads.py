@@ -1,10 +1,10 @@
 """How much a plan may ask of a person."""
 
-from collections import Counter
 from collections.abc import Iterable
 from typing import NamedTuple
 
 from core.term.records import Person, Records, Section
+from core.term.worth import commonest_load
 
 
 class LoadLimits(NamedTuple):
@@ -41,31 +41,6 @@ def priced_limits(person: Person, section_worth: float) -> LoadLimits:
     return LoadLimits(min(least, firm.low), firm.low, firm.high, max(most, firm.high))
 
 
-def commonest_load(loads: Iterable[float]) -> float | None:
-    """In hundredths, and leaving out 0. Of two that are as common, the higher."""
-    counts = Counter(round(load, 2) for load in loads)
-    del counts[0]
-    return max(counts, key=lambda load: (counts[load], load), default=None)
-
-
-def section_worth(records: Records) -> float:
-    """The load of the term's usual section: the commonest, of those within a factor of two of its main classes.
-
-    Many departments list more one-credit labs and theses than lectures, and nobody there means those by "a section".
-    """
-    sections = list(records.sections.values())
-    loads = [records.load(section) for section in sections]
-    class_loads = [records.load(section) for section in sections if section.meets]
-    main = _main_load(class_loads) or _main_load(loads)
-    return commonest_load(load for load in loads if main / 2 <= round(load, 2) <= main * 2) or 1.0
-
-
-def _main_load(loads: list[float]) -> float:
-    """The load of the sections that make up the most teaching. Of two that make up as much, the lower."""
-    counts = Counter(round(load, 2) for load in loads)
-    return max(sorted(counts), key=lambda load: round(load * counts[load], 2), default=0.0)
-
-
 def total_load(held: Iterable[tuple[Section, float]]) -> float:
     """Of one person's sections, as `Records.teaching` lists them."""
     return sum(load for _, load in held)
@@ -73,7 +48,7 @@ def total_load(held: Iterable[tuple[Section, float]]) -> float:
 
 def one_course(records: Records, name: str) -> float:
     """What a course release is worth: the usual section if they teach one, else their own usual one."""
-    usual = section_worth(records)
+    usual = records.section_worth
     loads = [load for _, load in records.published_teaching.get(name, ())]
     if usual in loads:
         return usual

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from core.scenario.changes import Change
-from core.scenario.loads import LoadLimits, firm_limits, priced_limits, section_worth, total_load
+from core.scenario.loads import LoadLimits, firm_limits, priced_limits, total_load
 from core.scenario.seats import Assignment, Seat, Tie, link_groups, spare_seats, ties_in
 from core.scenario.settling import settle
 from core.scenario.subjects import people_by_subject
@@ -122,9 +122,9 @@ class Situation:
 
     # Loads
 
-    @cached_property
+    @property
     def section_worth(self) -> float:
-        return section_worth(self.whole)
+        return self.whole.section_worth
 
     def load_limits(self, name: str) -> LoadLimits:
         return self.limits_of(self.after.faculty[name])

@@ -2,7 +2,7 @@
 
 from core.rules.limits import LIMITS
 from core.scenario.changes import DETAILS, Change
-from core.scenario.loads import one_course, section_worth
+from core.scenario.loads import one_course
 from core.scenario.spelling import EVERY_SECTION
 from core.term.records import EVERYONE, Records
 from core.term.values import written
@@ -15,7 +15,7 @@ _MOST_FOR_A_COURSE_UNIT = 1.0  # Where the usual section counts more than this, 
 def load_words(records: Records, load: float) -> str:
     """`3 credits`, or `1 section` in a term that counts its loads in sections."""
     unit = "section"
-    if section_worth(records) > _MOST_FOR_A_COURSE_UNIT:
+    if records.section_worth > _MOST_FOR_A_COURSE_UNIT:
         unit = "credit"
     if amount(load) == "1":
         return f"1 {unit}"

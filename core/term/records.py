@@ -14,6 +14,7 @@ from typing import Any, Literal
 from core.rules.limits import PersonalLimits
 from core.term.past import latest_first
 from core.term.prices import Prices
+from core.term.worth import usual_load
 from core.text import amount, fold, natural
 from core.times.week import Meets
 
@@ -186,6 +187,13 @@ class Records:
     def past_terms(self) -> tuple[str, ...]:
         """The terms of `taught`, the latest first."""
         return latest_first(row.term for row in self.taught if row.term)
+
+    @cached_property
+    def section_worth(self) -> float:
+        """The load of the term's usual section."""
+        loads = [self.load(section) for section in self.sections.values()]
+        timed_loads = [self.load(section) for section in self.sections.values() if section.meets]
+        return usual_load(loads, timed_loads)
 
     @cached_property
     def course_names(self) -> tuple[str, ...]:

@@ -6,7 +6,6 @@ from itertools import combinations
 
 from core.importer.diff.listing import Listing
 from core.importer.diff.matching import people_of
-from core.scenario.loads import section_worth
 from core.scenario.seats import link_groups
 from core.term.records import GUESSED, Course, Records, Section
 
@@ -19,7 +18,7 @@ def with_courses(new: Records, old: Records, old_export: Listing | None, has_loa
     courses = {code: _course(old, code) for code in old.course_names}
     recounted = set()
     for code, exported in new.courses.items():
-        course = courses.get(code) or replace(exported, load=section_worth(old))
+        course = courses.get(code) or replace(exported, load=old.section_worth)
         if is_same_unit and code not in corrected:
             course = replace(course, load=exported.load)
         else:

@@ -6,7 +6,6 @@ import pytest
 
 from core.plan.checkup import published_breaches
 from core.plan.headline import headline
-from core.scenario.loads import section_worth
 from core.scenario.replay import replay_strictly, with_changes
 from core.term.prices import PRESETS
 from core.term.records import OBJECTIVES
@@ -158,4 +157,4 @@ def test_labs_and_theses_do_not_set_a_sections_worth(timed, untimed, worth):
     rows = [f"T{at},GEO 1,M 9-10,,{load}" for at, load in enumerate(timed)]
     rows += [f"U{at},GEO 2,,,{load}" for at, load in enumerate(untimed)]
     sections = "\n".join(["id,course,meets,instructor,load", *rows])
-    assert section_worth(term(sections=sections, faculty=GEOLOGY["faculty"]).records) == worth
+    assert term(sections=sections, faculty=GEOLOGY["faculty"]).records.section_worth == worth
