@@ -121,7 +121,7 @@ class CaseSplit:
             if not case.surest and not case.counts:
                 return
             fraction = case.surest or case.counts[0]
-            case = self._rounded_up(case, fraction) or self._rounded_down(case, fraction)
+            case = self._rounded(case, fraction)
 
     def cheaper_in(self, cases: list[Case]) -> Matrix:
         """The program, narrowed to what a solution in these cases must keep to cost less than the best."""
@@ -190,6 +190,16 @@ class CaseSplit:
             counts=[Fraction(at, float(x[at])) for at in counts.tolist()],
             surest=max(takings, key=lambda each: each.value, default=None),
         )
+
+    def _rounded(self, case: Case, fraction: Fraction) -> Case | None:
+        """Up, unless that costs something and down costs less."""
+        up = self._rounded_up(case, fraction)
+        if up and up.floor <= case.floor:
+            return up
+        down = self._rounded_down(case, fraction)
+        if up and down:
+            return min(up, down, key=lambda side: side.floor)
+        return up or down
 
     def _rounded_up(self, case: Case, fraction: Fraction) -> Case | None:
         assumption = Assumption(fraction.variable, ceil(fraction.value), inf)
