@@ -152,7 +152,7 @@ class _Tracer:
         is_repeat = trouble == self._last_told and (breach.rule == "away" or not breach.sections)
         self._last_told = trouble
         if is_repeat:
-            return words.further_move(self.situation, move, breach.instructor)
+            return words.further_move(self.situation, move, breach)
         return words.move_with_reason(self.situation, move, breach, cause, is_first)
 
     def _leads(self, name: str, known: set[tuple[str, str, frozenset[str]]], worsened: tuple[str, ...]) -> list[_Lead]:

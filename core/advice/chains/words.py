@@ -89,11 +89,13 @@ def move_with_reason(situation: Situation, move: HandOver, breach: Breach, cause
     return sentence(f"{trouble}, so {subject} {_destination(situation, move)}")
 
 
-def further_move(situation: Situation, move: HandOver, name: str) -> str:
-    """One more move for the trouble that was just told, which is this person's."""
-    id = move.sections[0]
+def further_move(situation: Situation, move: HandOver, breach: Breach) -> str:
+    """One more move for the trouble that was just told."""
+    id, name = move.sections[0], breach.instructor
     if name == move.taker:
         return sentence(f"{name} also takes {id}{_source(situation, move)}")
+    if breach.rule != "away":
+        return sentence(f"{name} also gives up {id}, which {_destination(situation, move)}")
     return sentence(f"{id} {_destination(situation, move)}")
 
 
@@ -120,6 +122,8 @@ def _trouble(situation: Situation, breach: Breach, section: Section, cause: Chan
     name = breach.instructor
     if breach.rule == "away" and cause:
         return f"{name} leaves"
+    if breach.rule == "max_load" and cause and cause.kind == "release":
+        return f"{name} has a course release"
     has_lost_a_section = not is_first or bool(cause and cause.section)
     is_retimed = cause is not None and cause.kind == "move"
     return _template(situation, breach, section).format(

@@ -8,7 +8,7 @@ from core.advice.fixes.elastic import Gate, Leeway
 from core.advice.fixes.openings import Opening
 from core.advice.fixes.searches import CHEAP, Search
 from core.model.building import build_problem
-from core.model.problem import Problem
+from core.model.problem import NOBODY, Problem
 from core.scenario.parts import narrowed, parts, rejoined
 from core.scenario.replay import with_changes
 from core.scenario.situation import Assignment, Situation
@@ -55,6 +55,8 @@ def _leeway(problem: Problem, openings: list[Opening], brief: Brief) -> Leeway:
         for section, name in opening.pairs:
             if section in section_at and name in person_at:
                 pairs.append((section_at[section], person_at[name]))
+        if change.kind == "unlock" and change.section in section_at:  # It also lets an outside hire have it.
+            pairs.append((section_at[change.section], NOBODY))
         if pairs:
             gates.append(Gate(CHEAP + opening.surcharge, person_at.get(change.instructor), tuple(pairs)))
         if change.kind == "fill" and change.section in section_at:

@@ -97,7 +97,12 @@ def _hire(name: str, post: Held) -> Relaxation:
 
     phrases = []
     for hours, group in alike(courses, partial(_hours, post)):
-        phrases.append(f"{few(group)} ({hours})")
+        sections = [section for section, _ in post if section.course in group]
+        times = {(section.course, section.meets) for section in sections}
+        if len(times) < len(sections):  # The hours alone would not show how many there are.
+            phrases.append(f"{len(sections)} sections of {few(group)} ({hours})")
+        else:
+            phrases.append(f"{few(group)} ({hours})")
     return Relaxation(remedies.HIRE, (change,), listing(phrases), size=len(post))
 
 

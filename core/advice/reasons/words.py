@@ -70,14 +70,29 @@ def _gist(given: Supposition) -> Iterator[str]:
     else:
         yield "These rules cannot all be kept"
     yield from _pins(given)
+
+    untold = given.rules - {"staffed", "assign", "forbid"}
+    whose = few(people, most=3)
     if given.restricted and "staffed" in given.rules:
-        yield _who_can_teach(given, [_scarcest(given)])
-    rest = given.rules - {"staffed", "assign", "forbid"}
-    topics = listing(dict.fromkeys(rule.topic for rule in RULES.values() if rule.name in rest))
-    if people:
-        yield f"It comes down to {topics}, for {few(people, most=3)}"
-    elif topics:
-        yield f"It comes down to {topics}"
+        course = _scarcest(given)
+        yield _who_can_teach(given, [course])
+        untold -= {"qualified"}
+        if people and people <= given.teachers(course):
+            whose = "them"
+    if untold:
+        yield _what_it_comes_down_to(untold, whose)
+
+
+def _what_it_comes_down_to(rules: frozenset[str], whose: str) -> str:
+    if "max_load" in rules and rules <= {"min_load", "max_load", "link"}:
+        words = f"However the sections are shared among {whose}, somebody's contract is broken"
+        if "link" in rules:
+            return f"{words}, since linked sections go to one person"
+        return words
+    topics = listing(dict.fromkeys(rule.topic for rule in RULES.values() if rule.name in rules))
+    if whose:
+        return f"For {whose}, it comes down to {topics}"
+    return f"It comes down to {topics}"
 
 
 def _scarcest(given: Supposition) -> str:

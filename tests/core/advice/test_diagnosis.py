@@ -161,6 +161,29 @@ def test_each_cause_has_its_words_and_its_fix(changes, files, reasons, first_fix
     assert (diagnosis.reasons, summaries(diagnosis)[0]) == (reasons, first_fix)
 
 
+def test_long_reasons_give_way_to_their_gist():
+    names = [f"Professor {name} of the Fine Arts" for name in ("Alder", "Birch", "Cedar", "Damson")]
+    sections = [f"S{at},ART 1,,,3" for at in range(5)]
+    faculty = [f"{name},0,{4 + at / 4}" for at, name in enumerate(names)]
+    impossible = situation(
+        sections="\n".join(["id,course,meets,instructor,load", *sections]),
+        faculty="\n".join(["name,min_load,max_load", "Eve,0,9", *faculty]),
+        qualifications="\n".join(["instructor,course", *(f"{name},ART 1" for name in names)]),
+    )
+    first, only, why = diagnose(impossible).reasons
+    assert first == "There is no way to staff 5 sections of ART 1."
+    assert all(name in only for name in names)
+    assert why == "However the sections are shared among them, somebody's contract is broken."
+
+
+def test_a_hire_for_sections_with_no_set_time_counts_them():
+    online = "id,course,meets,instructor\nA,ART 1,,Bo\nB,ART 1,,Bo\n"
+    diagnosis = diagnose(
+        situation(change("leave", instructor="Bo"), sections=online, faculty=PAIR.replace("2", "0", 1))
+    )
+    assert "Hire someone for 2 sections of ART 1 (no set time)" in summaries(diagnosis)
+
+
 def test_too_few_moves_allowed():
     diagnosis = diagnose(situation(change("leave", instructor="Bo"), sections=TWO, faculty=PAIR), max_moves=0)
     assert diagnosis.reasons == ["Every plan reassigns at least 1 section, but the limit is 0."]

@@ -100,6 +100,18 @@ def test_only_a_guessed_link_is_offered_for_undoing(objective, link, is_offered)
         assert set(fix.plan.assignment.values()) == {("Ann",), ("Cy",)}
 
 
+def test_a_lock_is_released_for_a_colleague_and_not_for_a_hire():
+    sections = "id,course,meets,instructor,locked\nA,ART 1,M 9:00-10:00,Ann,yes\nB,ART 1,M 9:00-10:00,Bo,"
+    impossible = art(change("assign", section="B", instructor="Ann"), sections=sections)
+    fixes = {fix.summary: fix.plan.assignment for fix in diagnose(impossible).fixes}
+    assert fixes["Release the lock on A"] == {"A": ("Bo",), "B": ("Ann",)}
+
+
+def test_a_release_is_told_as_one():
+    [chain] = chains(plan_of(art(change("release", instructor="Bo", load=2)), B="Ann", C=""))
+    assert chain.text == "Bo has a course release, so B goes to Ann. Bo also gives up C, which goes to an outside hire."
+
+
 def test_freeing_an_hour_widens_the_only_times():
     only = change("only", instructor="Ann", when="MWF 8:00-12:00")
     fix = diagnose(art(BO_LEAVES, NO_HIRE_FOR_B, only)).fixes[0]
