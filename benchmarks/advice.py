@@ -14,7 +14,7 @@ from pathlib import Path
 from statistics import median
 from time import perf_counter
 
-from benchmarks import departments
+from benchmarks import departments, takers
 from core.advice.diagnosis import diagnose
 from core.advice.effort import solvers
 from core.plan.breaches import breaches
@@ -90,6 +90,8 @@ def main() -> None:
     measure(PAPER)
     print()
     departments.measure()
+    print()
+    takers.measure()
 
 
 if __name__ == "__main__":

@@ -6,12 +6,11 @@ from functools import partial
 from threading import Event
 
 from core.advice.effort import together
-from core.advice.rankings.cases import CaseSolver
+from core.advice.rankings.cases import CaseSolver, with_its_baseline
 from core.advice.rankings.questions import Question
 from core.advice.rankings.ranking import Answer, Ranking
 from core.advice.rankings.takers import Takers, rank_takers
 from core.errors import Stopped
-from core.solver.solve import solve
 
 
 def rank(
@@ -46,11 +45,10 @@ def _rankings(question: Question, prove_all: bool, stop: Event) -> Iterator[Rank
     """Each is fuller than the last."""
     if not question.cases or stop.is_set():
         return
-    baseline = solve(question.situation, stop=stop)
-    ranking = Ranking(question, baseline=baseline.plan, baseline_is_best=baseline.status == "optimal")
     if question.is_by_likelihood:
-        yield from rank_takers(ranking, prove_all, stop)
+        yield from rank_takers(question, prove_all, stop)
         return
+    ranking = with_its_baseline(question, stop)
     solver = CaseSolver(ranking, stop)
     jobs = [partial(solver.answer, case) for case in question.cases]
     for answer in together(jobs, stop):

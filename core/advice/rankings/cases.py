@@ -4,7 +4,7 @@ from dataclasses import replace
 from threading import Event
 
 from core.advice.diagnosis import diagnose_briefly
-from core.advice.rankings.questions import Case
+from core.advice.rankings.questions import Case, Question
 from core.advice.rankings.ranking import Answer, Ranking
 from core.errors import Stopped
 from core.plan.plan import Plan
@@ -15,8 +15,14 @@ from core.scenario.situation import Situation
 from core.solver.solve import solve
 
 
+def with_its_baseline(question: Question, stop: Event) -> Ranking:
+    """A ranking with no answers yet. Raises Stopped."""
+    baseline = solve(question.situation, stop=stop)
+    return Ranking(question, baseline=baseline.plan, baseline_is_best=baseline.status == "optimal")
+
+
 class CaseSolver:
-    """For the cases of a ranking that has its baseline. Any thread may call `answer`."""
+    """Until the ranking has a baseline, each case is solved on the whole term. Any thread may call `answer`."""
 
     def __init__(self, ranking: Ranking, stop: Event) -> None:
         self._question = ranking.question

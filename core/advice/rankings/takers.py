@@ -5,13 +5,14 @@ sees only the first few, and anyone for whom no simple trade is lawful.
 """
 
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from enum import IntEnum, auto
 from functools import partial
 from threading import Event
 
 from core.advice.effort import together
-from core.advice.rankings.cases import CaseSolver
+from core.advice.rankings.cases import CaseSolver, with_its_baseline
 from core.advice.rankings.questions import Case, Question
 from core.advice.rankings.ranking import Answer, Fit, Ranking
 from core.advice.rankings.trades import Trades
@@ -25,9 +26,9 @@ from core.term.likelihood import likelihoods
 from core.term.records import Section
 from core.text import listing, natural
 
-PROVEN_ROWS = 5
 KNOWING_THE_COURSE = 50  # What a likelihood of 1 is worth, against the plan's cost.
 LONG_SHOT = 0.1  # A likelihood. Those below it come after the outside hire.
+_EFFORT = 8000  # Rows proven, times people squared. It keeps their solves to about a second of one core.
 
 
 class _Group(IntEnum):
@@ -39,17 +40,49 @@ class _Group(IntEnum):
     HOLDER = auto()
 
 
-def rank_takers(ranking: Ranking, prove_all: bool, stop: Event) -> Iterator[Ranking]:
+def rank_takers(question: Question, prove_all: bool, stop: Event) -> Iterator[Ranking]:
     """The ranking, first as the simple trades give it and then as each solve ends."""
-    cases = ranking.question.cases
-    solver = CaseSolver(ranking, stop)
-    takers = Takers(ranking)
-    hire = takers.hired(solver.answer(next(case for case in cases if case.is_hire)))
-    trades = takers.trades(hire.plan)
+    ranking = _by_simple_trades(question, stop)
+    yield ranking
 
-    answers = [hire]
-    without_a_trade = []
-    for case in cases:
+    takers = Takers(ranking)
+    solver = CaseSolver(ranking, stop)
+    answered = {answer.case for answer in ranking.answers}
+    jobs = [partial(solver.answer, case) for case in question.cases if case not in answered]
+    for answer in together(jobs, stop):
+        ranking = ranking.including([takers.placed(answer)])
+        yield ranking
+
+    rows = ranking.answers
+    if not prove_all:
+        rows = rows[: rows_to_prove(question)]
+    unsolved = {answer.case: answer for answer in rows if not answer.solved}
+    jobs = [partial(solver.answer, case) for case in unsolved]
+    for answer in together(jobs, stop):
+        ranking = ranking.including([takers.improved(unsolved[answer.case], answer)])
+        yield ranking
+
+
+def rows_to_prove(question: Question) -> int:
+    """It goes by the size of the department and not by the clock, so that the same term gives the same answer."""
+    situation = question.situation
+    course = situation.after.sections[question.section].course
+    people = len(situation.candidates(course)) or 1
+    return _EFFORT // people**2
+
+
+def _by_simple_trades(question: Question, stop: Event) -> Ranking:
+    """Every case but those for which no simple trade is lawful."""
+    hiring = next(case for case in question.cases if case.is_hire)
+    solver = CaseSolver(Ranking(question), stop)
+    with ThreadPoolExecutor(1) as alongside:
+        hire = alongside.submit(solver.answer, hiring)
+        ranking = with_its_baseline(question, stop)
+
+    takers = Takers(ranking)
+    trades = takers.trades(hire.result().plan)
+    answers = [takers.hired(hire.result())]
+    for case in question.cases:
         if stop.is_set():
             break
         if case.obstacle:
@@ -58,26 +91,7 @@ def rank_takers(ranking: Ranking, prove_all: bool, stop: Event) -> Iterator[Rank
             answer = takers.by_a_simple_trade(case, trades)
             if answer:
                 answers.append(answer)
-            else:
-                without_a_trade.append(case)
-    ranking = ranking.including(answers)
-    yield ranking
-
-    for answer in together([partial(solver.answer, case) for case in without_a_trade], stop):
-        ranking = ranking.including([takers.placed(answer)])
-        yield ranking
-
-    rows = ranking.answers
-    if not prove_all:
-        rows = rows[: rows_to_prove(ranking.question.situation)]
-    unsolved = {answer.case: answer for answer in rows if not answer.solved}
-    for answer in together([partial(solver.answer, case) for case in unsolved], stop):
-        ranking = ranking.including([takers.improved(unsolved[answer.case], answer)])
-        yield ranking
-
-
-def rows_to_prove(situation: Situation) -> int:
-    return PROVEN_ROWS
+    return ranking.including(answers)
 
 
 class Takers:

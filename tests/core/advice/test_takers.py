@@ -48,7 +48,7 @@ TERM = {
 @pytest.fixture
 def unproven(monkeypatch):
     """Every row is a simple trade, as it is far down a long list."""
-    monkeypatch.setattr(takers, "rows_to_prove", lambda situation: 0)
+    monkeypatch.setattr(takers, "rows_to_prove", lambda question: 0)
 
 
 def rows(ranking):

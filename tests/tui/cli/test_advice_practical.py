@@ -53,7 +53,7 @@ def test_who(restaff, art):
 
 
 def test_a_row_that_is_not_proven_is_marked(restaff, art, monkeypatch):
-    monkeypatch.setattr(takers, "rows_to_prove", lambda situation: 1)
+    monkeypatch.setattr(takers, "rows_to_prove", lambda question: 1)
     marked = [line.split()[0] for line in lines(restaff("who", art, "A")) if "*" in line]
     assert marked == ["Cy", "*"]
     assert "*" not in restaff("who", art, "A", "--prove").out

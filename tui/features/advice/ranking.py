@@ -146,13 +146,13 @@ class RiskPage(RankingPage):
         self._sole_teachers: list[SoleTeacher] = sole_teachers(self.situation)
 
     def last_rows(self) -> list[Row]:
-        return [note(), *sole_teacher_lines(self._sole_teachers)]
+        return [note(), *sole_teacher_lines(self.situation, self._sole_teachers)]
 
     def preview(self, choice: Answer, width: int) -> list[Row]:
         rows = answer_rows(choice, width)
         own = [each for each in self._sole_teachers if each.instructor == choice.case.name]
         if own and choice.plan:  # With no plan, the reasons say it.
-            return sole_teacher_lines(own) + rows
+            return sole_teacher_lines(self.situation, own) + rows
         return rows
 
 

@@ -12,7 +12,7 @@ def art(tmp_path):
 
 
 async def test_the_row_under_the_cursor_is_solved_and_is_what_enter_gives(art, monkeypatch):
-    monkeypatch.setattr(takers, "rows_to_prove", lambda situation: 0)
+    monkeypatch.setattr(takers, "rows_to_prove", lambda question: 0)
     async with using(art) as user:
         await user.press("w")
         assert "[/b]Bo Teaches it now; has B then. a trade" in user.words
@@ -47,4 +47,4 @@ async def test_risk_names_the_courses_that_rest_on_the_person(art):
     async with using(art) as user:
         await user.command("risk")
         await user.press("/", *"Cy", "enter")
-        assert "Only Cy can teach ART 102. Nobody takes on anything new." in user.words
+        assert "Only Cy is approved for ART 102. Nobody takes on anything new." in user.words
