@@ -30,9 +30,9 @@ commands = typer.Typer()
 @commands.command()
 def who(
     folder: Folder,
-    section: Annotated[str, typer.Argument(metavar="SECTION", help="The section's id.", show_default=False)],
+    section: Annotated[str, typer.Argument(metavar="SECTION", help="The section's id or CRN.", show_default=False)],
     prove: Annotated[
-        bool, typer.Option("--prove", help="Under practical, solve for every person, not just the first few.")
+        bool, typer.Option("--prove", help="Under practical, find the best plan for every person. Slower.")
     ] = False,
     scenario: ScenarioOption = None,
     cancel: CancelOption = None,

@@ -138,3 +138,10 @@ def test_ctrl_c_with_standard_error_redirected_prints_what_is_finished(restaff, 
     else:
         assert {line.split()[0] for line in lines(run)[2:4]} == {"Ann", "[/b]Bo"}
         assert lines(run)[-1] == "Stopped after 2 of 4."
+
+
+def test_what_the_best_plan_does_anyway_is_said_once(restaff, art):
+    found = lines(restaff("which", art, "ART 101", "--cancel", "C"))
+    assert [line for line in found if "under contract" in line] == [
+        "Left out, as the best plan has it anyway: Nobody else is affected. Cy is 1 section under contract."
+    ]

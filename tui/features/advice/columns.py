@@ -48,7 +48,7 @@ def columns_of(ranking: Ranking, brief: bool = False) -> list[RankingColumn]:
     measures = _figure_columns(ranking)
     if question.situation.is_practical or is_crowded:  # Under `practical`, the last column says the rest in words.
         measures = measures[:1]
-    if is_crowded and question.asking is Asking.WATCH:
+    if is_crowded and (question.situation.is_practical or question.asking is Asking.WATCH):
         measures = []
     follows = RankingColumn("What follows", partial(what_follows, ranking, brief=brief), is_aside=True)
     return [*columns, *measures, follows]

@@ -9,6 +9,7 @@ from core.advice.phrases import alike
 from core.advice.rankings.questions import Asking
 from core.advice.rankings.ranking import Answer, Ranking
 from core.advice.rankings.sole_teachers import sole_teachers
+from core.plan.headline import headline
 from core.text import count, listing
 from tui.features.advice.columns import RankingColumn, columns_of, laid_out
 from tui.features.advice.figures import UNPROVEN, which_is_better
@@ -73,6 +74,9 @@ def _footnotes(ranking: Ranking, answers: list[Answer]) -> list[str]:
         notes.append("Cost adds up the prices of the moves and concessions: the lower, the better.")
     else:
         notes.append(f"Moves are sections that change hands; {which_is_better(question.situation)}.")
+    baseline = ranking.baseline
+    if question.situation.is_practical and baseline and (baseline.added or baseline.concessions):
+        notes.append(f"Left out, as the best plan has it anyway: {headline(baseline)}")
     if any(answer.case.students for answer in answers):
         notes.append("Other seats are those free in the course's other sections.")
     if any(answer.case.students and answer.case.students.cross_listed for answer in answers):

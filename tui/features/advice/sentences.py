@@ -18,9 +18,11 @@ def order_in_words(question: Question) -> str:
         return "Likeliest first"
     if question.asking is Asking.WATCH:
         return "Emptiest first"
-    better = which_is_better(question.situation)
+    if question.asking is Asking.WHICH and question.situation.is_practical:
+        return "Least upheaval first, and then the emptiest"
     if question.asking is Asking.RISK and question.situation.is_practical:
         return "Costliest first"
+    better = which_is_better(question.situation)
     if question.asking is Asking.RISK:
         return f"Costliest first: {better}"
     return f"Best first: {better}"
