@@ -40,8 +40,9 @@ class Publication:
         new = self.new.records.qualifications
         if old is None or new is None:
             return new is not None
-        gone = {(row.instructor, row.course) for row in old} - {(row.instructor, row.course) for row in new}
-        return any(name == EVERYONE or is_glob(course) for name, course in gone)
+        kept = {(row.instructor, row.course) for row in new}
+        gone = [row for row in old if (row.instructor, row.course) not in kept]
+        return any(row.instructor == EVERYONE or is_glob(row.course) for row in gone)
 
     @property
     def not_agreed(self) -> list[Standing]:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 from core.plan.plan import Plan
 from core.scenario.replay import replay
+from core.scenario.situation import Assignment
 from core.term.records import Records, Section
 from core.text import listing, natural
 
@@ -64,7 +65,7 @@ def differences(plan: Plan, people: Iterable[str] | None = None) -> list[Differe
     ids = before.sections.keys() | after.sections.keys()
     if people is not None:
         names = set(people)
-        ids = {id for id in ids if names.intersection(before.schedule.get(id, ()) + plan.assignment.get(id, ()))}
+        ids = _held_by(names, before.schedule) | _held_by(names, plan.assignment)
     found = []
     for id in ids:
         now = after.sections.get(id)
@@ -83,7 +84,9 @@ def undoing(plan: Plan) -> Plan:
 def planned_records(plan: Plan) -> Records:
     """The term after the what-ifs, with the plan's instructors."""
     after = plan.situation.after
-    sections = {id: replace(section, instructors=plan.assignment[id]) for id, section in after.sections.items()}
+    sections = {}
+    for id, section in after.sections.items():
+        sections[id] = replace(section, instructors=plan.assignment[id])
     return replace(after, sections=sections)
 
 
@@ -99,6 +102,10 @@ def staff(section: Section) -> str:
 def share_of(section: Section, name: str) -> float:
     """Their part of its load; 0 if they do not teach it."""
     return _shares(section).get(name, 0.0)
+
+
+def _held_by(names: set[str], assignment: Assignment) -> set[str]:
+    return {id for id, holders in assignment.items() if names.intersection(holders)}
 
 
 def _shares(section: Section) -> dict[str, float]:

@@ -120,5 +120,6 @@ def _texts(found: Mapping[str, Any], key: str) -> tuple[str, ...]:
 def _swaps(found: Mapping[str, Any], key: str) -> tuple[Swap, ...]:
     swaps = []
     for row in found.get(key, ()):
-        swaps.append(Swap(row["section"], row["course"], row["instructor"], parse_meets(row["meets"])))
+        meets = parse_meets(row["meets"])
+        swaps.append(Swap(row["section"], row["course"], row["instructor"], meets))
     return tuple(swaps)

@@ -108,7 +108,8 @@ def record(folder: Path, old: Source, new: Source, why: str, what: dict[str, Any
         "after": {name: digest(new.get(name)) for name in FILES},
     }
     data = json.dumps(fields, indent=1, ensure_ascii=False).encode(errors="replace") + b"\n"
-    changed = {name: new.get(name) for name in FILES if new.get(name) != old.get(name)}
+    differing = [name for name in FILES if new.get(name) != old.get(name)]
+    changed = {name: new.get(name) for name in differing}
     copies = {f"{place}/before/{name}": content for name, content in old.items()}
     copies |= {f"{place}/after/{name}": content for name, content in new.items() if name in changed}
     expected = {name: old.get(name) for name in (*FILES, note)}

@@ -78,7 +78,8 @@ class _RefusalMenu:
         while any(response.key == key for response in self.responses):
             key = str(len(self.responses) + 1)
         noted = tuple(replace(change, note=SAID_NO) for change in changes)
-        self.responses.append(Response(label, key, noted, Reply(self.name, "declined", self.news.lines)))
+        reply = Reply(self.name, "declined", self.news.lines)
+        self.responses.append(Response(label, key, noted, reply))
 
     def add_offer(self, section: Section) -> None:
         """No refusal may cost them a section that they already have, so those are ruled out section by section."""
@@ -98,9 +99,11 @@ class _RefusalMenu:
             return
         label = f"This time: {section.meets}"
         if any(each.meets.overlaps(section.meets) for each in own):
-            self.add("t", label, *self._forbidding([each for each in others if each.meets == section.meets]))
+            simultaneous = [each for each in others if each.meets == section.meets]
+            self.add("t", label, *self._forbidding(simultaneous))
         else:
-            self.add("t", label, forbid, Change("prefer", instructor=self.name, when=section.meets, score=0.0))
+            unavailable = Change("prefer", instructor=self.name, when=section.meets, score=0.0)
+            self.add("t", label, forbid, unavailable)
 
     def add_more_work(self) -> None:
         """Someone whose own section is cancelled stays at what they have left, and is offered no other."""

@@ -32,7 +32,9 @@ def with_replies(replies: Iterable[Reply], newer: Iterable[Reply]) -> tuple[Repl
 
 def reply_tables(replies: Iterable[Reply]) -> dict[str, Any]:
     """To go in a scenario file. Empty if there are no replies."""
-    tables = [{"instructor": each.instructor, "answer": each.answer, "news": list(each.news)} for each in replies]
+    tables = []
+    for reply in replies:
+        tables.append({"instructor": reply.instructor, "answer": reply.answer, "news": list(reply.news)})
     if not tables:
         return {}
     return {TABLE: tables}

@@ -10,7 +10,7 @@ from core.publish.asking import Standing, no_longer_affected, standings
 from core.publish.differences import differences
 from core.publish.emails.addresses import Contact, contact
 from core.publish.emails.draft import CHAIR, MailDraft, Tone
-from core.publish.emails.templating import fill_templates
+from core.publish.emails.templating import Wording, fill_templates
 from core.publish.emails.words import retraction, summary
 from core.publish.emails.words.letter import Letter
 from core.publish.emails.words.lists import SectionLists
@@ -134,15 +134,20 @@ class _Writer:
 
     def drafts(self) -> list[MailDraft]:
         jobs = [(each.template, self._common(each.person) | each.values) for each in self.outlines]
-        drafts = []
-        for outline, (subject, body) in zip(self.outlines, fill_templates(self.term.folder, jobs), strict=True):
-            to = self._recipient(outline.person)
-            drafts.append(
-                MailDraft(
-                    outline.person, self.tone, self.sender, to, subject, body, outline.cautions, outline.is_repeat
-                )
-            )
-        return drafts
+        wordings = fill_templates(self.term.folder, jobs)
+        return [self._draft(outline, wording) for outline, wording in zip(self.outlines, wordings, strict=True)]
+
+    def _draft(self, outline: _Outline, wording: Wording) -> MailDraft:
+        return MailDraft(
+            person=outline.person,
+            tone=self.tone,
+            sender=self.sender,
+            to=self._recipient(outline.person),
+            subject=wording.subject,
+            body=wording.body,
+            cautions=outline.cautions,
+            is_repeat=outline.is_repeat,
+        )
 
     def _common(self, person: str) -> dict[str, Any]:
         name = person or self.chair.name

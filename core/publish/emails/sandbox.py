@@ -42,12 +42,14 @@ def _place_of(error: Exception) -> str:
 
 def main(seconds: int) -> None:
     """The system ends this process when its time is up, even if restaff has gone by then."""
-    for limit, most in ((resource.RLIMIT_CORE, 0), (resource.RLIMIT_DATA, _MEMORY), (resource.RLIMIT_CPU, seconds)):
+    caps = {resource.RLIMIT_CORE: 0, resource.RLIMIT_DATA: _MEMORY, resource.RLIMIT_CPU: seconds}
+    for limit, most in caps.items():
         with suppress(ValueError, OSError):  # A lower cap is already set.
             resource.setrlimit(limit, (most, most))
     job = json.load(sys.stdin)
     try:
-        json.dump({"texts": [fill(job["template"], values) for values in job["values"]]}, sys.stdout)
+        texts = [fill(job["template"], values) for values in job["values"]]
+        json.dump({"texts": texts}, sys.stdout)
     except ValueError as error:
         json.dump({"error": str(error)}, sys.stdout)
 

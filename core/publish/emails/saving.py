@@ -23,7 +23,8 @@ def as_mbox(drafts: list[MailDraft]) -> bytes:
 def as_mail_merge(drafts: list[MailDraft]) -> bytes:
     rows = [["Name", "Email", "Subject", "Body"]]
     for draft in drafts:
-        rows.append([plain(draft.to.name), "; ".join(draft.to.addresses), draft.subject, draft.body])
+        addresses = "; ".join(draft.to.addresses)
+        rows.append([plain(draft.to.name), addresses, draft.subject, draft.body])
     return spreadsheet_csv(rows)
 
 

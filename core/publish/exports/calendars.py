@@ -3,7 +3,7 @@
 Times have no zone, so a calendar shows them as they are written, before and after the clocks change.
 """
 
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Iterable
 from datetime import UTC, date, datetime, time, timedelta
 from typing import NamedTuple
@@ -14,6 +14,7 @@ import icalendar
 from core.errors import Fault, InputError
 from core.publish.differences import staff
 from core.publish.settings import CALENDAR, date_setting
+from core.publish.weekly import weekly_times
 from core.term.records import Section
 from core.term.term import Term
 from core.text import plain
@@ -36,7 +37,10 @@ def term_dates(term: Term, given: TermDates | None = None) -> TermDates:
     given = given or TermDates()
     sections = term.records.sections.values()
     spans = Counter(TermDates(section.first_day, section.last_day) for section in sections)
-    usual = next((span for span, sharing in spans.items() if 2 * sharing > len(sections)), TermDates())
+    usual = TermDates()
+    for span, sharing in spans.items():
+        if 2 * sharing > len(sections):
+            usual = span
     first = given.first_day or date_setting(term, CALENDAR, "first_day") or usual.first_day
     last = given.last_day or date_setting(term, CALENDAR, "last_day") or usual.last_day
     if first and last and last < first:
@@ -67,12 +71,8 @@ def _events(term: Term, section: Section, dates: TermDates, instructor: str) -> 
     first, last = _span(section, dates)
     if first is None or last is None:
         raise NoTermDates
-    days_of = defaultdict(list)
-    for meeting in section.meets.meetings:
-        days_of[meeting.start, meeting.end].append(meeting.day)
-
     events = []
-    for place, ((start, end), days) in enumerate(days_of.items()):
+    for place, (days, start, end) in enumerate(weekly_times(section.meets)):
         wait = min((day - first.weekday()) % 7 for day in days)
         midnight = datetime.combine(first + timedelta(days=wait), time())
         if midnight.date() > last:
@@ -84,7 +84,8 @@ def _events(term: Term, section: Section, dates: TermDates, instructor: str) -> 
         event.add("dtstart", midnight + timedelta(minutes=start))
         event.add("dtend", midnight + timedelta(minutes=end))
         until = datetime.combine(last, time(23, 59, 59))
-        event.add("rrule", {"freq": "weekly", "byday": [_WEEKDAYS[day] for day in days], "until": until})
+        weekdays = [_WEEKDAYS[day] for day in days]
+        event.add("rrule", {"freq": "weekly", "byday": weekdays, "until": until})
         events.append(event)
     return events
 

@@ -51,11 +51,14 @@ class Selection:
         if self.instructor:
             chosen = [each for each in chosen if self.instructor in each.people]
         if self.subject:
-            chosen = [each for each in chosen if fold(split_course(each.section.course).subject) == fold(self.subject)]
+            chosen = [each for each in chosen if self._covers(each.section.course)]
         return chosen
 
     def section_ids(self, plan: Plan) -> list[str]:
         return [each.section.id for each in self.differences(plan)]
+
+    def _covers(self, course: str) -> bool:
+        return fold(split_course(course).subject) == fold(self.subject)
 
     def _known_subject(self, plan: Plan) -> str:
         if not self.subject:

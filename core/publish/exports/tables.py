@@ -18,6 +18,18 @@ _DATES_AND_ROOM = ["First day", "Last day", "Room"]
 _SCHEDULE = ["Section", "CRN", "Course", "Title", "Meets", "Instructor", "Share", "Load", "Link", *_DATES_AND_ROOM]
 _OLD_AND_NEW = ["Old instructor", "New instructor", "Old meets", "New meets", "Old share", "New share"]
 _REGISTRAR = ["CRN", "Section", "Course", "Change", *_OLD_AND_NEW, *_DATES_AND_ROOM, *CODE_COLUMNS]
+_HEADERS = {  # For the columns of the term's frame of sections.
+    "section": "Section",
+    "crn": "CRN",
+    "course": "Course",
+    "title": "Title",
+    "meets": "Meets",
+    "link": "Link",
+    "room": "Room",
+    "mode": "Mode",
+    "first_day": "First day",
+    "last_day": "Last day",
+}
 
 # These are for the frame of `_both_sides`.
 _RAN = pl.col("Old Seats").is_not_null()
@@ -37,7 +49,8 @@ _KIND = (
     .then(pl.lit("New time"))
     .otherwise(pl.lit(""))
 )
-_MARK = _KIND.replace_strict({"Added": "added", "Cancelled": "removed", "": ""}, default="changed").alias(MARK)
+_MARKS = {"Added": "added", "Cancelled": "removed", "": ""}
+_MARK = _KIND.replace_strict(_MARKS, default="changed").alias(MARK)
 
 
 def report_tables(plan: Plan, parts: list[str], selection: Selection) -> list[ReportTable]:
@@ -58,7 +71,8 @@ def _swaps(plan: Plan) -> pl.DataFrame:
     rows = []
     for mark, swaps in (("removed", plan.removed), ("added", plan.added)):
         rows += [(mark, mark.title(), *map(str, swap)) for swap in swaps]
-    frame = pl.DataFrame(rows, schema=dict.fromkeys([MARK, *_SWAPS], pl.String), orient="row")
+    schema = dict.fromkeys([MARK, *_SWAPS], pl.String)
+    frame = pl.DataFrame(rows, schema=schema, orient="row")
     return frame.with_columns(pl.lit([], pl.List(pl.String)).alias(STRESSED))
 
 
@@ -86,14 +100,17 @@ def _registrar(both: pl.DataFrame) -> ReportTable:
 
 
 def _stressing(instructor: str, meets: str) -> pl.Expr:
-    columns = pl.concat_list(pl.when(_RESTAFFED).then(pl.lit(instructor)), pl.when(_RETIMED).then(pl.lit(meets)))
+    if_restaffed = pl.when(_RESTAFFED).then(pl.lit(instructor))
+    if_retimed = pl.when(_RETIMED).then(pl.lit(meets))
+    columns = pl.concat_list(if_restaffed, if_retimed)
     return columns.list.drop_nulls().alias(STRESSED)
 
 
 def _both_sides(plan: Plan) -> pl.DataFrame:
     """A row for each section that ran or will run, by course. The published side's columns start with `Old`."""
     new = _side(planned_records(plan))
-    old = _side(plan.situation.before).select("Section", pl.exclude("Section").name.prefix("Old "))
+    published = _side(plan.situation.before)
+    old = published.select("Section", pl.exclude("Section").name.prefix("Old "))
     both = new.join(old, on="Section", how="full", coalesce=True)
     both = both.with_columns(pl.coalesce("Course", "Old Course"))
     return both.sort(natural_order("Course"), "Course", natural_order("Section"), "Section")
@@ -101,17 +118,8 @@ def _both_sides(plan: Plan) -> pl.DataFrame:
 
 def _side(records: Records) -> pl.DataFrame:
     """As sections.csv spells them."""
-    frame = Frames(records).sections.select(
-        Section="section",
-        CRN="crn",
-        Course="course",
-        Title="title",
-        Meets="meets",
-        Link="link",
-        Room="room",
-        Mode="mode",
-        **{"First day": pl.col("first_day").cast(pl.String), "Last day": pl.col("last_day").cast(pl.String)},
-    )
+    frame = Frames(records).sections.select(list(_HEADERS)).rename(_HEADERS)
+    frame = frame.cast(pl.String).fill_null("")
     sections = list(records.sections.values())
     crns = Counter(section.crn for section in sections)
     codes = [split_course(section.course) for section in sections]
@@ -125,7 +133,8 @@ def _side(records: Records) -> pl.DataFrame:
         "Number": [code.number for code in codes],
         "Section number": [section_number(section, crns[section.crn] > 1) for section in sections],
     }
-    return frame.fill_null("").with_columns(pl.Series(name, cells, pl.String) for name, cells in texts.items())
+    columns = [pl.Series(name, cells, pl.String) for name, cells in texts.items()]
+    return frame.with_columns(columns)
 
 
 def _share(section: Section) -> str:

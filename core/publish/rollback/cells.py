@@ -13,7 +13,9 @@ class Reversal:
     """`before` and `after` are the file on either side of the plan; `now` is as it stands."""
 
     def __init__(self, before: Version, after: Version, now: Version) -> None:
-        self.before, self.after, self.now = before, after, now
+        self.before = before
+        self.after = after
+        self.now = now
         self.lost: list[str] = []  # The later edits that this discards, such as "the instructor of ART1-B".
         self._old = before.by_key()
         self._planned = after.by_key()
@@ -30,7 +32,8 @@ class Reversal:
             row = self._rows.pop(key, None)
             if row is None:
                 # The plan may have spelled out a wildcard, whose return would approve this person again.
-                if self.now.layout.name == QUALIFICATIONS.name and self._old.keys() - self._planned.keys():
+                has_removed_rows = not self._old.keys() <= self._planned.keys()
+                if self.now.layout.name == QUALIFICATIONS.name and has_removed_rows:
                     self.lost.append(f"the removal of {self.now.name_of(planned)}")
                 continue
             for column in self.now.differing(planned, row):

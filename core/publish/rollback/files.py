@@ -28,7 +28,9 @@ class Restoration:
     """`before` and `after` are the files on either side of the plan, in the same format as those of `now`."""
 
     def __init__(self, before: Source, after: Source, now: Source) -> None:
-        self.before, self.after, self.now = before, after, now
+        self.before = before
+        self.after = after
+        self.now = now
         self.source = dict(now)
         self.lost: list[LostEdit] = []
         self._layouts = layouts_in(read_settings(before.get(SETTINGS_FILE)).settings.format)
@@ -40,14 +42,18 @@ class Restoration:
         self._mend()
 
     def _undo_tables(self) -> None:
-        before, after, now = self._versions(self.before), self._versions(self.after), self._versions(self.now)
+        before = self._versions(self.before)
+        after = self._versions(self.after)
+        now = self._versions(self.now)
         renames = find_renames(after, now)
         for layout in self._layouts:
             file = layout.file
             if self.before.get(file) == self.after.get(file):
                 continue
             old = renames.applied_to(before[layout.name])
-            if self.now.get(file) == self.after.get(file) and old.rows == before[layout.name].rows:
+            is_as_published = self.now.get(file) == self.after.get(file)
+            has_no_renames = old.rows == before[layout.name].rows
+            if is_as_published and has_no_renames:
                 self._restore(file)
             elif layout.name == QUALIFICATIONS.name and file not in self.before:
                 self._restore(file)  # Any rows left in it would mean that nobody else can teach.
@@ -117,7 +123,8 @@ class Restoration:
     def _restore(self, file: str) -> None:
         """Byte for byte."""
         self.lost = [edit for edit in self.lost if edit.file != file]
-        if self.now.get(file) not in (self.before.get(file), self.after.get(file)):
+        known_versions = (self.before.get(file), self.after.get(file))
+        if self.now.get(file) not in known_versions:
             self.lost.append(LostEdit(file))
         self.source.pop(file, None)
         if file in self.before:

@@ -52,7 +52,8 @@ class Rollback:
         summary = f"Restored {listing(self.files) or 'no file'}."
         if self.discarded:
             summary += f" Discarded {self._losses}."
-        return record(self.folder, self.current, self.restored, why, {"summary": summary, "undoes": self.entry.number})
+        fields = {"summary": summary, "undoes": self.entry.number}
+        return record(self.folder, self.current, self.restored, why, fields)
 
 
 def prepare_rollback(folder: Path) -> Rollback:
@@ -74,7 +75,9 @@ def _files_after(folder: Path, entry: Entry, before: Source, current: Source) ->
     """As the plan left them. Any of which no copy survives is made again from the plan."""
     after: dict[str, bytes] = {}
     for source in (before, current, files_written(folder, entry)):
-        after |= {name: data for name, data in source.items() if digest(data) == entry.after.get(name)}
+        for name, data in source.items():
+            if digest(data) == entry.after.get(name):
+                after[name] = data
     missing = [name for name in FILES if entry.after.get(name) and name not in after]
     if missing:
         remade = term_after(parse_term(folder, before), applied_plan(folder, entry)).source

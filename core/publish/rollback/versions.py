@@ -96,7 +96,8 @@ class Version:
 
     def as_bytes(self) -> bytes:
         body = [[row.get(column, "") for column in self.headers] for row in self.rows]
-        return write_rows([*self.table.titles, list(self.headers.values()), *body], self.table.dialect)
+        headers = list(self.headers.values())
+        return write_rows([*self.table.titles, headers, *body], self.table.dialect)
 
 
 def _loosely(value: object) -> object:

@@ -1,14 +1,18 @@
 """What the e-mail screen shows."""
 
+from rich.cells import cell_len
+
 from core.publish.emails.draft import MailDraft
 from core.publish.emails.mime import CALENDAR_FILE
 from core.publish.news import news_by_person
-from core.text import count, listing
+from core.text import count, listing, plain
 from tui.features.publishing.outbox import Outbox
 from tui.features.publishing.render import line_row
 from tui.rendering.tables import Row, note
 from tui.rendering.text import QUIET, WARNING
 
+_NARROWEST_LIST = 19
+_FRAME = 5
 _TONES = {"ask": "asking", "confirm": "confirming", "retract": "retracting"}
 _OUTDATED = (
     "This draft has changed since you edited it, so the new one is used. Yours is kept below: "
@@ -64,10 +68,18 @@ def people_rows(outbox: Outbox) -> list[Row]:
     rows = []
     for draft in sorted(outbox.drafts, key=lambda draft: draft.is_repeat):
         style = QUIET if draft.is_repeat else ""
-        rows.append(Row((_marks(outbox, draft), draft.person or "(The chair)"), draft, draft.person, style))
+        cells = (_marks(outbox, draft), draft.person or "(The chair)")
+        rows.append(Row(cells, draft, draft.person, style))
         if draft.person in statuses:
             rows.append(Row(("", f"  {statuses[draft.person]}"), style=QUIET, selectable=False))
     return rows
+
+
+def width_of(rows: list[Row]) -> int:
+    """Of the list of people, with its frame."""
+    lines = [plain("  ".join(row.cells)) for row in rows]
+    widest = max(map(cell_len, lines), default=0)
+    return max(widest + _FRAME, _NARROWEST_LIST)
 
 
 def _marks(outbox: Outbox, draft: MailDraft) -> str:

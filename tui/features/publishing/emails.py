@@ -2,11 +2,11 @@
 
 import sys
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 import typer
-from rich.cells import cell_len
 from textual.app import ComposeResult, SuspendNotSupported
 
 from core.errors import InputError, RestaffError, explain
@@ -16,7 +16,7 @@ from core.publish.emails.mailing import Mailing, mailing_of, with_calendars
 from core.publish.emails.templating import copy_templates, has_own_templates
 from core.publish.exports.calendars import NoTermDates, TermDates, term_dates
 from core.publish.history import read_history
-from core.text import file_stem, listing, plain
+from core.text import file_stem, listing
 from tui.features.publishing import email_rows
 from tui.features.publishing.draft_editor import DraftEditor
 from tui.features.publishing.email_actions import ACTIONS
@@ -28,7 +28,6 @@ from tui.kit.term_page import TermPage
 from tui.rendering.text import text
 from tui.state.state import State
 
-_NARROWEST_LIST = 19
 _RULE = "-" * 40
 
 
@@ -110,8 +109,7 @@ class Emails(TermPage):
 
     def _show_people(self) -> None:
         rows = email_rows.people_rows(self.outbox)
-        widest = max((cell_len(plain("  ".join(row.cells))) for row in rows), default=0)
-        self.people.styles.width = min(max(widest + 5, _NARROWEST_LIST), self.app.size.width // 3)
+        self.people.styles.width = min(email_rows.width_of(rows), self.app.size.width // 3)
         self.people.show(rows)
         self._show_letter()
 
@@ -145,7 +143,8 @@ class Emails(TermPage):
     def edit(self, draft: MailDraft) -> None:
         outdated = self.outbox.outdated(draft)
         start = outdated or self.outbox.edits.final(draft)
-        editor = DraftEditor(draft, start.text, bool(outdated), lambda words: self.outbox.keep(draft, words))
+        keep = partial(self.outbox.keep, draft)
+        editor = DraftEditor(draft, start.text, bool(outdated), keep)
         self.app.push_screen(editor, lambda _: self._refresh())
 
     def use_outdated(self, draft: MailDraft) -> None:

@@ -36,7 +36,8 @@ def start_calendar(page: TermPage) -> None:
     name = f"{file_stem(person or page.state.workspace.term.name)}.ics"
     intro = "Each class is a weekly event, for Outlook, Google Calendar or Apple Calendar."
     write = partial(_write, page, plan, None)
-    page.open(file_form("Export a calendar", name, write, hint=_ENDINGS, intro=intro, more=_filters(shown, person)))
+    fields = _filters(shown, person)
+    page.open(file_form("Export a calendar", name, write, hint=_ENDINGS, intro=intro, more=fields))
 
 
 def export_form(page: TermPage, plan: Plan | None, entry: Entry | None = None) -> Form:
@@ -52,7 +53,8 @@ def export_form(page: TermPage, plan: Plan | None, entry: Entry | None = None) -
     hint = "all, schedule, swaps, or registrar for the change list. A .csv holds one: the schedule, unless you choose."
     tables = Field("only", "Tables", _ALL, hint, choices=(_ALL, "schedule", "swaps", "registrar"), closed=True)
     title = f"Export entry {entry.number}" if entry else "Export the plan"
-    return file_form(title, f"{stem}-plan.xlsx", write, hint=_ENDINGS, more=[tables, *_layout(term), *_filters(plan)])
+    fields = [tables, *_layout(term), *_filters(plan)]
+    return file_form(title, f"{stem}-plan.xlsx", write, hint=_ENDINGS, more=fields)
 
 
 def _ready_plan(page: TermPage) -> Plan | None:

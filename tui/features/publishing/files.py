@@ -23,7 +23,8 @@ def file_form(
             raise InputError(Fault("This file exists. Press Enter again to replace it.", column="path"))
         return write(path, values)
 
-    field = Field("path", "Save as", str(_free_name(Path(suggestion))), hint, _read_path, required=True, path=True)
+    name = str(_free_name(Path(suggestion)))
+    field = Field("path", "Save as", name, hint, _read_path, required=True, path=True)
     return Form(title, [field, *more], submit, intro=intro)
 
 

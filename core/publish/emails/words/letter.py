@@ -96,7 +96,8 @@ class Letter:
             sentences.append("The plan has changed, so this replaces my earlier message.")
         alterations = self._new_times()
         alterations += [self._new_share(each) for each in self.news.altered if not each.retimed]
-        exchange = self._ruled_out() + self._exchange() + self.reasons.sentences(self.is_settled, self._last_named())
+        reasons = self.reasons.sentences(self.is_settled, self._last_named())
+        exchange = self._ruled_out() + self._exchange() + reasons
         if self.news.cancelled:  # What replaces it must follow it at once.
             return sentences + self._cancellation() + exchange + alterations
         return sentences + alterations + exchange

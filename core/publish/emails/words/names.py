@@ -30,7 +30,8 @@ def given_name(name: str) -> str:
     whole = spoken(name)
     if whole.islower():
         whole = whole.title()
-    words = [word for word in whole.partition(",")[0].split() if _bare(word) not in _TITLES | _SUFFIXES]
+    without_suffixes, _, _ = whole.partition(",")
+    words = [word for word in without_suffixes.split() if _bare(word) not in _TITLES | _SUFFIXES]
     if len(words) < 2 or _INITIALS.fullmatch(words[0]):
         return whole
     return words[0]

@@ -193,7 +193,9 @@ class _Finder:
         return _CLASHES
 
     def _is_short_without(self, step: Step) -> bool:
-        load = news_by_person(self.plan)[step.taker].new_load - self.after.load(self.after.sections[step.section])
+        section = self.after.sections[step.section]
+        taker = news_by_person(self.plan)[step.taker]
+        load = taker.new_load - self.after.load(section)
         return load < self.after.faculty[step.taker].min_load
 
     def _whose_times(self) -> str:

@@ -1,9 +1,9 @@
 """Times and dates written out, for reading."""
 
-from collections import defaultdict
 from collections.abc import Iterable
 from datetime import date
 
+from core.publish.weekly import weekly_times
 from core.text import listing
 from core.times.week import DAY_NAMES, Meets, clock
 
@@ -13,10 +13,9 @@ _SHORTEST_RUN = 4  # Of days, to be called "Monday to Thursday".
 
 def meets_in_words(meets: Meets, hours: int) -> str:
     """`hours` is 12 or 24."""
-    days_of = defaultdict(list)
-    for meeting in meets.meetings:
-        days_of[meeting.start, meeting.end].append(meeting.day)
-    patterns = [f"{days_in_words(days)}, {_span(start, end, hours)}" for (start, end), days in days_of.items()]
+    patterns = []
+    for days, start, end in weekly_times(meets):
+        patterns.append(f"{days_in_words(days)}, {_span(start, end, hours)}")
     return ", and ".join(patterns)
 
 

@@ -7,9 +7,10 @@ from functools import cached_property
 from core.importer.export import Export
 from core.importer.rows.entry import RowEntry
 from core.publish.emails.words.names import spoken
-from core.publish.exports.as_imported.times import TimeExample, TimeWriter, learn_time_column, weekly_times
+from core.publish.exports.as_imported.times import TimeExample, TimeWriter, learn_time_column
 from core.publish.exports.selection import split_course
 from core.publish.exports.tables import section_number
+from core.publish.weekly import weekly_times
 from core.term.records import Records, Section
 from core.term.values import written
 
@@ -92,7 +93,9 @@ class RowWriter:
         people = [rows for name, rows in self._by_person.items() if name]
         cells = [{row[place] for row in rows} for rows in people]
         has_evidence = len(people) > 1 and any(len(rows) > 1 for rows in people)
-        return has_evidence and all(len(own) == 1 for own in cells) and len(set().union(*cells)) == len(people)
+        is_steady = all(len(own) == 1 for own in cells)
+        is_unique = len(set().union(*cells)) == len(people)
+        return has_evidence and is_steady and is_unique
 
     # Times
 

@@ -38,10 +38,12 @@ def updated_sheet(term: Term, plan: Plan, selection: Selection) -> UpdatedSheet:
     known = replace(after, sections={**plan.situation.before.sections, **after.sections})
     sheets = read_sheets(term.folder / KEPT_EXPORT)
     sections = {each.now.id: each.now for each in selection.differences(plan) if each.now}
-    rows = _Updater(read_listing(known, sheets, Options()), after, sections).rows(is_whole=not selection.words)
+    updater = _Updater(read_listing(known, sheets, Options()), after, sections)
+    rows = updater.rows(is_whole=not selection.words)
 
     warnings = []
-    doubtful = _misread(known, sections, replace(sheets[0], rows=[list(row) for row in rows]))
+    written = replace(sheets[0], rows=[list(row) for row in rows])
+    doubtful = _misread(known, sections, written)
     if doubtful:
         warnings.append(f"Check the rows of {listing(doubtful, most=6)}: they do not read back exactly.")
     return UpdatedSheet(rows, warnings)

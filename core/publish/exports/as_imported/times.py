@@ -1,13 +1,14 @@
 """Learn from a column's cells how it writes days and times, so as to write another time in the same way."""
 
 import re
-from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from itertools import product
+from statistics import mode
 from typing import NamedTuple
 
-from core.times.week import DAY_NAMES, Meets
+from core.publish.weekly import WeeklyTime
+from core.times.week import DAY_NAMES
 
 _MOST_EXAMPLES = 40
 _LEAST_FIT = 0.8  # The share of a column's cells that must show their row's days or times.
@@ -22,15 +23,9 @@ _DAY_SPELLINGS = (
     "Mon Tue Wed Thu Fri Sat Sun",
     " ".join(DAY_NAMES),
 )
-_DAYS, _START, _END = "\0days\0", "\0start\0", "\0end\0"
-
-
-class WeeklyTime(NamedTuple):
-    """One time of day, on some days."""
-
-    days: tuple[int, ...]
-    start: int
-    end: int
+_DAYS = "\0days\0"  # Blanks in a cell's form, marked by a character that no cell holds.
+_START = "\0start\0"
+_END = "\0end\0"
 
 
 class TimeExample(NamedTuple):
@@ -39,13 +34,6 @@ class TimeExample(NamedTuple):
 
 
 TimeWriter = Callable[[WeeklyTime], str]
-
-
-def weekly_times(meets: Meets) -> list[WeeklyTime]:
-    days: dict[tuple[int, int], tuple[int, ...]] = {}
-    for day, start, end in meets.meetings:
-        days[start, end] = (*days.get((start, end), ()), day)
-    return [WeeklyTime(some, start, end) for (start, end), some in days.items()]
 
 
 @dataclass(frozen=True)
@@ -107,11 +95,13 @@ def learn_time_column(examples: Sequence[TimeExample], is_known: bool) -> TimeWr
     if not forms or (not is_known and len(forms) < _LEAST_FIT * len(shown)):
         return None
     most_blanks = max(form.count("\0") for form in forms)
-    [(form, _)] = Counter(form for form in forms if form.count("\0") == most_blanks).most_common(1)
+    fullest = [form for form in forms if form.count("\0") == most_blanks]
+    form = mode(fullest)
 
     def write(time: WeeklyTime) -> str:
         cell = form.replace(_DAYS, days.write(time.days))
-        return cell.replace(_START, clock.write(time.start)).replace(_END, clock.write(time.end))
+        cell = cell.replace(_START, clock.write(time.start))
+        return cell.replace(_END, clock.write(time.end))
 
     return write
 
@@ -122,10 +112,10 @@ def _day_flag(day: int, mark: str) -> TimeWriter:
 
 def _learn_day_flag(examples: Sequence[TimeExample], is_known: bool) -> TimeWriter | None:
     """For a column that is marked on one day of the week. Its mark must start as that day does, unless it is known."""
-    marks = Counter(example.cell for example in examples if example.cell)
-    if not marks or all(example.cell for example in examples):
+    marks = [example.cell for example in examples if example.cell]
+    if len(marks) in (0, len(examples)):
         return None
-    [(mark, _)] = marks.most_common(1)
+    mark = mode(marks)
     for day, name in enumerate(DAY_NAMES):
         is_its_mark = is_known or name.casefold().startswith(mark.casefold()) or mark == "R"
         misfits = [time for time, cell in examples if bool(cell) != (day in time.days)]
