@@ -21,7 +21,15 @@ _CODE = re.compile(
     rf"(?:[-_.]{_TERM_CODE})?-?{_TITLE}",
     re.DOTALL,
 )
-_CODE_AFTER_TITLE = re.compile(r"(.*[^\W\d_].*?) ?[(\[]([A-Z]{2,6}[ -]?\d{2,5}[A-Z]{0,2}(?:[ -]\w{1,4})?)[)\]]")
+_INNER_CODE = r"(?P<code>[A-Z]{2,6}[ -]?\d{2,5}[A-Z]{0,2}(?:(?:[ -]| - )\w{1,4})?)"
+_CODES_AFTER_TITLES = (
+    re.compile(rf"(?P<title>.*[^\W\d_].*?) ?[(\[]{_INNER_CODE}[)\]]"),  # Rocks (GEO 101)
+    re.compile(rf"(?P<title>.*?[^\W\d_].*?)(?: - \d{{4,6}})? ?[-:,] {_INNER_CODE}"),  # Rocks - 40536 - GEO 101 - A
+)
+_CRN_BETWEEN = re.compile(r" - \d{4,6} - ")
+_LABEL_IN_BRACKETS = re.compile(r"(?<=[A-Z \d]\d\d) \((0\d{1,2}|\d|[A-Z]\d{0,2})\)(?= \w)")  # GEO 101 (2) Rocks
+_RUN_TOGETHER = re.compile(r"([A-Z]{2,5})(\d{3,4}[A-Z])(\d{2,3})")  # GEO101L01
+_KEYS_AFTER_LABEL = re.compile(r"(?<=\w)(?<!^\w\w)(?: \d{5,6}){2}$|(?<=\d[ -]\d\d) \d{5,6}$")  # A CRN and a term.
 _DOTTED_NUMBER = re.compile(r"([A-Z]{2}\.)?\d{1,3}([.:]\d{2,4}){1,2}[A-Z]?")  # 18.01, 01:640:151
 _MENTION = re.compile(rf"\b{_SUBJECT}[ *_-]?{_NUMBER}(?:[-*.](?P<label>\w+))?")
 _NOT_SUBJECTS = {"fall", "spring", "summer", "winter", "total", "page", "room", "week", "updated", "rm"}
@@ -77,6 +85,7 @@ def section_label(cell: str) -> str:
     label = identifier(cell)
     if label.isalnum() and len(label) < 5:
         return label
+    label = re.sub(r"(?i)^(section|sec\.?|gr(oup|uppe|upo|oupe|oep|upp)) (?=\w+$)", "", label)
     if found := re.fullmatch(r"\d{4,} ?\((.+)\)|(\w+-[A-Z]{3}) \w+", label):
         return found[1] or found[2]
     code = read_code(label)
@@ -93,12 +102,19 @@ def read_code(text: str) -> Code | None:
     text = identifier(text)[:_LONGEST]
     if _DOTTED_NUMBER.fullmatch(text):
         return Code("", text)
-    code = _leading_code(text)
-    if code or not text.endswith((")", "]")):
+    if found := _RUN_TOGETHER.fullmatch(text):
+        return Code(*found.groups())
+    if _CRN_BETWEEN.search(text) and (code := _code_after_title(text)):
         return code
-    titled = _CODE_AFTER_TITLE.fullmatch(text)
-    if titled and (code := _leading_code(titled[2])):
-        return code._replace(title=titled[1])
+    text = _LABEL_IN_BRACKETS.sub(r"-\1", text)
+    return _leading_code(_KEYS_AFTER_LABEL.sub("", text)) or _code_after_title(text)
+
+
+def _code_after_title(text: str) -> Code | None:
+    for pattern in _CODES_AFTER_TITLES:
+        found = pattern.fullmatch(text)
+        if found and (code := _leading_code(found["code"])):
+            return code._replace(title=found["title"])
     return None
 
 

@@ -97,7 +97,7 @@ def read_export(
     linking = link_sections(offerings, has_own_links=columns.has("link", "double_booked"))
     ask_about_clashes(sheet, columns, options, offerings, linking.clashes)
 
-    decisions = remarks.decisions(reading, offerings, spellings, calendar)
+    decisions = remarks.decisions(sheet, reading, offerings, spellings, calendar)
     warnings = remarks.about_encodings([sheet, *(book[0] for book in history)])
     warnings += remarks.warnings(sheet, reading, offerings, linking)
     return Export(

@@ -1,5 +1,6 @@
 """What an import tells the user about a file: what it decided for them, and what looks wrong."""
 
+import re
 from collections.abc import Collection, Iterator
 from functools import lru_cache
 from pathlib import Path
@@ -9,6 +10,7 @@ from core.files.sheets import Sheet
 from core.importer.cells.parts_of_term import is_part
 from core.importer.checks.doubts import SheetReading, has_odd_length
 from core.importer.checks.passed_over import unused_name_columns
+from core.importer.codes import shortened
 from core.importer.columns.fields import FIELDS
 from core.importer.names import Spellings
 from core.importer.sections.calendar import Calendar
@@ -18,7 +20,11 @@ from core.importer.sections.overlaps import Overlap, OverlappingPair
 from core.text import count, listing
 from core.times.week import Meets
 
+_PLAINLY_RUNS = re.compile(
+    r"(?i)|[aofcwyn01]|active|open|closed|full|wait ?list(ed)?|scheduled|confirmed|yes|no|true|false"
+)
 _MOST_NAMES = 12
+_EARLIEST_START = 6 * 60 + 30
 _LATEST_START = 22 * 60
 
 
@@ -28,9 +34,10 @@ def about_encodings(sheets: list[Sheet]) -> list[Fault]:
 
 
 def decisions(
-    reading: SheetReading, offerings: list[ExportOffering], spellings: Spellings, calendar: Calendar
+    sheet: Sheet, reading: SheetReading, offerings: list[ExportOffering], spellings: Spellings, calendar: Calendar
 ) -> list[Fault]:
-    sentences = [*_about_columns(reading), *_about_names(offerings, spellings), *_about_parts(offerings, calendar)]
+    sentences = [*_about_columns(reading), *_about_statuses(sheet, reading, offerings)]
+    sentences += [*_about_names(offerings, spellings), *_about_parts(offerings, calendar)]
     return [*map(Fault, sentences), *calendar.notes]
 
 
@@ -38,8 +45,17 @@ def _about_columns(reading: SheetReading) -> Iterator[str]:
     for field in sorted(reading.columns.settled.keys() - reading.options.settled_fields):
         name = listing(reading.columns.named(field))
         yield f"'{name}' is taken for the {FIELDS[field].label}, since that makes the most believable term."
+    if (monday := reading.columns.number_of_monday) is not None:
+        yield f"The days are numbered, and {monday} is taken for Monday."
     if inherited := sum(entry.inherits_name for entry in reading.entries if not entry.skipped):
         yield f"The sheet is listed by person, so {count(inherited, 'row')} took the name above."
+
+
+def _about_statuses(sheet: Sheet, reading: SheetReading, offerings: list[ExportOffering]) -> Iterator[str]:
+    for column in reading.columns.of("status"):
+        statuses = {sheet.rows[offering.first.row - 1][column.place] for offering in offerings}
+        unusual = {shortened(status, 20) for status in statuses if not _PLAINLY_RUNS.fullmatch(status)}
+        yield from _list_of(f"Taken to run, with this in '{column.name}' (--cancelled says otherwise)", unusual)
 
 
 def _about_names(offerings: list[ExportOffering], spellings: Spellings) -> Iterator[str]:
@@ -100,8 +116,8 @@ def _about_clash(pair: OverlappingPair) -> str:
 
 @lru_cache(maxsize=4096)
 def _oddity(meets: Meets) -> str:
-    if meets.at_night or any(meeting.start >= _LATEST_START for meeting in meets.meetings):
-        return f"meets in the night ({meets}). Are am and pm mixed up?"
+    if any(not _EARLIEST_START <= meeting.start < _LATEST_START for meeting in meets.meetings):
+        return f"meets at an odd hour ({meets}). Are am and pm mixed up?"
     if not has_odd_length(meets):
         return ""
     longest = max(meeting.end - meeting.start for meeting in meets.meetings)

@@ -11,9 +11,11 @@ from core.times.week import DAY_MINUTES, Meeting, Meets
 _HOUR = 60
 _NOON = 12 * _HOUR
 _LONGEST_TEXT = 4000
-_CLOCK = r"(\d{1,2}?)(?:[:.h]?(\d\d)(?::\d\d)?)?(?!\d) ?(?:([ap])\.? ?m\b\.?|([ap])\b|h\b|hrs?\b)?"
+_CLOCK = r"(\d{1,2}?)(?:[:.h]?(\d\d)(?::\d\d)?)?(?!\d) ?(?:([ap])\.? ?m\b\.?|(p|a(?! \d\d?:))\b|h\b|hrs?\b)?"
 CLOCK = re.compile(_CLOCK, re.IGNORECASE | re.ASCII)
-SPAN = re.compile(rf"(?<![\d:]){_CLOCK} ?(?:-+|to|until|till?) ?{_CLOCK}", re.IGNORECASE | re.ASCII)
+SPAN = re.compile(
+    rf"(?<![\d:]){_CLOCK} ?(?:-+|to|until|till?|bis|tot|à|(?<= )a(?= \d)) ?{_CLOCK}", re.IGNORECASE | re.ASCII
+)
 _NO_MEETING = re.compile(
     r"\W*(|tb[ad]|arr|(by |to be )?(arranged|arrangement|announced|determined|appointment|appt)|on-?line|web|remote"
     r"|(online\W+)?async(h|hronous)?|does not meet|no (set |meeting )?(time|meeting)s?|none|null|nan|n/?a)\W*",

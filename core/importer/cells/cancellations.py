@@ -3,16 +3,17 @@
 import re
 
 _CANCEL = "cancel+ed|cancel|canc|cncld?|cxl?d?"
-MENTIONS_CANCELLING = re.compile("canc|cncl|cxl")  # In lower case.
+MENTIONS_CANCELLING = re.compile("canc|cncl|cxl|not (run|off)|won't run|dissolved|deleted|dropped")  # In lower case.
 _BEGINS = re.compile(rf"\W*({_CANCEL})\b", re.IGNORECASE)
 _IN_FREE_TEXT = re.compile(
     rf"^\W*({_CANCEL})\W*$|^\W*(this )?(section |class |course )?(is |was |has been )?cancel+ed\b(?!.*\bif\b)"
-    r"|[-(*:] *cancel+ed\W*$",
+    r"|^\W*(not (running|offered)|will not run|won't run|dissolved|deleted|dropped)\W*$"
+    r"|[-(*:] *cancel+ed\W*$|^\W*cancel+(ed)?( ?[-:,;(] | for | due | per )(?!.*\bif\b)",
     re.IGNORECASE,
 )
 _NOT_RUNNING = re.compile(
-    r"\W*(inactive|inact|deleted?|dropped|removed?|withdrawn|not (offered|running)|discontinued|void(ed)?|abgesagt"
-    r"|entfällt|annul[ée]e?|cancelad[oa]|inställd|[A-Z] ?[-:] ?cancel+ed)\b",
+    r"\W*(inactive|inact|deleted?|dropped|removed?|withdrawn|dissolved|not (offered|running)|discontinued"
+    r"|void(ed)?|abgesagt|entfällt|annul[ée]e?|cancelad[oa]|inställd|[A-Z] ?[-:] ?cancel+ed)\b",
     re.IGNORECASE,
 )
 
@@ -25,6 +26,11 @@ def begins_cancelled(cell: str) -> bool:
 def says_cancelled(text: str) -> bool:
     """In free text, where `Cancel Culture` is a title and `cancel if small` a thought."""
     return bool(_IN_FREE_TEXT.search(text))
+
+
+def speaks_of_cancelling(text: str) -> bool:
+    """As `may be cancelled` does, which settles nothing."""
+    return bool(re.search(rf"(?i)\b({_CANCEL}|cancel+ing)\b", text))
 
 
 def is_dead_status(cell: str) -> bool:

@@ -10,13 +10,14 @@ from core.times.week import DAY_NAMES, DAYS
 # Remarks, the row of day boxes on Banner's web page, and the names of a course's parts.
 ASIDE = re.compile(r"\[[^][\d]*\]|\([^()\d]*\)|(?<=day) ?SMTWTFS|(?i:\b(?:lec|lecture|lab)\b:?)")
 _FLAGS = re.compile("[YN]{5,7}|[01]{7}")  # YNYNYNN
+_BY_POSITION = re.compile(r"(?=.*[._*-]{2})[MTWFS._*-]{5,7}")  # ---T-
 _UNTICKED = {"", "n", "no", "false", "0", "0.0", "-", ".", "null", "none", "nan"}
 _OTHER_LANGUAGES = (
-    "montag lundi lunes lunedì lunedi maandag måndag mandag lun",
-    "dienstag mardi martes martedì martedi dinsdag tisdag tirsdag mar di",
-    "mittwoch mercredi miércoles miercoles mercoledì mercoledi woensdag onsdag mer mié mie mi",
-    "donnerstag jeudi jueves giovedì giovedi donderdag torsdag jeu jue gio do",
-    "freitag vendredi viernes venerdì venerdi vrijdag fredag ven vie",
+    "montag lundi lunes lunedì lunedi maandag måndag mån mandag segunda lun ma",
+    "dienstag mardi martes martedì martedi dinsdag tisdag tis tirsdag terça mar di",
+    "mittwoch mercredi miércoles miercoles mercoledì mercoledi woensdag onsdag ons quarta mer mié mie mi wo",
+    "donnerstag jeudi jueves giovedì giovedi donderdag torsdag tors tor quinta jeu jue gio do",
+    "freitag vendredi viernes venerdì venerdi vrijdag fredag fre sexta ven vie vr",
     "samstag samedi sábado sabado sabato zaterdag lördag lørdag",
     "sonntag dimanche domingo domenica zondag söndag søndag",
 )
@@ -30,13 +31,15 @@ def is_ticked(cell: str) -> bool:
 
 
 def in_english(text: str) -> str:
-    return _WORD.sub(lambda word: _IN_ENGLISH.get(word[0].casefold(), word[0]), text)
+    return _WORD.sub(lambda word: _IN_ENGLISH.get(word[0].casefold(), word[0]), text.replace("-feira", ""))
 
 
 def day_text(cell: str) -> str:
     """Days without remarks; and letters for a week written as flags, from Monday on."""
     if _FLAGS.fullmatch(cell):
         return " ".join(day for day, flag in zip(DAYS, cell, strict=False) if is_ticked(flag))
+    if _BY_POSITION.fullmatch(cell):  # In the second half of the week, T is Thursday.
+        cell = cell[:3] + cell[3:].replace("T", "R")
     return in_english(ASIDE.sub("", cell))
 
 
@@ -85,3 +88,9 @@ def with_day_letters(cell: str, letters: dict[str, str]) -> str:
         return " ".join(letters.get(letter, letter) for letter in word[0])
 
     return _CAPITALS.sub(spelled_out, cell)
+
+
+def with_day_numbers(cell: str, monday: int) -> str:
+    if not re.fullmatch("[0-7]", cell):
+        return cell
+    return DAY_NAMES[(int(cell) - monday) % len(DAY_NAMES)]

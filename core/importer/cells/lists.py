@@ -10,8 +10,10 @@ from core.times.parse import tidy
 from core.times.week import DAY_NAMES
 
 LONGEST = 4000
-_LITERAL = re.compile(r"""\[\s*(\]$|['"{[]|\d[\d., ]*\]$)|\(['"].*\)$|\{['"]""", re.DOTALL)
+_LITERAL = re.compile(r"""\[\s*(\]$|['"{[(]|\d[\d., ]*\]$)|\(['"].*\)$|\{['"]""", re.DOTALL)
 _R_VECTOR = re.compile(r"c\((\".*)\)", re.DOTALL)
+_SQL_ARRAY = re.compile(r"\{([^{}]*)\}")
+_TWO_TIMES = re.compile(r"(\d:\d\d(?: ?[AaPp][Mm])?) (?=\d\d?:\d\d)")
 _WEEKDAYS = [name.casefold() for name in DAY_NAMES]
 _KEYS = {
     "days": "days?|weekdays?|meetingdays|daysofweek|pattern",
@@ -38,12 +40,12 @@ def pieces(cell: str) -> list[str]:
 
 
 def is_literal(cell: str) -> bool:
-    return bool(_LITERAL.match(cell) or _R_VECTOR.fullmatch(cell))
+    return bool(_LITERAL.match(cell) or _R_VECTOR.fullmatch(cell) or _SQL_ARRAY.fullmatch(cell))
 
 
 @lru_cache(maxsize=2**14)
 def without_literal(cell: str) -> str:
-    """A list in Python, JSON or R, as a line for each item. Any other cell is left as it is."""
+    """A list in Python, JSON, R or SQL, as a line for each item. Any other cell is left as it is."""
     if not is_literal(cell):
         return cell
     text = cell
@@ -54,6 +56,8 @@ def without_literal(cell: str) -> str:
             return _written(read(text))
         except (ValueError, SyntaxError, TypeError, RecursionError, MemoryError):
             continue
+    if array := _SQL_ARRAY.fullmatch(cell):
+        return _written(re.findall(r'(?<=")[^",][^"]*(?=")|[^",]+', array[1]))
     return cell
 
 
@@ -62,10 +66,17 @@ def _written(value: object) -> str:
         return _record(value)
     if not isinstance(value, list | tuple | set):
         return _scalar(value)
-    items = [_written(item) for item in value]
+    items = [_item(item) for item in value]
     if all(_is_weekday(item) for item in items):  # The days of one meeting.
         return " ".join(items)
     return "\n".join(items)
+
+
+def _item(value: object) -> str:
+    """A list inside a list is one meeting: its day, its start and its end."""
+    if not isinstance(value, list | tuple):
+        return _written(value)
+    return _TWO_TIMES.sub(r"\1-", " ".join(map(_item, value)))
 
 
 def _scalar(value: object) -> str:

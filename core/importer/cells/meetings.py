@@ -15,9 +15,11 @@ EXAM = re.compile(r"\b(exams?|examination|finals?|midterms?)\b", re.IGNORECASE)
 _LEADING_WORDS = re.compile(r" *(?:\w+ \d\w* )?(?:(?!mon|tue|wed|thu|fri)[a-z]{3,}:? ){0,3}", re.IGNORECASE)
 # Where the dash is missing between two times: `9:00 AM 9:50 AM`, `9:00 9:50`.
 _UNJOINED = re.compile(
-    r"(?:(?<=\d[AP]M)|(?<=\d [AP]M)) ?(?=\d\d?:\d\d ?[AP]M(?! ?-))|(?<=:\d\d) (?=\d\d?:\d\d$)", re.IGNORECASE
+    r"(?:(?<=\d[AP]M)|(?<=\d [AP]M)) ?(?=\d\d?:\d\d ?[AP]M(?! ?-))|(?<=:\d\d)[ /](?=\d\d?:\d\d$)", re.IGNORECASE
 )
 _TIME_OF_DAY = re.compile(r"\d:\d\d|\d ?[ap]\.?m", re.IGNORECASE)
+_NEXT_DATES = re.compile(r"(?<=[\w,]) (?=\d\d/\d\d/\d{2,4} ?- ?\d\d/\d\d/\d{2,4} \w)")
+_TIMESTAMP = re.compile(r"\d{4}-\d\d-\d\dT")
 _LONGEST_PLACE = 50
 _DAY_JOINTS = (r";|\n+", r"[/|]", r"&|\band\b", ",", " ")
 
@@ -47,6 +49,8 @@ def combined(timings: Iterable[Timing]) -> Timing:
 
 
 def is_meets(cell: str) -> bool:
+    if _TIMESTAMP.match(cell):  # Its T is no Tuesday.
+        return False
     try:
         return bool(read_meets(cell).meets)
     except ValueError:
@@ -69,7 +73,7 @@ def read_meets(cell: str) -> Timing:
     """Days and times in one cell, among dates, rooms and remarks. Raises ValueError."""
     timings = []
     days_above = ""
-    for piece in pieces(cell):
+    for piece in pieces(_on_own_lines(cell)):
         if EXAM.search(piece):
             continue
         text = DATE.sub(" ", _UNJOINED.sub("-", piece))
@@ -83,6 +87,13 @@ def read_meets(cell: str) -> Timing:
         elif _TIME_OF_DAY.search(text) or is_days(re.split(r"\d", text)[0]):
             parse_meets(text, True)  # For its error.
     return combined(timings)
+
+
+def _on_own_lines(cell: str) -> str:
+    """Where each meeting begins with its dates, the line breaks between them may have been lost."""
+    if not DATE.match(cell):
+        return cell
+    return _NEXT_DATES.sub("\n", cell)
 
 
 def _place_after(spans: list[re.Match[str]], text: str) -> tuple[str, ...]:
@@ -105,11 +116,28 @@ def _among_words(up_to_times: str, whole: str) -> Meets:
         for dropped, word in enumerate(lead[0].split(), 1):
             if not is_days(word):
                 texts.append(up_to_times.split(maxsplit=dropped)[-1])
+    texts.append(_only_days_and_times(up_to_times))
     for text in texts:
         if meets := _parsed(text):
             return meets
     days_follow = first is not None and not up_to_times[: first.start()].strip()
     return parse_meets(whole if days_follow else up_to_times, True)  # For its error.
+
+
+def _only_days_and_times(text: str) -> str:
+    """Several meetings without the rooms between them. Nothing unless days stand just before every time."""
+    spans = [span for span in SPAN.finditer(text) if _TIME_OF_DAY.search(span[0])]
+    if len(spans) < 2:
+        return ""
+    meetings = []
+    start = 0
+    for span in spans:
+        after_room = re.split(r"\d\w?\)?[,; ]", text[start : span.start()])[-1]
+        if not is_days(after_room):
+            return ""
+        meetings.append(f"{after_room} {span[0]}")
+        start = span.end()
+    return ";".join(meetings)
 
 
 def _parsed(text: str) -> Meets:

@@ -55,6 +55,7 @@ class NameReader:
         texts = {_bare(part) for cell in set(cells) for part in _parts(cell)}
         self.alone: set[str] = set()  # The names that stand somewhere without a comma.
         self.surname_first = False
+        self.goes_by_surnames = False
         self.known: dict[str, Cast] = {}
         if any("," in text for text in texts):
             self._learn([_comma_parts(text) for text in texts if not is_placeholder(text)])
@@ -67,6 +68,7 @@ class NameReader:
             if is_one_name and any(" " not in part for part in parts):
                 inverted += 1
         self.surname_first = inverted > sum(" " in name for name in self.alone)
+        self.goes_by_surnames = sum(" " not in name for name in self.alone) > 2 * inverted
 
     def read(self, cell: str) -> Cast:
         if cell not in self.known:
@@ -120,8 +122,9 @@ class NameReader:
         return [NamedTeacher(name, share, address, _found(_STAFF_ID, part, 1))]
 
     def _are_people(self, parts: list[str]) -> bool:
-        """Whether each part also stands alone somewhere in the file."""
-        return all(part.casefold() in self.alone for part in parts)
+        """Whether each part also stands alone somewhere in the file. In a file of surnames, one is enough."""
+        stand_alone = [part.casefold() in self.alone for part in parts]
+        return all(stand_alone) or (self.goes_by_surnames and any(stand_alone))
 
     def _split_at_commas(self, text: str) -> list[str]:
         parts = _comma_parts(text)

@@ -38,7 +38,7 @@ def candidates(columns: ColumnMap, field: str) -> list[ColumnProfile]:
 
 def _is_named_so(column: ColumnProfile, columns: ColumnMap) -> bool:
     """A column headed Title holds no names, however they look."""
-    return column in columns.of("title") and "title" in column.words
+    return column in columns.of("title") and ("title" in column.words or bool(column.share(shapes.has_title_word)))
 
 
 def _merit(field: str, column: ColumnProfile) -> float:

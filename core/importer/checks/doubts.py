@@ -165,6 +165,16 @@ def _times_are_unread(reading: SheetReading) -> Doubt | None:
     return Doubt("unread", time_field(reading.columns), text, len(unread) > timed, or_else="days")
 
 
+def _nothing_is_timed(reading: SheetReading) -> Doubt | None:
+    """Though the columns for the times have numbers in them."""
+    field = time_field(reading.columns)
+    cells = [cell for column in reading.columns.of(field) for cell in column.sample]
+    with_numbers = sum(bool(re.search("[1-9]", cell)) and "12:00" not in cell for cell in cells)
+    if with_numbers < 3 or any(entry.meets or entry.has_unread_time for entry in reading.entries):
+        return None
+    return Doubt("unread", field, "No section would have a set time.")
+
+
 def has_odd_length(meets: Meets) -> bool:
     return any(not _SHORTEST_CLASS <= each.end - each.start <= _LONGEST_CLASS for each in meets.meetings)
 
@@ -186,5 +196,6 @@ _CHECKS = (
     _a_crn_has_many_courses,
     _classes_are_merged,
     _times_are_unread,
+    _nothing_is_timed,
     _hours_are_odd,
 )

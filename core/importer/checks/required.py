@@ -1,8 +1,9 @@
 """The columns that an import cannot do without, unless the user says that there is none."""
 
 from core.errors import Fault, InputError
+from core.importer.cells import meetings
 from core.importer.checks.candidates import as_it_is, candidates, column_question
-from core.importer.columns.mapping import NAME_FIELDS, TIME_FIELDS, ColumnMap
+from core.importer.columns.mapping import NAME_FIELDS, ColumnMap
 from core.importer.options import Options
 
 
@@ -12,13 +13,26 @@ def require_columns(columns: ColumnMap, options: Options) -> None:
         _ask_for_course(columns)
     if not columns.has(*NAME_FIELDS):
         _ask(columns, options, "instructor", "instructor", "nobody is assigned yet")
-    if not columns.has(*TIME_FIELDS):
-        field = "time" if columns.has("days") else "meets"
-        _ask(columns, options, field, "times", "no section has a set time")
+    if not _has_times(columns):
+        _ask(columns, options, _field_for_times(columns), "times", "no section has a set time")
     elif not columns.has("meets", "days", "day_columns") and not columns.goes_by_date:
         _ask(columns, options, "days", "days", "no section has a set time")
     if columns.has("start") and not columns.has("end", "minutes"):
         _ask(columns, options, "end", "end time", "no section has a set time")
+
+
+def _has_times(columns: ColumnMap) -> bool:
+    """Columns for the days may hold the times, or only ticks."""
+    under_days = any(column.share(meetings.is_span) for column in columns.of("day_columns"))
+    return under_days or columns.has("meets", "time", "start")
+
+
+def _field_for_times(columns: ColumnMap) -> str:
+    if not columns.has("days", "day_columns"):
+        return "meets"
+    if columns.has("end") or (candidates(columns, "start") and not candidates(columns, "time")):
+        return "start"
+    return "time"
 
 
 def _ask_for_course(columns: ColumnMap) -> None:

@@ -77,6 +77,8 @@ def _is_vetoed(name: str, column: ColumnProfile) -> bool:
         return name != "section" or "section" not in words
     if name == "course" and "section" in words and not {"course", "catalog"} & set(words[1:]):
         return column.share(shapes.is_whole_code) < MOST
+    if name == "section" and column.share(shapes.is_kind_of_section) == 1:
+        return True
     if name == "section" and last_word in ("id", "number") and not {"section", "sequence"} & set(words):
         return len(words) > 1 or column.variety < 1 or not column.share(shapes.is_first_label)
     if name == "subject" and last_word == "course":
@@ -86,6 +88,8 @@ def _is_vetoed(name: str, column: ColumnProfile) -> bool:
     if name == "instructor" and last_word == "name" and not {"instructor", "emp", "employee"} & set(words):
         is_of_a_thing = len(words) > 1 and words[0] in _QUALIFIERS
         return is_of_a_thing or column.share(shapes.has_title_word) >= 0.15
+    if name == "days" and column.share(shapes.is_day_number) >= MOST:  # It could also count the days.
+        return len(column.counts) < 4 or not set(words) <= {"day", "week", "weekday", "dow"}
     if name == "time" and column.share(shapes.is_meets) >= MOST:
         return True
     if name == "time" and last_word in ("hour", "period"):

@@ -58,7 +58,7 @@ _WHAT = (
         shapes.is_course,
         keywords="course catalog module",
         unless=f"{_ABOUT_OTHERS} room location building level reference type credit unit hour fee capacity enrolled "
-        "maximum term year date count attribute offer offering time start end load overlapping with",
+        "maximum term year date count attribute offer time start end load overlapping with",
         plainly=shapes.is_whole_code,
     ),
     ExportField(
@@ -138,7 +138,8 @@ _WHO = (
         "employee name, taught by, instructor record, staff, staff name, who, person, person name, name, employee",
         shapes.is_person,
         keywords="instructor",
-        unless="id type role rank status email note level attribute method mode date assistant ta grader dean chair "
+        unless="coordinator advisor owner contact "
+        "id type role rank status email note level attribute method mode date assistant ta grader dean chair "
         "by office hour department phone title location building room prior previous year",
         plainly=shapes.is_plainly_person,
         repeats=True,
@@ -202,13 +203,13 @@ _HOW_MUCH = (
         "enrolled",
         "students, or 12/30",
         "enrolled, total enrolled, enrolled total, current enrolled, actual enrolled, enrolled actual, enrolled count,"
-        "number enrolled, enrolled capacity, enrolled maximum, enrolled limit, students enrolled, actual, act,"
+        "number enrolled, enrolled capacity, enrolled maximum, enrolled limit, students enrolled, actual, current,"
         "registered, number registered, seats taken, seats filled, used, taken, filled, students, number students,"
-        "student count, active students, headcount, fte count, adds, reg",
+        "student count, active student count, active students, headcount, fte count, adds, reg",
         is_count,
         keywords="enrolled registered headcount",
-        unless=f"{_ABOUT_OTHERS} maximum minimum capacity limit projected expected estimated last percent date "
-        "available section status",
+        unless=f"{_ABOUT_OTHERS} maximum minimum capacity limit projected proj expected exp estimated est "
+        "last percent date available section status",
     ),
     ExportField(
         "capacity",
@@ -224,6 +225,7 @@ _HOW_MUCH = (
         "seats_left",
         "if students are not counted",
         "seats available, available seats, available capacity, available, seats remaining, remaining, rem, open seats,"
+        "availability,"
         "seats open, seats left",
         is_count,
     ),
@@ -282,12 +284,12 @@ _WHEN = (
         plainly=shapes.is_plainly_clock,
         repeats=True,
     ),
-    ExportField("am_pm", "if apart from the times", "end am pm, am pm", shapes.is_half_of_day),
+    ExportField("am_pm", "if apart from the times", "end am pm, am pm", shapes.is_half_of_day, keywords="pm ampm"),
     ExportField(
         "minutes",
         "length, if no end",
         "duration, meeting duration, minutes, length",
-        shapes.is_amount,
+        shapes.is_length,
         keywords="duration",
         unless="week term",
     ),

@@ -13,6 +13,7 @@ from core.importer.columns.fields import FIELDS
 from core.importer.columns.layout import SheetLayout, find_layout
 from core.importer.columns.matching import Places, match_columns
 from core.importer.columns.profile import ColumnProfile
+from core.importer.columns.shapes import is_day_number
 from core.importer.options import Pairs
 from core.importer.questions import ColumnAnswer, ColumnQuestion
 from core.term.layout import SECTIONS
@@ -68,6 +69,14 @@ class ColumnMap:
         if self.has("meets", "days", "day_columns"):
             return False
         return any(column.share(is_dates) < 0.5 for column in self.of("dates")) or self._has_one_day_ranges()
+
+    @property
+    def number_of_monday(self) -> int | None:
+        """None unless the days are numbers."""
+        for column in self.of("days"):
+            if column.share(is_day_number) > 0.5:
+                return 0 if "0" in column.values else 1
+        return None
 
     def _has_one_day_ranges(self) -> bool:
         pairs = list(zip(self.of("first_day"), self.of("last_day"), strict=False))

@@ -111,7 +111,9 @@ class _Matcher:
             if not self.has("day_columns"):
                 self._take_plain("days")
             self._take_plain("time", "start", "end")
-        self._take_plain("term", "course", "email")
+        self._take_plain("term", "email")
+        if not self._begins_with_subject_and_number():
+            self._take_plain("course")
         self._reconsider_bare_name()
         if not self.has("last_name"):
             self._take_plain("instructor")
@@ -119,6 +121,16 @@ class _Matcher:
             for column in self.free:
                 if claims.holds_plainly(FIELDS[name], column):
                     self._take(name, column)
+
+    def _begins_with_subject_and_number(self) -> bool:
+        """Then a later column of codes, such as `ELM 110`, holds rooms."""
+        for before, column in pairwise(self.columns):
+            if claims.holds_plainly(FIELDS["course"], before):
+                return False
+            is_subject = before in self.of("subject") or (not before.written and neighbours.could_be_subject(before))
+            if is_subject and column in self.free and neighbours.could_be_course(column):
+                return True
+        return False
 
     def _reconsider_bare_name(self) -> None:
         """Beside a column that plainly holds people, one headed `Name` holds titles."""
@@ -146,12 +158,15 @@ class _Matcher:
         self._take_subject()
         course = self.of("subject", "course")
         self._take_section(course)
-        self._take_first("crn", lambda column: neighbours.could_be_crn(column, course))
+        self._take_first("crn", lambda column: neighbours.could_be_crn(column, course, self.of("section")))
         self._take_first("title", lambda column: self._is_near_course(column) and _is_a_title(column, course))
+        people = [column for column in self.free if neighbours.could_be_people(column, course)]
+        if len(people) == 1 and not self.has("last_name"):
+            self._take("instructor", people[0])
         if self.has("title") and not self.has("last_name"):
             self._take_first("instructor", _is_headless_name)
         self._take_first("room", lambda column: not column.written and column.share(shapes.is_room) >= claims.MOST)
-        self._take_first("credits", lambda column: not column.written and neighbours.could_be_credits(column, course))
+        self._take_first("credits", lambda column: neighbours.could_be_credits(column, course))
 
     def _take_military_times(self) -> None:
         if self.has("meets", "time", "start", "end"):

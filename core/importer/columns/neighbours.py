@@ -3,13 +3,16 @@
 from collections import defaultdict
 from collections.abc import Iterable
 
+from core.importer.codes import read_code
 from core.importer.columns import shapes
 from core.importer.columns.claims import MOST, NEARLY_ALL
 from core.importer.columns.fields import FIELDS
 from core.importer.columns.profile import ColumnProfile
+from core.term.values import PLACEHOLDERS
 
 _ROWS = 300
 _LABEL_WORDS = {"section", "group", "component", "activity", "batch", "stream"}
+_OTHER_SMALL_NUMBERS = {"year", "level", "week", "day", "term", "semester", "period", "meeting", "contact", "floor"}
 
 
 def is_fixed_by(column: ColumnProfile, keys: Iterable[ColumnProfile]) -> bool:
@@ -55,11 +58,13 @@ def hints_at_section(column: ColumnProfile) -> bool:
     return not _LABEL_WORDS.isdisjoint(column.words)
 
 
-def could_be_crn(column: ColumnProfile, course: list[ColumnProfile]) -> bool:
-    """Numbers that seldom repeat, and never for another course."""
+def could_be_crn(column: ColumnProfile, course: list[ColumnProfile], labels: list[ColumnProfile]) -> bool:
+    """Numbers that seldom repeat, and never for another course. Those that differ within a section number its rows."""
     if column.share(shapes.is_crn) < 0.9 or column.variety < 0.3 or not _may_be("crn", column):
         return False
     if column.share(shapes.is_military_time) >= NEARLY_ALL:
+        return False
+    if labels and not is_fixed_by(column, [*course, *labels]):
         return False
     tells_sections_apart = not is_fixed_by(column, course) or column.variety == 1
     return tells_sections_apart and all(is_fixed_by(part, [column]) for part in course)
@@ -71,11 +76,37 @@ def could_be_title(column: ColumnProfile, course: list[ColumnProfile]) -> bool:
         return False
     if not FIELDS["title"].barred.isdisjoint(column.words) or column.filled < NEARLY_ALL:
         return False
+    if course[-1].share(shapes.is_section_code) >= MOST:
+        return all(len(values) == 1 for values in _by_course(column, course)) and not _has_placeholders(column)
     return is_fixed_by(column, course) and is_fixed_by(course[-1], [column])
+
+
+def _by_course(column: ColumnProfile, course: list[ColumnProfile]) -> list[set[str]]:
+    """The column's values for each course, whether or not the course's cell has a section label too."""
+    groups = defaultdict(set)
+    for *subject, number, cell in zip(*(each.cells[:_ROWS] for each in [*course, column]), strict=True):
+        code = read_code(number)
+        if code and cell:
+            groups[*subject, code.subject, code.number].add(cell)
+    return list(groups.values())
+
+
+def _has_placeholders(column: ColumnProfile) -> bool:
+    return any(cell.casefold() in PLACEHOLDERS for cell in column.values)
+
+
+def could_be_people(column: ColumnProfile, course: list[ColumnProfile]) -> bool:
+    """`Ana Rivera` could be a title, but a title goes with its course, and is never `Staff`."""
+    if column.share(shapes.is_capitalised_name) < MOST or not FIELDS["instructor"].barred.isdisjoint(column.words):
+        return False
+    varies = sum(len(values) > 1 for values in _by_course(column, course)) > 1
+    return len(column.counts) > 2 and (varies or _has_placeholders(column))
 
 
 def could_be_credits(column: ColumnProfile, course: list[ColumnProfile]) -> bool:
     """Small numbers that go with the course, and are mostly 3 or 4."""
+    if column.written and (column.is_constant or not _OTHER_SMALL_NUMBERS.isdisjoint(column.words)):
+        return False
     usual = sum(times for cell, times in column.counts.items() if cell.startswith(("3", "4")))
     is_small = column.share(shapes.is_credits) >= 0.9 and usual >= MOST * len(column.sample)
     return is_small and is_fixed_by(column, course)

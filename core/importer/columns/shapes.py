@@ -5,12 +5,13 @@ from functools import lru_cache
 
 from core.importer.cells import clocks, dates, days, meetings
 from core.importer.cells.people import is_placeholder
-from core.importer.codes import SEASON, identifier, read_code
+from core.importer.codes import SEASON, identifier, read_code, section_label
 from core.times.parse import SPAN
 
 _NAME = r"[^\W\d_][\w'’-]+"
 _PLAINLY_A_PERSON = re.compile(
-    rf"{_NAME}( {_NAME})?, ?[^\W\d_]|({_NAME} )?[A-Z]\.? {_NAME}$|(Dr|Prof)\.? |.*\(P\)|(?i:staff)$"
+    rf"{_NAME}( {_NAME})?, ?[^\W\d_]|({_NAME} )?[A-Z]\.? {_NAME}$"
+    r"|(?i:dr|prof)\.? |[A-Z]{3,} [A-Z][a-z]+$|.*\(P\)|(?i:staff)$"
 )
 _PLAINLY_A_TIME = re.compile(r"\d:\d\d|\d ?[ap]\.?m|^0[.,]\d{3}|^\d{3,4} ?- ?\d{3,4}$", re.IGNORECASE)
 _TITLE_WORD = re.compile(r"\b(to|of|in|for|the|Intro\w*|I|II)\b")
@@ -58,11 +59,18 @@ def is_subject_code(cell: str) -> bool:
 
 def is_label(cell: str) -> bool:
     """`01`, `1R`, `B`, `S07` or `LEC1`."""
-    return _is(r"\d{1,3}[A-Z]?|[A-Z]\d{0,3}|[A-Z]{2,4}[ -]?\d{1,3}", cell)
+    return _is(r"\d{1,3}[A-Z]?|[A-Z]\d{0,3}|[A-Z]{2,4}[ -]?\d{1,3}", _label(cell))
 
 
 def is_first_label(cell: str) -> bool:
-    return _is(r"[A-Z]*[ -]?0*1[A-Z]?|A", cell)
+    return _is(r"[A-Z]*[ -]?0*1[A-Z]?|A", _label(cell))
+
+
+def _label(cell: str) -> str:
+    """`1` from `Group 1`."""
+    if cell.istitle():
+        return section_label(cell)
+    return cell
 
 
 def is_short(cell: str) -> bool:
@@ -107,6 +115,8 @@ def has_title_word(cell: str) -> bool:
 def is_person(cell: str) -> bool:
     """Letters, and not a code such as `A01`."""
     name = re.split(r"[(\[<@;\n]", cell)[0]
+    if re.match(r"[A-Z]{2,6}[ -]?\d{3}", name):
+        return False
     is_after_id = re.match(r"[A-Z@]{0,2}\d{4,}[ :-]+[^\W\d_]{2}", name)
     has_early_digit = re.search(r"\d", name[1:3])
     return bool(re.search(r"[^\W\d_]", cell)) and bool(is_after_id or not has_early_digit)
@@ -162,7 +172,7 @@ def is_meets(cell: str) -> bool:
 
 def is_days(cell: str) -> bool:
     """As `is_meets`, this lets one strange letter pass."""
-    return days.is_days(cell) or (_is("[A-Z]{2,5}", cell) and set(cell) <= set("MTWRFSUAN"))
+    return days.is_days(cell) or is_day_number(cell) or (_is("[A-Z]{2,5}", cell) and set(cell) <= set("MTWRFSUAN"))
 
 
 def is_plainly_span(cell: str) -> bool:
@@ -183,7 +193,7 @@ def is_timestamp(cell: str) -> bool:
 
 
 def is_day_number(cell: str) -> bool:
-    return _is("[1-7]", cell)
+    return _is("[0-7]", cell)
 
 
 def is_military_time(cell: str) -> bool:
@@ -201,6 +211,14 @@ def is_year(cell: str) -> bool:
 
 def is_term_name(cell: str) -> bool:
     return bool(_TERM_NAME.fullmatch(cell))
+
+
+def is_length(cell: str) -> bool:
+    return is_amount(cell) or cell.startswith("PT")
+
+
+def is_kind_of_section(cell: str) -> bool:
+    return cell.upper() in _KINDS_OF_SECTION
 
 
 def has_no_date(cell: str) -> bool:

@@ -1,6 +1,7 @@
 """A header as plain words, so that `MtgStart2`, `MEETING_BEGIN` and `Meeting start` are the same."""
 
 import re
+import unicodedata
 from functools import lru_cache
 
 from rapidfuzz import fuzz, process
@@ -10,6 +11,8 @@ from core.times.days import parse_days
 from core.times.week import DAY_NAMES
 
 _SHORT_FORMS = {
+    "actual": "act",
+    "current": "cur curr",
     "available": "avail avl",
     "building": "bldg bld",
     "cancelled": "cancel canceled cancellation cncld cncl canc cxl",
@@ -48,12 +51,24 @@ _SHORT_FORMS = {
     "waitlist": "wl wait",
     "year": "yr",
 }
+_OTHER_LANGUAGES = {
+    "course": "kurs kurskod cours curso corso vakcode modul",
+    "credit": "creditos crediti cfu sws studiepunten",
+    "day": "tag wochentag jour jours dia dias giorno dag veckodag",
+    "end": "ende bis fin fine eindtijd sluttid",
+    "group": "gruppe groupe grupo gruppo groep grupp grp",
+    "instructor": "dozent dozentin dozenten lehrperson lehrende enseignant enseignants profesor docente docent larare",
+    "room": "raum salle aula sala zaal lokal",
+    "start": "beginn von debut inicio inizio begintijd starttid",
+    "time": "zeit uhrzeit horaire horario orario hora tijd tid",
+    "title": "titel titre titulo intitule vaknaam kursnamn",
+}
 _FILLER = (
-    "code cd cde all of the and s primary secondary second 2nd co additional other display ind flag flg fld "
+    "code cd cde all of the and s primary prim secondary second 2nd co additional other display ind flag flg fld "
     "ssbsect ssrmeet ssr stnd standard csm"
 )
 _WHOLE_WORDS = (
-    "academic act actual address area assigned call campus classroom combined comment count current custom day "
+    "academic address area assigned call campus classroom combined comment count custom day "
     "delivery discipline duration email emp employee exam fac factor family final first full given index info "
     "information initial last length limit link listing load location long minute mode module name note overlapping "
     "part period person prefix quarter range reference reg registration remark responsibility role seat semester "
@@ -61,6 +76,7 @@ _WHOLE_WORDS = (
     "who with workload"
 )
 _WORD_FOR = {short: word for word, shorts in _SHORT_FORMS.items() for short in shorts.split()}
+_IN_ENGLISH = {foreign: word for word, others in _OTHER_LANGUAGES.items() for foreign in others.split()}
 _FILLERS = set(_FILLER.split())
 _KNOWN = {*_SHORT_FORMS, *_WORD_FOR, *_FILLERS, *_WHOLE_WORDS.split()}
 _VOCABULARY = {word for word in _KNOWN if len(word) > 2}
@@ -73,11 +89,13 @@ _DAY_HEADERS = {name.casefold() for name in DAY_NAMES}
 def header_words(header: str) -> tuple[str, ...]:
     """`Mtg Start2` is (meeting, start): abbreviations spelled out, with no plurals, filler or numbering."""
     text = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", tidy(header)[:100]).casefold()
+    text = re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFKD", text))
     text = re.sub(r"#? ?\d+$|[ _][a-d]$", "", text)
     text = re.sub(r"\b(cross|x)[ _-]list", r"\1list", text)
     text = re.sub(r"\be[ _-]mail", "email", text)
     words = []
     for written in re.findall(r"2nd|[^\W\d_]+|[#%]", text):
+        written = _IN_ENGLISH.get(written, written)
         for word in _parted(written) or [_respelled(written)]:
             if word not in _FILLERS:
                 words.append(_spelled_out(word))

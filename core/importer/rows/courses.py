@@ -5,6 +5,7 @@ import re
 from core.importer import codes
 from core.importer.codes import Code, identifier, read_code, tidy
 from core.importer.columns.mapping import ColumnMap
+from core.importer.columns.shapes import is_section_code
 from core.importer.rows.entry import DUTY, NO_COURSE, NOTE, TOTAL, RowEntry
 from core.importer.rows.row import ExportRow
 
@@ -29,7 +30,8 @@ class CourseReader:
         self.given_subject = subject
         cells = [cell for column in columns.of("course") for cell in column.cells if cell]
         self.has_codes = sum(read_code(cell) is not None for cell in cells) * 4 >= len(cells)
-        self.has_keys = columns.has("section", "crn")
+        has_labels = any(column.share(is_section_code) > 0.5 for column in columns.of("course"))
+        self.has_keys = has_labels or columns.has("section", "crn")
         self.has_crns_for_courses = self._has_crns_for(cells)
         self.is_by_person = False
         self.code: Code | None = None  # The course that was named last.

@@ -6,10 +6,11 @@ from core.errors import Fault, InputError
 from core.files.sheets import Sheet
 from core.importer import codes
 from core.importer.cells import days, meetings
+from core.importer.cells.cancellations import speaks_of_cancelling
 from core.importer.cells.enrolment import Enrolment, read_enrolment
 from core.importer.cells.meetings import Timing
 from core.importer.cells.modes import overall_mode
-from core.importer.codes import identifier, tidy
+from core.importer.codes import identifier, shortened, tidy
 from core.importer.columns.mapping import ColumnMap
 from core.importer.columns.shapes import is_cut_off
 from core.importer.options import Options
@@ -23,6 +24,7 @@ from core.importer.rows.statuses import StatusReader
 from core.text import listing
 
 _TERM_HEADING = re.compile(rf"(?i){codes.SEASON}([ ,-]*20\d\d\b.{{0,20}})?:?")
+_PAGE_NUMBER = re.compile(r"(?i)page:? \d{1,2}( of \d+)?")
 _DOUBTED = re.compile(r"\d\w?\?")
 _DITTO = {'"', "''", "”", "〃"}
 _SHARES_A_CLASS = re.compile(r"(?i)cross|x-?list|combined|meets with|same as|taught with")
@@ -53,6 +55,7 @@ class _EntryReader:
         self.courses = CourseReader(self.body, columns, options.only_subject)
         self.courses.is_by_person = self._is_by_person()
         self.term_headings = self._term_headings()
+        self.exam_flags = [column.place for column in columns.layout.columns if column.words == ("is", "exam")]
         self.has_remarks = columns.has("cross_listing", "goes_with", "notes")
 
         # What the rows above leave to those below.
@@ -94,7 +97,7 @@ class _EntryReader:
             entry.skipped = BLANK
             self.courses.above = None
             self.person = NOBODY
-        elif self.titles and row.texts == self.titles[-1]:
+        elif self._repeats_the_top(row):
             entry.skipped = HEADERS_AGAIN
         elif self.columns.is_own:
             self._read_own(row, entry)
@@ -103,6 +106,13 @@ class _EntryReader:
             self._read(row, entry)
             self.courses.above = entry if entry.course else None
         return entry
+
+    def _repeats_the_top(self, row: ExportRow) -> bool:
+        """As each page of a printed report does, with a new page number."""
+        if row.texts in self.titles:
+            return True
+        is_sparse = row.texts.count("") * 2 > len(row.texts)
+        return is_sparse and any(map(_PAGE_NUMBER.fullmatch, row.texts))
 
     def _read_own(self, row: ExportRow, entry: RowEntry) -> None:
         try:
@@ -171,6 +181,9 @@ class _EntryReader:
             return CANCELLED
         if entry.kind and meetings.EXAM.search(entry.kind):
             return EXAM
+        for place in self.exam_flags:
+            if days.is_ticked(row.texts[place]):
+                return EXAM
         return ""
 
 
@@ -191,5 +204,7 @@ def _warn(row: ExportRow, entry: RowEntry, when: Timing, problems: list[str]) ->
     for cell in [*row.cells("meets"), *row.cells("instructor")]:
         if is_cut_off(cell):
             entry.warn(f"A cell of {entry.course} is cut off, so a meeting or a person may be missing.")
+    for remark in filter(speaks_of_cancelling, filter(None, row.cells("notes"))):
+        entry.warn(f"{entry.course} is taken to run, though its note says '{shortened(tidy(remark), 40)}'.")
     for problem in problems:
         entry.warn(problem)

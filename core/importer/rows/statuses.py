@@ -1,5 +1,6 @@
 """Which rows are cancelled: by a column of statuses, in words, or by a line through them."""
 
+import re
 from typing import NamedTuple
 
 from core.importer.cells import cancellations
@@ -12,7 +13,8 @@ from core.text import fold
 
 _YES = {"y", "yes", "true", "1", "1.0", "✓"}
 _NO = {"n", "no", "false", "0", "0.0"}
-_RUNNING_CODES = "A O F W T S P R H OK NEW ACT OPN CLS CLO CL OP WL"
+_CLOSED_OR_NEW = {"CL", "CLS", "CLO", "NEW"}
+_COULD_MEAN_CANCELLED = re.compile(r"[CDINXZ\d]")  # Cancelled, deleted, inactive, not offered.
 _LONGEST_CODE = 3
 _IN_PLACE_OF = ("instructor", "last_name", "meets", "days", "time", "start", "room", "building")
 
@@ -50,12 +52,12 @@ def _of_codes(values: set[str]) -> StatusMeanings:
     """Beside A for active, C is cancelled and I inactive. Beside O for open, C is closed, and runs."""
     codes = {value.upper(): value for value in values if len(value) <= _LONGEST_CODE and value.isalnum()}
     cancelled = {"X", "CAN"}
-    running = set(_RUNNING_CODES.split())
+    running = set(_CLOSED_OR_NEW)
     if "A" in codes and "O" not in codes:
         cancelled |= {"C", "I"}
     elif "O" in codes and "A" not in codes:
         running.add("C")
-    doubtful = codes.keys() - running - cancelled
+    doubtful = set(filter(_COULD_MEAN_CANCELLED.match, codes)) - running - cancelled
     if len(values) == 1 and doubtful != {"C"}:  # It tells no row from another.
         doubtful = set()
     return StatusMeanings({codes[code] for code in cancelled & codes.keys()}, {codes[code] for code in doubtful})

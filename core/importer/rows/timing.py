@@ -1,5 +1,6 @@
 """When a row meets, from all its columns of days, times and dates."""
 
+import re
 from collections.abc import Iterator
 from itertools import zip_longest
 
@@ -17,12 +18,16 @@ from core.times.week import DAY_MINUTES, DAYS, Meets
 
 FIELDS = "meets days day_columns time start end am_pm minutes dates first_day last_day"
 _STAND_INS = {(0, 1), (0, DAY_MINUTES - 1), (0, DAY_MINUTES)}  # Times that some systems give to online classes.
+_PADDED_AFTERNOON = re.compile(r"(?<![\d:./-])0[1-5]:?[0-5][05](?![\d/])")
+_PADDED_SIX = re.compile(r"(?<![\d:./-])06(?=:?[0-5]\d ?-)")
 _SECOND_OF_ITS_LETTER = {TUESDAY: THURSDAY, SATURDAY: SUNDAY}
 
 
 class TimingReader:
     def __init__(self, columns: ColumnMap, options: Options) -> None:
         self.weekdays = _weekdays(columns)
+        self.is_twelve_hour = _is_twelve_hour(columns)
+        self.monday = columns.number_of_monday
         self.goes_by_date = columns.goes_by_date
         self.day_first = options.dates == "day-first"
         if self.goes_by_date and not options.dates:
@@ -45,12 +50,21 @@ class TimingReader:
         return whole._replace(meets=Meets.of(real), ranges=whole.ranges or dates_of(row))
 
     def _cells(self, row: ExportRow, field: str) -> list[str]:
-        if not self.letters:
-            return row.cells(field)
-        return [days.with_day_letters(cell, self.letters) for cell in row.cells(field)]
+        if field == "days" and self.monday is not None:
+            return [days.with_day_numbers(cell, self.monday) for cell in row.cells(field)]
+        cells = row.cells(field)
+        if self.letters:
+            cells = [days.with_day_letters(cell, self.letters) for cell in cells]
+        return self._unpadded(cells)
+
+    def _unpadded(self, cells: list[str]) -> list[str]:
+        """On a 24-hour clock, 06:00 is in the morning. Beside 01:30 and 02:00 it is not."""
+        if not self.is_twelve_hour:
+            return cells
+        return [_PADDED_SIX.sub("6", cell) for cell in cells]
 
     def _days_and_times(self, row: ExportRow) -> Iterator[Meets]:
-        times = _times(row)
+        times = self._unpadded(_times(row))
         flags = list(zip(self.weekdays, row.cells("day_columns"), strict=True))
         if not times:  # The times stand under their days.
             for day, cell in flags:
@@ -72,6 +86,11 @@ class TimingReader:
         return " ".join(DAYS[day] for day in sorted(weekdays))
 
 
+def _is_twelve_hour(columns: ColumnMap) -> bool:
+    cells = {cell for column in columns.of("meets", "time", "start") for cell in column.sample}
+    return sum(bool(_PADDED_AFTERNOON.search(cell)) for cell in cells) > 1
+
+
 def dates_of(row: ExportRow) -> Ranges:
     in_columns = dates.date_columns(row.cell("first_day"), row.cell("last_day"))
     return in_columns or dates.date_range(row.cell("dates"))
@@ -85,8 +104,7 @@ def _times(row: ExportRow) -> list[str]:
         ends = row.cells("end")[: len(starts)]
         for start, end in zip_longest(starts, ends, fillvalue=""):
             times.append(clocks.span_text(start, end, row.cell("minutes")))
-    half = row.cell("am_pm")
-    return [f"{time} {half}" if half and time[-1:].isdigit() else time for time in times]
+    return [clocks.with_half_of_day(time, row.cell("am_pm")) for time in times]
 
 
 def _flagged_weeks(flags: list[tuple[int, str]], times: int) -> list[str]:

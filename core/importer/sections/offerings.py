@@ -153,6 +153,9 @@ def _as_one(entries: Group) -> RowEntry:
             entry.warn(f"This meeting is only on {entry.ranges[0].first}, and is left out of the weekly times.")
         elif is_another_class(entry, first):
             entry.warn(f"This has other times and people than row {first.row}, but its label, so the two are merged.")
+    meets_twice_a_day = len(when.meets.days) < len(when.meets.meetings)
+    if meets_twice_a_day and not first.label and not first.crn:
+        first.warn(f"{first.course} has no section labels, and is taken for one class that meets {when.meets}.")
     credits = [entry.credits for entry in entries if entry.credits is not None]
     return replace(
         first,
