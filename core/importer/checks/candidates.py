@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from core.importer.cells import clocks, dates, days, meetings
-from core.importer.columns import claims, shapes
+from core.importer.columns import claims, neighbours, shapes
 from core.importer.columns.fields import FIELDS, CellTest
 from core.importer.columns.mapping import ColumnMap
 from core.importer.columns.profile import ColumnProfile
@@ -57,6 +57,8 @@ def _merit(field: str, column: ColumnProfile) -> float:
 
 def speaks_for(field: str, column: ColumnProfile) -> bool:
     """Whether the column may be taken unasked: its header names the field, or its cells can be nothing else."""
+    if field == "section" and neighbours.hints_at_section(column):
+        return True
     return bool(claims.header_claim(FIELDS[field], column)) or claims.holds_plainly(FIELDS[field], column)
 
 

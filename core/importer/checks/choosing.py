@@ -15,6 +15,7 @@ from core.importer.questions import ColumnAnswer, ColumnQuestion
 from core.importer.rows.reading import read_entries
 
 _MOST_CORRECTIONS = 4
+_IN_WORDS = {"meets": "days and times", "time": "times", "start": "times", "day_columns": "times", "crn": "CRN"}
 
 
 class Rival(NamedTuple):
@@ -45,7 +46,7 @@ def _read(sheet: Sheet, columns: ColumnMap, options: Options) -> SheetReading:
 
 
 def _corrected(sheet: Sheet, reading: SheetReading) -> SheetReading:
-    """Each doubt leads to a better reading, to a question, or, if it is slight, to nothing."""
+    """Each doubt leads to a better reading, to a question, or, if it is slight and nothing is better, to nothing."""
     dismissed: set[str] = set()
     corrections = 0
     while doubts := [doubt for doubt in reading.doubts if doubt.kind not in dismissed]:
@@ -56,7 +57,7 @@ def _corrected(sheet: Sheet, reading: SheetReading) -> SheetReading:
         if sure and corrections < _MOST_CORRECTIONS:
             reading = sure[0].reading
             corrections += 1
-        elif doubt.is_grave:
+        elif doubt.is_grave or better:
             raise _question(reading, doubt, better or rivals)
         else:
             dismissed.add(doubt.kind)
@@ -93,15 +94,9 @@ def _question(reading: SheetReading, doubt: Doubt, rivals: list[Rival]) -> Colum
         if rival.field != doubt.field:
             choice = choice._replace(label=f"{choice.label}, as the {rival.field}")
         answers.append(choice)
-    if doubt.field == "section":
+    if doubt.field == "section" and columns.has("section"):
         answers.append(ColumnAnswer("None", "each row is a section", (("section", ""),)))
-    if columns.has(doubt.field):
-        answers.append(as_it_is(columns, doubt.field, "it is right as it is"))
-    else:
-        answers[-1:] = [as_it_is(columns, doubt.field, "it is right as it is")]
+    answers.append(as_it_is(columns, doubt.field, "it is right as it is"))
     everything = [answer(doubt.field, column) for column in columns.layout.columns if column.sample]
     text = f"{doubt.text} Which column holds the {_IN_WORDS.get(doubt.field, doubt.field)}?"
     return ColumnQuestion(text, answers, columns.layout.file, everything)
-
-
-_IN_WORDS = {"meets": "days and times", "time": "times", "start": "times", "day_columns": "times", "crn": "CRN"}

@@ -8,6 +8,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from core.importer import selecting
+from core.importer.checks.candidates import candidates
 from core.importer.codes import read_code
 from core.importer.columns import shapes
 from core.importer.columns.claims import MOST
@@ -92,7 +93,8 @@ def _courses_are_not_codes(reading: SheetReading) -> Doubt | None:
     text = f"The courses would be {_examples(reading.live)}."
     if like_labels >= 0.8 * len(reading.live):
         return Doubt("numbers", "course", text)
-    if like_keys >= 0.8 * len(reading.live) or not numbers:
+    all_differ = len({(entry.term, entry.course) for entry in reading.live}) == len(reading.groups)
+    if all_differ and like_keys >= 0.8 * len(reading.live):
         return Doubt("numbers", "course", text, is_grave=False)
     return None
 
@@ -110,8 +112,8 @@ def _a_course_has_many_titles(reading: SheetReading) -> Doubt | None:
         return None
     first, second, *_ = dict.fromkeys(mixed[0])
     text = f"One course would be both '{first}' and '{second}'."
-    is_one_column = reading.columns.of("course")[0].share(shapes.is_whole_code) >= MOST
-    return Doubt("titles", "course", text, is_usual and not is_one_column, or_else="subject")
+    are_plain_codes = reading.columns.of("course")[0].share(shapes.is_full_code) >= MOST
+    return Doubt("titles", "course", text, is_usual and not are_plain_codes, or_else="subject")
 
 
 def _a_title_has_many_courses(reading: SheetReading) -> Doubt | None:
@@ -149,6 +151,19 @@ def _differs(entry: RowEntry, first: RowEntry) -> bool:
         return False
     counts = {entry.enrolment.enrolled, first.enrolment.enrolled} - {None}
     return is_another_class(entry, first) or (len(counts) > 1 and entry.kind == first.kind and bool(entry.label))
+
+
+def _hardly_anyone_teaches(reading: SheetReading) -> Doubt | None:
+    """While another column is full of names."""
+    unstaffed = sum(not entry.cast.teachers for entry in reading.live)
+    casts = {entry.cast.teachers for entry in reading.live} - {()}
+    is_thin = unstaffed * 2 > len(reading.live) or len(casts) == 1
+    if not is_thin or not reading.columns.has("instructor"):
+        return None
+    for column in candidates(reading.columns, "instructor"):
+        if column.filled > MOST and column.share(shapes.is_name) > MOST and not column.is_constant:
+            return Doubt("unstaffed", "instructor", f"Hardly anyone would teach, though '{column.name}' has names.")
+    return None
 
 
 def time_field(columns: ColumnMap) -> str:
@@ -195,6 +210,7 @@ _CHECKS = (
     _a_course_has_many_titles,
     _a_crn_has_many_courses,
     _classes_are_merged,
+    _hardly_anyone_teaches,
     _times_are_unread,
     _nothing_is_timed,
     _hours_are_odd,

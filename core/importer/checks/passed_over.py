@@ -17,6 +17,7 @@ from core.importer.questions import ColumnAnswer, ColumnQuestion
 from core.importer.sections.grouping import Group
 
 _HOUR_AND_MINUTE = re.compile(r"(?<![\d:])(\d\d?):?(\d\d)(?::00)?(?![\d/])")
+_RARE = 0.03  # Of the sections. Fewer than that differ by slips, not by a kind of meeting.
 _HALF_DAY = 12 * 60
 _STATUS_CODES = {"A", "C", "X", "I"}
 
@@ -90,7 +91,7 @@ def _has_further_times(sheet: Sheet, reading: SheetReading, column: ColumnProfil
         if any(cells) and not any(entry.warnings for entry in group):
             filled += 1
             further += not _times_in(cells) <= _times_of(group)
-    return further * 10 > filled
+    return further > _RARE * filled
 
 
 def _times_in(cells: list[str]) -> set[int]:
@@ -112,10 +113,9 @@ def _times_of(group: Group) -> set[int]:
 
 
 def unused_name_columns(sheet: Sheet, reading: SheetReading) -> Iterator[ColumnProfile]:
-    """Those that are headed as instructors, and name someone whom the row lacks."""
+    """Those that name someone whom the row lacks, and are not headed as assistants or the like."""
     for column in reading.columns.unused:
-        is_headed_so = "instructor" in column.words and FIELDS["instructor"].barred.isdisjoint(column.words)
-        if not is_headed_so or column.is_constant or column.share(shapes.is_name) < MOST:
+        if not _holds_names(column, reading):
             continue
         for entry in reading.live:
             named = {word for teacher in entry.cast.teachers for word in name_words(teacher.name)}
@@ -123,3 +123,13 @@ def unused_name_columns(sheet: Sheet, reading: SheetReading) -> Iterator[ColumnP
             if cell in column.counts and shapes.is_name(cell) and named.isdisjoint(name_words(cell)):
                 yield column
                 break
+
+
+def _holds_names(column: ColumnProfile, reading: SheetReading) -> bool:
+    if column.is_constant or not FIELDS["instructor"].barred.isdisjoint(column.words):
+        return False
+    if column.share(shapes.is_name) < MOST:
+        return False
+    teachers = {teacher.name for entry in reading.live for teacher in entry.cast.teachers}
+    names_teachers = any(name in cell for cell in column.counts for name in teachers)
+    return names_teachers or "instructor" in column.words

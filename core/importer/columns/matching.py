@@ -111,16 +111,24 @@ class _Matcher:
             if not self.has("day_columns"):
                 self._take_plain("days")
             self._take_plain("time", "start", "end")
+            self._take_further_days()
         self._take_plain("term", "email")
         if not self._begins_with_subject_and_number():
             self._take_plain("course")
-        self._reconsider_bare_name()
         if not self.has("last_name"):
             self._take_plain("instructor")
         for name in ("mode", "status", "session"):
             for column in self.free:
                 if claims.holds_plainly(FIELDS[name], column):
                     self._take(name, column)
+
+    def _take_further_days(self) -> None:
+        """Each numbered column of times has its own days."""
+        lacking = len(self.of("time") or self.of("start")) - len(self.of("days"))
+        if lacking > 0 and self.has("days") and "days" not in self.settled:
+            plain = [column for column in self.free if claims.holds_plainly(FIELDS["days"], column)]
+            self._give("days", plain[:lacking])
+            self.places["days"] = tuple(sorted(self.places["days"]))
 
     def _begins_with_subject_and_number(self) -> bool:
         """Then a later column of codes, such as `ELM 110`, holds rooms."""
@@ -131,14 +139,6 @@ class _Matcher:
             if is_subject and column in self.free and neighbours.could_be_course(column):
                 return True
         return False
-
-    def _reconsider_bare_name(self) -> None:
-        """Beside a column that plainly holds people, one headed `Name` holds titles."""
-        names = [column for column in self.of("instructor") if column.words == ("name",)]
-        if not names or "instructor" in self.settled or claims.holds_plainly(FIELDS["instructor"], names[0]):
-            return
-        if self.has("last_name") or any(claims.holds_plainly(FIELDS["instructor"], column) for column in self.free):
-            self.places.setdefault("title", self.places.pop("instructor"))
 
     def _take_plain(self, *names: str) -> None:
         for name in names:
@@ -157,6 +157,7 @@ class _Matcher:
             return
         self._take_subject()
         course = self.of("subject", "course")
+        self._reconsider_bare_name(course)
         self._take_section(course)
         self._take_first("crn", lambda column: neighbours.could_be_crn(column, course, self.of("section")))
         self._take_first("title", lambda column: self._is_near_course(column) and _is_a_title(column, course))
@@ -167,6 +168,19 @@ class _Matcher:
             self._take_first("instructor", _is_headless_name)
         self._take_first("room", lambda column: not column.written and column.share(shapes.is_room) >= claims.MOST)
         self._take_first("credits", lambda column: neighbours.could_be_credits(column, course))
+
+    def _reconsider_bare_name(self, course: list[ColumnProfile]) -> None:
+        """Beside a column that is surely of people, one headed `Name` holds titles."""
+        names = [column for column in self.of("instructor") if column.words == ("name",)]
+        if not names or "instructor" in self.settled or claims.holds_plainly(FIELDS["instructor"], names[0]):
+            return
+        plain = [column for column in self.free if claims.holds_plainly(FIELDS["instructor"], column)]
+        likely = [column for column in self.free if neighbours.could_be_people(column, course)]
+        if neighbours.could_be_people(names[0], course) or not (plain or likely or self.has("last_name")):
+            return
+        self.places.setdefault("title", self.places.pop("instructor"))
+        if plain and not self.has("last_name"):
+            self._take("instructor", plain[0])
 
     def _take_military_times(self) -> None:
         if self.has("meets", "time", "start", "end"):
@@ -208,7 +222,8 @@ class _Matcher:
             if column.share(shapes.is_section_code) >= claims.NEARLY_ALL:
                 return FIELDS["course"].barred.isdisjoint(column.words)
             is_hinted = neighbours.hints_at_section(column) or self._is_near_course(column)
-            return is_hinted and neighbours.could_be_section(column, course)
+            varies = not neighbours.is_fixed_by(column, course)
+            return (is_hinted or varies) and neighbours.could_be_section(column, course)
 
         self._take_first("section", is_section)
 

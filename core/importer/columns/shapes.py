@@ -43,6 +43,12 @@ def is_whole_code(cell: str) -> bool:
     return not meetings.is_meets(cell) and not is_term_name(cell)
 
 
+def is_full_code(cell: str) -> bool:
+    """`MATH 11`, but not `AL1`, which could be a label."""
+    code = read_code(cell)
+    return code is not None and is_whole_code(cell) and (len(code.number) > 1 or " " in cell)
+
+
 def is_section_code(cell: str) -> bool:
     """`MATH 101-01`."""
     code = read_code(cell)
@@ -115,7 +121,7 @@ def has_title_word(cell: str) -> bool:
 def is_person(cell: str) -> bool:
     """Letters, and not a code such as `A01`."""
     name = re.split(r"[(\[<@;\n]", cell)[0]
-    if re.match(r"[A-Z]{2,6}[ -]?\d{3}", name):
+    if re.search(r"\b[A-Z]{2,6}[ -]?\d{3}[A-Z]?\b", name):
         return False
     is_after_id = re.match(r"[A-Z@]{0,2}\d{4,}[ :-]+[^\W\d_]{2}", name)
     has_early_digit = re.search(r"\d", name[1:3])
