@@ -33,6 +33,7 @@ _KEYS_AFTER_LABEL = re.compile(r"(?<=\w)(?<!^\w\w)(?: \d{5,6}){2}$|(?<=\d[ -]\d\
 _DOTTED_NUMBER = re.compile(r"([A-Z]{2}\.)?\d{1,3}([.:]\d{2,4}){1,2}[A-Z]?")  # 18.01, 01:640:151
 _MENTION = re.compile(rf"\b{_SUBJECT}[ *_-]?{_NUMBER}(?:[-*.](?P<label>\w+))?")
 _NOT_SUBJECTS = {"fall", "spring", "summer", "winter", "total", "page", "room", "week", "updated", "rm"}
+_PLAIN_MARKS = str.maketrans("*?;’", "   '")
 _LONGEST = 300
 
 
@@ -71,7 +72,7 @@ def identifier(text: str) -> str:
 
 def crn(text: str) -> str:
     """A registrar's identifier has a digit in it, and no thousands separator."""
-    if text.isascii() and text.isdigit():
+    if not text or (text.isascii() and text.isdigit()):
         return text
     text = digits(identifier(text))
     if text.startswith("#") or not re.search(r"\d", text):
@@ -106,7 +107,8 @@ def read_code(text: str) -> Code | None:
         return Code(*found.groups())
     if _CRN_BETWEEN.search(text) and (code := _code_after_title(text)):
         return code
-    text = _LABEL_IN_BRACKETS.sub(r"-\1", text)
+    if "(" in text:
+        text = _LABEL_IN_BRACKETS.sub(r"-\1", text)
     return _leading_code(_KEYS_AFTER_LABEL.sub("", text)) or _code_after_title(text)
 
 
@@ -122,15 +124,12 @@ def _leading_code(text: str) -> Code | None:
     found = _CODE.fullmatch(text)
     if not found:
         return None
-    parts = found.groupdict(default="")
-    if parts["subject"].casefold() in _NOT_SUBJECTS:
+    subject, number, label, title = found.groups(default="")
+    if subject.casefold() in _NOT_SUBJECTS:
         return None
-    return Code(
-        subject=subject_code(parts["subject"]),
-        number=parts["number"].upper(),
-        label=re.sub("[/ ]", "", parts["label"]),
-        title=re.sub(r"\s*\(-?\)$", "", parts["title"]),
-    )
+    label = label.replace("/", "").replace(" ", "")
+    title = title.removesuffix("(-)").removesuffix("()").rstrip()
+    return Code(subject_code(subject), number.upper(), label, title)
 
 
 def mentions(text: str) -> list[Code]:
@@ -157,8 +156,7 @@ def subject_code(text: str) -> str:
 @lru_cache(maxsize=2**14)
 def course_name(subject: str, number: str) -> str:
     """Without the marks that would make it a wildcard or a list."""
-    name = re.sub("[*?;]", " ", f"{subject} {number}")
-    name = name.replace("’", "'")
+    name = f"{subject} {number}".translate(_PLAIN_MARKS)
     return " ".join(name.split()).rstrip(". ")
 
 

@@ -1,7 +1,7 @@
 """What no export says: loads, contracts, and who can teach what. Each guess comes with a sentence on how."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 from core import limits
@@ -22,10 +22,9 @@ class OtherWork:
     is_leave: bool = False
 
 
-def _usual(values: Iterable[float]) -> float | None:
+def _usual(values: list[float]) -> float | None:
     """The commonest value, and of those the highest."""
-    counts = Counter(values)
-    return max(counts, key=lambda value: (counts[value], value), default=None)
+    return max(sorted(set(values), reverse=True), key=values.count, default=None)
 
 
 def _stated(offering: ExportOffering) -> float | None:
@@ -44,21 +43,18 @@ def guess_courses(offerings: list[ExportOffering]) -> dict[str, Course]:
         sections = by_course[course]
         loads = [_whole_load(each, sections) for each in sections if _stated(each) is not None]
         usual = _usual(loads)
-        titles = Counter(each.first.title for each in sections if each.first.title)
-        title = max(sorted(titles), key=titles.__getitem__, default="")
+        titles = [each.first.title for each in sections if each.first.title]
+        title = max(sorted(set(titles)), key=titles.count, default="")
         courses[course] = Course(course, title, 1.0 if usual is None else usual)
     return courses
 
 
-def _parts(offering: ExportOffering, among: list[ExportOffering]) -> list[ExportOffering]:
-    """A section that changes teacher part way has several."""
-    if not offering.part_of:
-        return [offering]
-    return [each for each in among if each.part_of == offering.part_of]
-
-
 def _whole_load(offering: ExportOffering, among: list[ExportOffering]) -> float:
-    return round(sum(_stated(part) or 0.0 for part in _parts(offering, among)), 6)
+    """A section that changes teacher part way has several parts."""
+    if not offering.part_of:
+        return _stated(offering) or 0.0
+    parts = [each for each in among if each.part_of == offering.part_of]
+    return round(sum(_stated(part) or 0.0 for part in parts), 6)
 
 
 def guess_loads(offerings: list[ExportOffering], courses: Mapping[str, Course]) -> dict[str, float]:
@@ -119,7 +115,7 @@ def guess_contracts(
     part_time = {name for name in present - released if totals[name] < full}
     full_time = present - part_time
     most = max((teaching.get(name, 0.0) for name in part_time), default=0.0)
-    usual = _usual(teaching.get(name, 0.0) for name in full_time) or 0.0
+    usual = _usual([teaching.get(name, 0.0) for name in full_time]) or 0.0
 
     faculty = {}
     for name in sorted(present | away, key=natural):

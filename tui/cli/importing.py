@@ -90,10 +90,8 @@ def import_term(
     """Make a term from a registrar's export or a chair's spreadsheet."""
     from core.files.sheets import read_sheets
     from core.importer import report, review
-    from core.importer.next_term.carrying import propose_next_term
     from core.importer.proposal import check_destination, propose, write_term
     from core.term.records import Objective
-    from core.term.term import load_term
 
     options = reading_options(
         term, subject, sheet, column, merge, encoding, dates, day_letters, cancelled, each_row, part
@@ -106,6 +104,9 @@ def import_term(
         goal = objective.value
     proposal: Proposal
     if old_folder:
+        from core.importer.next_term.carrying import propose_next_term
+        from core.term.term import load_term
+
         proposal = propose_next_term(load_term(old_folder), sheets, options, earlier, goal)
     else:
         proposal = propose(sheets, options, earlier, goal or "balanced")

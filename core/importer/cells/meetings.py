@@ -1,7 +1,7 @@
 """When a row meets, from whichever columns say so."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -35,6 +35,8 @@ class Timing(NamedTuple):
 def combined(timings: Iterable[Timing]) -> Timing:
     """A section's meetings as one. Beside weekly meetings, one on a single date would block every week."""
     timings = list(timings)
+    if len(timings) == 1 and timings[0].meets:
+        return timings[0]
     timed = [timing for timing in timings if timing.meets]
     weekly = [timing for timing in timed if not are_single_dates(timing.ranges)]
     kept = weekly or timed
@@ -106,22 +108,27 @@ def _place_after(spans: list[re.Match[str]], text: str) -> tuple[str, ...]:
 
 
 def _among_words(up_to_times: str, whole: str) -> Meets:
-    """Tries again without words such as `SCI 101 LEC` before the days, or what looks like times in a room's name."""
+    """Raises ValueError."""
+    for text in _trimmings(up_to_times, whole):
+        if meets := _parsed(text):
+            return meets
+    days_follow = SPAN.match(up_to_times.strip())
+    return parse_meets(whole if days_follow else up_to_times, True)  # For its error.
+
+
+def _trimmings(up_to_times: str, whole: str) -> Iterator[str]:
+    """The text, then without what looks like times in a room's name, or words such as `SCI 101 LEC` before the days."""
+    yield up_to_times
     first = SPAN.search(up_to_times)
-    has_one_time = first and not _TIME_OF_DAY.search(up_to_times[first.end() :])
-    if first and has_one_time and not _parsed(up_to_times):
+    if first and not _TIME_OF_DAY.search(up_to_times[first.end() :]):
         up_to_times = up_to_times[: first.end()]
-    texts = [up_to_times, whole.strip(" |-")]
+        yield up_to_times
+    yield whole.strip(" |-")
     if lead := _LEADING_WORDS.match(up_to_times):
         for dropped, word in enumerate(lead[0].split(), 1):
             if not is_days(word):
-                texts.append(up_to_times.split(maxsplit=dropped)[-1])
-    texts.append(_only_days_and_times(up_to_times))
-    for text in texts:
-        if meets := _parsed(text):
-            return meets
-    days_follow = first is not None and not up_to_times[: first.start()].strip()
-    return parse_meets(whole if days_follow else up_to_times, True)  # For its error.
+                yield up_to_times.split(maxsplit=dropped)[-1]
+    yield _only_days_and_times(up_to_times)
 
 
 def _only_days_and_times(text: str) -> str:

@@ -20,7 +20,7 @@ from core.importer.sections.offerings import is_another_class
 from core.text import count, listing
 from core.times.week import Meets
 
-_ROWS_JUDGED = 1500
+_ROWS_JUDGED = 600
 _SHORTEST_CLASS = 20  # Minutes.
 _LONGEST_CLASS = 9 * 60
 

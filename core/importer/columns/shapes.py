@@ -40,7 +40,8 @@ def is_whole_code(cell: str) -> bool:
     code = read_code(cell)
     if not code or not code.subject or code.subject in _KINDS_OF_SECTION:
         return False
-    return not meetings.is_meets(cell) and not is_term_name(cell)
+    is_a_time = days.is_days(code.subject) and meetings.is_meets(cell)
+    return not is_a_time and not is_term_name(cell)
 
 
 def is_full_code(cell: str) -> bool:

@@ -6,7 +6,6 @@ from collections.abc import Callable, Hashable, Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
-from core.importer.codes import read_code
 from core.importer.sections.offerings import ExportOffering
 
 _PART = (
@@ -41,7 +40,8 @@ def companions(offerings: list[ExportOffering]) -> list[list[str]]:
 def _within_course(sections: list[ExportOffering]) -> list[Pair]:
     """A course's labs and discussions are known by their kind, or by a label such as `01D` beside `01`."""
     labels = {offering.first.label for offering in sections}
-    mains, parts = [], []
+    mains = []
+    parts = []
     for offering in sections:
         entry = offering.first
         extends_a_label = entry.label.endswith(_PART_LETTERS) and _stem(entry.label) in labels
@@ -67,13 +67,10 @@ def _related_courses(by_course: dict[str, list[ExportOffering]]) -> Iterator[tup
     mains = defaultdict(list)
     parts = []
     for course, sections in by_course.items():
-        code = read_code(course)
-        if code is None:
-            continue
         entry = sections[0].first
-        keys = [(code.subject, _stem(code.number))]
+        keys = [(entry.subject, _stem(course) or course)]
         if topic := _topic(entry.title):
-            keys.append((code.subject, topic))
+            keys.append((entry.subject, topic))
         if _is_part_course(course, entry.title, entry.kind):
             parts.append((course, keys))
         else:
@@ -89,6 +86,7 @@ def _is_part_course(course: str, title: str, kind: str) -> bool:
     return bool(_PART_IN_TITLE.search(title)) or _is_part_kind(kind) or bool(re.search(r"\d ?(L|R|LAB)$", course))
 
 
+@lru_cache(maxsize=4096)
 def _topic(title: str) -> str:
     """`calculus i`, from `Calculus I` and from `Support for Calculus I`."""
     words = re.findall(r"\w+", _PART_IN_TITLE.sub(" ", title).casefold())
@@ -129,8 +127,9 @@ def _matched(
         by_key[key(main)].append(main)
     pairs = []
     for part in parts:
-        if key(part) and len(by_key[key(part)]) == 1:
-            pairs.append(Pair(by_key[key(part)][0], part))
+        matching = by_key[key(part)]
+        if key(part) and len(matching) == 1:
+            pairs.append(Pair(matching[0], part))
     return pairs
 
 
