@@ -92,8 +92,8 @@ def test_the_history_and_its_emails(folder, restaff):
     assert standing.concessions == ("Ann Alto is 3 credits over contract.",)
     assert standing.not_agreed == ("Ann Alto",)
     assert [concession.kind for concession in applied_plan(folder, standing).concessions] == ["overload"]
-    for number in (2, 3):
-        assert "Dear Dr. Alto" in restaff("email", folder, "--applied", number).out
+    assert "Dear Dr. Alto" in restaff("email", folder, "--applied", 3).out
+    assert "nothing to retract" in restaff("email", folder, "--applied", 2).out  # Plan 3 makes the same move.
 
 
 def test_a_rollback(folder, restaff):

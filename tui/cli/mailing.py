@@ -96,6 +96,9 @@ def email(
     if repeats and not everyone:
         show(f"Left out, having had this news: {listing(repeats, most=_MOST_NAMED)}. --all includes them.", error=True)
         drafts = [draft for draft in drafts if not draft.is_repeat]
+    if not drafts and chosen_tone == "retract":
+        show("The schedule is again as that plan had it, so there is nothing to retract.")
+        return
     if not drafts:
         show("Nobody's teaching changes, so there is nothing to write.")
         return

@@ -157,7 +157,8 @@ def _hardly_anyone_teaches(reading: SheetReading) -> Doubt | None:
     """While another column is full of names."""
     unstaffed = sum(not entry.cast.teachers for entry in reading.live)
     casts = {entry.cast.teachers for entry in reading.live} - {()}
-    is_thin = unstaffed * 2 > len(reading.live) or len(casts) == 1
+    has_one_teacher = len(casts) == 1 and len(reading.live) > 1
+    is_thin = unstaffed * 2 > len(reading.live) or has_one_teacher
     if not is_thin or not reading.columns.has("instructor"):
         return None
     for column in candidates(reading.columns, "instructor"):

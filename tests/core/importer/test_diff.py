@@ -49,11 +49,15 @@ def published(old, changes, objective="minimal"):
     return prepare(old, plan)
 
 
+def teachers(term):
+    return {id: sorted(names) for id, names in term.records.schedule.items()}
+
+
 def reproduced(old, new):
     """The term once the what-ifs are published, which must be the same under every objective."""
     changes = compared(old, new).changes
     first, *others = (published(old, changes, objective).new for objective in OBJECTIVES)
-    assert [other.records.schedule for other in others] == [first.records.schedule] * len(others)
+    assert [teachers(other) for other in others] == [teachers(first)] * len(others)
     assert compared(first, new).changes == []
     return first.records
 

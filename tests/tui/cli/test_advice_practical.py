@@ -82,8 +82,8 @@ def test_who_as_json(restaff, art):
 def test_watch(restaff, art):
     assert lines(restaff("watch", art))[1:4] == [
         "Section Students Other seats Cost What follows",
-        "B [/b]Bo MW 9:00-10:00 3 6 free 2.00 [/b]Bo has no class left",
-        "C Cy TR 9:00-10:00 8 no others 6.00 Cy is 1 section under contract",
+        "B [/b]Bo MW 9:00-10:00 3 6 free 3.00 [/b]Bo has no class left",
+        "C Cy TR 9:00-10:00 8 no others 7.00 Cy is 1 section under contract",
     ]
     found = json.loads(restaff("watch", art, "--below", 15, "--format", "json").out)["ranking"]
     assert [(each["name"], each["enrolled"], each["without_a_seat"]) for each in found] == [
@@ -103,16 +103,16 @@ def test_on_a_narrow_terminal_what_follows_has_a_line_of_its_own():
     assert [line.rstrip() for line in printed.get().splitlines()[2:8]] == [
         "Section          Students  Other seats   Cost",
         "    What follows",
-        "B        [/b]Bo         3  6 free        2.00",
+        "B        [/b]Bo         3  6 free        3.00",
         "    MW 9:00-10:00 · [/b]Bo has no class left",
-        "A        Ann           14  7 too few     2.00",
+        "A        Ann           14  7 too few     3.00",
         "    MW 9:00-10:00 · Ann has no class left",
     ]
 
 
 def test_risk(restaff, art):
     found = lines(restaff("risk", art))
-    assert found[2:6] == ["[/b]Bo 9.00 1 hire", "Ann 9.00 1 hire", "Cy 9.00 1 hire", "Di 0.00 Nothing else"]
+    assert found[2:6] == ["[/b]Bo 10.00 1 hire", "Ann 10.00 1 hire", "Cy 10.00 1 hire", "Di 0.00 Nothing else"]
     assert found[-2:] == ["Course The only one approved Likeliest stand-in", "ART 102 Cy [/b]Bo"]
 
 

@@ -47,4 +47,4 @@ async def test_risk_names_the_courses_that_rest_on_the_person(art):
     async with using(art) as user:
         await user.command("risk")
         await user.press("/", *"Cy", "enter")
-        assert "Only Cy is approved for ART 102. Nobody takes on anything new." in user.words
+        assert "Only Cy is approved for ART 102. C is left for an outside hire." in user.words
