@@ -57,7 +57,7 @@ class Case:
     age: int
     assumptions: Assumptions = field(compare=False)
     point: Point = field(compare=False)
-    counts: list[Fraction] = field(compare=False)  # Those that are not whole, the likeliest to help first.
+    fractions: list[Fraction] = field(compare=False)  # What it could be split on, the likeliest to help first.
     surest: Fraction | None = field(compare=False)  # The taking that is the nearest short of 1.
 
 
@@ -107,20 +107,14 @@ class CaseSplit:
         for side in sorted(sides, key=lambda side: -side.point.bound):
             heappush(self.cases, replace(side, age=next(self._ages)))
 
-    def raise_first(self, floor: float) -> None:
-        """CBC has found that the first case has no cheaper solution."""
-        case = heappop(self.cases)
-        if floor < inf:
-            heappush(self.cases, replace(case, floor=floor))
-
     def round_first(self) -> None:
         """Look for a start: give one job after another to whoever nearly has it in the relaxation."""
         case: Case | None = self.cases[0]
         last_step = 3 * self.relaxations + _LEAST_ROUNDING_STEPS
         while case and case.floor < self.value and self.relaxations < last_step:
-            if not case.surest and not case.counts:
+            if not case.fractions:
                 return
-            fraction = case.surest or case.counts[0]
+            fraction = case.surest or case.fractions[0]
             case = self._rounded(case, fraction)
 
     def cheaper_in(self, cases: list[Case]) -> Matrix:
@@ -179,15 +173,17 @@ class CaseSplit:
             self.offer(self.hints.completed(x.round()))
 
         loose = np.flatnonzero(distance > TOLERANCE)
-        counts = loose[ranks[loose] >= COUNT]
-        counts = counts[np.lexsort((-distance[counts].round(4), -ranks[counts]))]
+        candidates = loose[ranks[loose] >= COUNT]
+        if not len(candidates):
+            candidates = loose[ranks[loose] == TAKING]
+        candidates = candidates[np.lexsort((-distance[candidates].round(4), -ranks[candidates]))]
         takings = [Fraction(at, float(x[at])) for at in loose[ranks[loose] == TAKING].tolist()]
         return Case(
             floor=ceil(point.bound - self.most_guide),
             age=next(self._ages),
             assumptions=assumptions,
             point=point,
-            counts=[Fraction(at, float(x[at])) for at in counts.tolist()],
+            fractions=[Fraction(at, float(x[at])) for at in candidates.tolist()],
             surest=max(takings, key=lambda each: each.value, default=None),
         )
 
@@ -214,7 +210,7 @@ class CaseSplit:
         chosen: list[Case] = []
         best_gain = 0.0
         in_vain = 0
-        for fraction in sorted(case.counts, key=lambda each: -self._gains.get(each.variable, inf)):
+        for fraction in sorted(case.fractions, key=lambda each: -self._gains.get(each.variable, inf)):
             earlier_gain = self._gains.get(fraction.variable, inf)
             if in_vain >= _PATIENCE or earlier_gain <= best_gain or (in_vain and earlier_gain < inf):
                 break

@@ -17,7 +17,6 @@ from core.solver.tuned.relaxation import NoRelaxation
 from core.solver.tuned.shrinking import without
 
 MOST_RELAXATIONS = 1500  # After so many, all the cases that are left go to CBC together.
-MOST_SINGLE_CASES = 12  # Likewise, once it has been given so many one by one.
 FIRST_ROUNDING = 24  # After so many relaxations, look for a start, however poor.
 FIRST_NODES = 300  # CBC shows nothing while it runs, so it is stopped now and then to report a better solution.
 _SECOND_OPINION_NODES = 20
@@ -127,28 +126,11 @@ class Settling:
 
     def _work_through(self, split: CaseSplit) -> None:
         next_rounding = FIRST_ROUNDING
-        single_cases = 0
         while split.floor < split.value and split.relaxations < MOST_RELAXATIONS:
             if split.relaxations >= next_rounding:
                 split.round_first()
                 next_rounding = 3 * split.relaxations
-            elif split.cases[0].counts:
+            elif split.cases[0].fractions:
                 split.split_first()
-            else:
-                split.round_first()
-                if split.floor >= split.value:
-                    return
-                single_cases += 1
-                if single_cases > MOST_SINGLE_CASES or not self._first_case_by_cbc(split):
-                    return
-
-    def _first_case_by_cbc(self, split: CaseSplit) -> bool:
-        """All its counts are whole, so it is a question of who takes which section. Returns whether CBC settled it."""
-        self._catch_up()
-        model = split.cheaper_in(split.cases[:1])
-        found = cheapest(model, self.cost, self.deadline, below=split.value, most_nodes=FIRST_NODES)
-        if found.x is not None:
-            split.offer(found.x)
-        if found.is_proven:
-            split.raise_first(found.floor)
-        return found.is_proven
+            else:  # It is whole and yet no solution, which only rounding errors lead to.
+                return
