@@ -13,7 +13,7 @@ _SKILLED = 0.33  # The chance that someone may take a shift that was not made fo
 
 
 def rubbed_out(records):
-    """The term with no instructors. Without a list of qualifications, people can teach what they taught."""
+    """The term with its staffed sections to be staffed afresh. With no qualifications, people teach what they did."""
     qualifications = records.qualifications
     if qualifications is None:
         taught = {(name, section.course) for section in records.sections.values() for name in section.instructors}
@@ -21,9 +21,11 @@ def rubbed_out(records):
     sections = dict(records.sections)
     for section in records.sections.values():
         if len(section.instructors) == 1:
-            sections[section.id] = replace(section, instructors=(), locked=False)
+            sections[section.id] = replace(section, instructors=(), locked=False, optional=False)
         elif section.instructors:
-            sections[section.id] = replace(section, instructors=(), locked=False, share=section.fractions)
+            sections[section.id] = replace(
+                section, instructors=(), locked=False, optional=False, share=section.fractions
+            )
     return replace(records, sections=sections, qualifications=qualifications)
 
 

@@ -5,7 +5,6 @@ from pathlib import Path
 
 from benchmarks.blank import one_day, rubbed_out
 from benchmarks.terms import KINDS, generate
-from core.scenario.changes import Change
 from core.scenario.storage import load_scenario
 from core.term.term import load_term
 
@@ -21,7 +20,7 @@ def read_term(name):
         return load_term(folder).records, load_scenario(scenario) if scenario.exists() else ()
     if name.endswith("-blank"):
         records, _ = read_term(name.removesuffix("-blank"))
-        return rubbed_out(records), [Change("fill", "*")]
+        return rubbed_out(records), ()
 
     found = _GENERATED.fullmatch(name)
     if not found:

@@ -1,7 +1,8 @@
 """Split one priority's program into cases by its counts, so that the prices rule out more.
 
 "Ann teaches at most two 4-credit sections" and "at least three" cover every plan between them, and each has a far
-better relaxation than the whole. The split is only ever on counts. Who takes which section is left to CBC.
+better relaxation than the whole. Only when every count is whole is it split on who takes a section. The split
+is kept short: CBC's cuts do better on whatever a few hundred relaxations do not settle.
 
 The next priority, the guide, is added to the cost at a weight too small to matter. It breaks the many ties among which
 the linear solver would wander, and its prices rule out most of what the next stage would have to consider.
@@ -16,7 +17,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from core.solver.tuned.matrix import Floats, Ints, Matrix
+from core.solver.tuned.matrix import Flags, Floats, Ints, Matrix
 from core.solver.tuned.relaxation import TOLERANCE, LinearRelaxation, Point, binary_digits
 
 DERIVED = 0  # The rank of a variable that follows from the counts,
@@ -80,6 +81,7 @@ class CaseSplit:
         self.best: Floats | None = None
         self.value = inf  # The cost of the best solution yet.
         self.relaxations = 0  # How many have been solved.
+        self.ever_used = np.zeros(len(cost), dtype=bool)  # The variables that any of them has had above 0.
         self._ages = count(0, -1)
         self._gains: dict[int, float] = {}  # How much splitting on each count helped when it was last tried.
 
@@ -117,13 +119,17 @@ class CaseSplit:
             fraction = case.surest or case.fractions[0]
             case = self._rounded(case, fraction)
 
-    def cheaper_in(self, cases: list[Case]) -> Matrix:
-        """The program, narrowed to what a solution in these cases must keep to cost less than the best."""
-        return self._narrowed(cases, self.value - 1 + self.most_guide)
+    def never_taken(self) -> Flags:
+        """The takings that no relaxation has used, nor the best solution. The few others make good plans."""
+        is_used = self.ever_used
+        if self.best is not None:
+            is_used = is_used | (self.best > 0)
+        return (self.hints.ranks == TAKING) & ~is_used
 
-    def no_dearer_in(self, cases: list[Case]) -> Matrix:
-        """As `cheaper_in`, with room for the best solution too, so that it can be CBC's start."""
-        hull = self.cheaper_in(cases)
+    def still_open(self) -> Matrix:
+        """The program, narrowed to what could cost less than the best. It has room for the best too, as CBC's start."""
+        cases = [case for case in self.cases if case.floor < self.value]
+        hull = self._narrowed(cases, self.value - 1 + self.most_guide)
         if self.best is None:
             return hull
         totals = self.matrix.times(self.best)
@@ -167,6 +173,7 @@ class CaseSplit:
             return None
         point, x = found
         x = x.clip(lower, upper)
+        self.ever_used |= x > TOLERANCE
         ranks = self.hints.ranks
         distance = abs(x - x.round())
         if distance[ranks > DERIVED].max(initial=0) < 0.01:

@@ -27,11 +27,10 @@ def cheapest(
     deadline: float,
     *,
     start: Floats | None = None,
-    below: float = inf,
     most_nodes: int = mip.INT_MAX,
     is_easy: bool = False,
 ) -> Finding:
-    """CBC's best solution, of those that cost less than `below`.
+    """CBC's best solution.
 
     An easy program is one whose relaxation leaves next to nothing open. CBC's preprocessing, cuts and heuristics
     would then take many times as long as the solve.
@@ -40,9 +39,6 @@ def cheapest(
     model = _model(rest.matrix, cost[rest.columns])
     if start is not None and len(rest.columns):
         model.start = list(zip(model.vars, start[rest.columns].tolist(), strict=True))
-    if below < inf:
-        model.cutoff = below - 0.5
-        model.preprocess = 0
     if is_easy:
         model.preprocess = 0
         model.cuts = 0
@@ -51,7 +47,7 @@ def cheapest(
 
     verdict = cbc.optimise(model, deadline, most_nodes)
     if verdict.values is None:
-        return Finding(None, verdict.is_proven, min(verdict.floor, below))
+        return Finding(None, verdict.is_proven, verdict.floor)
     x = rest.whole(np.array(verdict.values[: len(rest.columns)], dtype=float))
     if not matrix.allows(x):
         raise SolverError(cbc.UNCONFIRMED)

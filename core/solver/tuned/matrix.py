@@ -116,6 +116,11 @@ class Matrix:
         most = sums(self.row, np.maximum(at_lower, at_upper), len(self.low))
         return least, most
 
+    def can_fail(self) -> Flags:
+        """The rows that some values within the bounds would break."""
+        least, most = self.reach()
+        return (least < self.low) | (most > self.high)
+
     def impossible_rows(self) -> Flags:
         """Those that cannot hold even on their own."""
         least, most = self.reach()

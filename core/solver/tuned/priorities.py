@@ -13,6 +13,8 @@ from core.solver.tuned.settling import Settling
 from core.solver.tuned.shrinking import Remainder, free_part, shrunk
 
 GUIDED = True
+MOST_RELAXATIONS = 300  # After so many in one stage, all the cases that are left go to CBC together.
+FEW_RELAXATIONS = 30  # Likewise, once an earlier stage has shown that splitting does not settle this program.
 
 
 class Halt(Exception):
@@ -33,7 +35,7 @@ class Tuning:
         """The program with what only this stage needs. Brings `best` into line with it."""
         return matrix
 
-    def estimate(self, settling: Settling, rest: Remainder) -> bool:
+    def estimate(self, stage: Stage, settling: Settling, rest: Remainder) -> bool:
         """Where a split into cases would not help, find a floor and a start in another way. Returns whether it did."""
         return False
 
@@ -54,6 +56,7 @@ class Priorities:
 
         self._costs = [vector(stage.cost, len(matrix.lower)) for stage in stages]
         self._starts: list[Assumptions] = [()]  # The cases in which the ties lie.
+        self._most_relaxations = MOST_RELAXATIONS
         self._noted: Floats | None = None  # `best`, as its stage has it.
         self._last: tuple[Settling, Remainder] | None = None
 
@@ -97,8 +100,11 @@ class Priorities:
         settling.tick = lambda: self._tick(settling, rest)
         self._noted = start
         self._last = settling, rest
-        if not self.tuning.estimate(settling, rest):
-            settling.by_cases(self._guide(at)[rest.columns], self._hints(rest), self._starts_in(rest))
+        if not self.tuning.estimate(stage, settling, rest):
+            guide = self._guide(at)[rest.columns]
+            settling.by_cases(guide, self._hints(rest), self._starts_in(rest), self._most_relaxations)
+        if settling.is_hard:
+            self._most_relaxations = FEW_RELAXATIONS
         settling.by_cbc()
         self._note(settling, rest)
         if self.best is not None and at < len(self.stages) - 1:
@@ -114,11 +120,13 @@ class Priorities:
         self.matrix = rest.whole_matrix(ties)
 
         held = np.where(self.matrix.lower < self.matrix.upper, cost, 0)
-        if carry is not None:
+        if carry is None:
+            self.matrix = self.matrix.with_sum(held, -inf, float(held @ self.best))
+        else:
             self.best[carry] = 0
             held[carry] = -1
-        value = float(held @ self.best)
-        self.matrix = self.matrix.with_sum(held, value, value)
+            value = float(held @ self.best)
+            self.matrix = self.matrix.with_sum(held, value, value)
 
         self._starts = []
         for start in starts:

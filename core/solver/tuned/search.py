@@ -12,7 +12,7 @@ from core.model.rules import rules
 from core.solver import plain
 from core.solver.progress import Progress, progress_of
 from core.solver.stages import Stage, stages_of
-from core.solver.tuned import clp, preps
+from core.solver.tuned import blank, clp, preps
 from core.solver.tuned.arrays import ArrayProgram
 from core.solver.tuned.cases import COUNT
 from core.solver.tuned.days import add_day_sets
@@ -20,6 +20,8 @@ from core.solver.tuned.matrix import Floats, Matrix, vector
 from core.solver.tuned.mixes import Mixes
 from core.solver.tuned.newcomers import add_newcomer_rows, count_newcomers
 from core.solver.tuned.priorities import Priorities, Tuning
+from core.solver.tuned.settling import Settling
+from core.solver.tuned.shrinking import Remainder
 
 SECONDS_BETWEEN_BOUNDS = 0.25
 
@@ -56,6 +58,9 @@ class _PlanTuning(Tuning):
         mixes = Mixes(program)
         mixes.add_for_everyone()
         self.new_preps = preps.NewPreps(program)
+        self.blank = None
+        if blank.is_blank(program.problem):
+            self.blank = blank.BlankTerm(program)
         super().__init__(mixes.hints())
         self.hints.ranks[self.new_preps.repeats] = COUNT + 3
         self.hints.ranks[newcomers] = COUNT + 3
@@ -65,8 +70,16 @@ class _PlanTuning(Tuning):
 
     def prepare(self, stage: Stage, matrix: Matrix, best: Floats | None) -> Matrix:
         if self.is_deferred(stage):
-            return self.new_preps.prepare(matrix, best)
+            matrix = self.new_preps.prepare(matrix, best)
+        if self.blank and self.blank.is_counted(stage.cost):
+            matrix = self.blank.prepare(matrix, stage.cost)
         return matrix
+
+    def estimate(self, stage: Stage, settling: Settling, rest: Remainder) -> bool:
+        if self.blank and self.blank.is_counted(stage.cost):
+            self.blank.estimate(settling, rest)
+            return True
+        return False
 
 
 def _unless_constant(stage: Stage, program: ArrayProgram) -> Stage:

@@ -4,6 +4,7 @@ Effort is counted in relaxations and nodes, never in seconds, so the same progra
 """
 
 from collections.abc import Callable
+from dataclasses import replace
 from math import inf
 
 import numpy as np
@@ -12,14 +13,15 @@ from core.errors import SolverError
 from core.solver.cbc import UNCONFIRMED
 from core.solver.tuned.cases import Assumptions, CaseSplit, Hints
 from core.solver.tuned.handover import cheapest
-from core.solver.tuned.matrix import Floats, Matrix, sums
+from core.solver.tuned.matrix import Flags, Floats, Matrix, sums
 from core.solver.tuned.relaxation import NoRelaxation
 from core.solver.tuned.shrinking import without
 
-MOST_RELAXATIONS = 1500  # After so many, all the cases that are left go to CBC together.
 FIRST_ROUNDING = 24  # After so many relaxations, look for a start, however poor.
+START_NODES = 200  # How long CBC may look for a start.
 FIRST_NODES = 300  # CBC shows nothing while it runs, so it is stopped now and then to report a better solution.
 _SECOND_OPINION_NODES = 20
+_GUIDE_SCALE = 2**14  # Makes the small weight of the guide large enough for CBC to notice.
 
 
 class Settling:
@@ -32,7 +34,8 @@ class Settling:
         self.tick: Callable[[], None] = lambda: None
         self.best = start
         self.floor = -inf  # No solution costs less.
-        self._cbcs_best: Floats | None = None  # The last solution that CBC proved the best in the whole model.
+        self.is_hard = False  # Whether the split into cases failed to settle it.
+        self._cbcs_best: Floats | None = None  # The best solution that CBC has given.
         self._split: CaseSplit | None = None
 
     @property
@@ -45,14 +48,7 @@ class Settling:
     def is_settled(self) -> bool:
         return self.floor >= self.value
 
-    def offer(self, x: Floats) -> None:
-        if self._split:
-            self._split.offer(x)
-            self.best = self._split.best
-        elif self.cost @ x < self.value:
-            self.best = x
-
-    def by_cases(self, guide: Floats, hints: Hints, starts: list[Assumptions]) -> None:
+    def by_cases(self, guide: Floats, hints: Hints, starts: list[Assumptions], most_relaxations: int) -> None:
         """Raise the floor and look for a start, as far as the relaxation goes."""
         try:
             split = CaseSplit(self.matrix, self.cost, guide, hints, self._catch_up)
@@ -60,29 +56,34 @@ class Settling:
                 split.offer(self.best)
             split.begin(starts)
             self._split = split
-            self._work_through(split)
+            self._work_through(split, most_relaxations)
+            if split.floor < split.value:
+                self.is_hard = True
+                # The guide counts too, since this start may be all that there is time for.
+                self.try_without(split.never_taken(), split.guided * _GUIDE_SCALE)
         except NoRelaxation:
             pass
         self._catch_up()
+
+    def try_without(self, left_out: Flags, cost: Floats) -> None:
+        """Have CBC look briefly for a better start, in the far smaller model that lacks these variables."""
+        self._catch_up()
+        model = self._still_open()
+        start = self.best
+        if start is not None and start[left_out].any():
+            start = None
+        model = replace(model, upper=np.where(left_out, model.lower, model.upper))
+        found = cheapest(model, cost, self.deadline, start=start, most_nodes=START_NODES)
+        self._take_from_cbc(found.x)
 
     def by_cbc(self) -> None:
         """Give CBC all that could still be better than the best."""
         nodes = FIRST_NODES
         while not self.is_settled:
             self.tick()
-            if self._split:
-                cases = [case for case in self._split.cases if case.floor < self.value]
-                model = self._split.no_dearer_in(cases)
-            else:
-                model = self.matrix
-            if self.floor > -inf and not self._split:  # CBC can then stop as soon as it reaches the floor.
-                model = model.with_sum(self.cost, self.floor, inf)
-            found = cheapest(model, self.cost, self.deadline, start=self.best, most_nodes=nodes)
-            if found.x is not None:
-                self.offer(found.x)
+            found = cheapest(self._still_open(), self.cost, self.deadline, start=self.best, most_nodes=nodes)
+            self._take_from_cbc(found.x)
             self.floor = max(self.floor, min(found.floor, self.value))
-            if found.is_proven and found.x is not None and self.cost @ found.x == self.value:
-                self._cbcs_best = found.x
             nodes *= 8
 
     def ties(self, slack: float) -> tuple[Matrix, list[Assumptions]]:
@@ -94,7 +95,7 @@ class Settling:
 
     def cbcs_solution(self) -> Floats:
         """Once settled: the solution that is shown. It is CBC's, of the model as far as it has been narrowed."""
-        if self._cbcs_best is not None:
+        if self._cbcs_best is not None and self.cost @ self._cbcs_best == self.value:
             return self._cbcs_best
         model = self.matrix.with_sum(self.cost, self.floor, inf)
         if self._split:
@@ -118,15 +119,31 @@ class Settling:
             self.floor = -inf
             self.by_cbc()
 
+    def _still_open(self) -> Matrix:
+        """The program, narrowed to the best solution and all that could be better."""
+        if self._split:
+            return self._split.still_open()
+        return self.matrix
+
+    def _take_from_cbc(self, x: Floats | None) -> None:
+        if x is None or self.cost @ x > self.value:
+            return
+        self._cbcs_best = x
+        if self._split:
+            self._split.offer(x)
+            self.best = self._split.best
+        else:
+            self.best = x
+
     def _catch_up(self) -> None:
         if self._split:
             self.best = self._split.best
             self.floor = max(self.floor, self._split.floor)
         self.tick()
 
-    def _work_through(self, split: CaseSplit) -> None:
+    def _work_through(self, split: CaseSplit, most_relaxations: int) -> None:
         next_rounding = FIRST_ROUNDING
-        while split.floor < split.value and split.relaxations < MOST_RELAXATIONS:
+        while split.floor < split.value and split.relaxations < most_relaxations:
             if split.relaxations >= next_rounding:
                 split.round_first()
                 next_rounding = 3 * split.relaxations

@@ -44,9 +44,7 @@ def without(matrix: Matrix, gone: Flags) -> Remainder:
         lower=matrix.lower[kept],
         upper=matrix.upper[kept],
     )
-    least, most = rest.reach()
-    can_fail = (least < rest.low) | (most > rest.high)
-    return Remainder(rest.only_rows(can_fail), np.flatnonzero(kept), known)
+    return Remainder(rest.only_rows(rest.can_fail()), np.flatnonzero(kept), known)
 
 
 def free_part(matrix: Matrix) -> Remainder:

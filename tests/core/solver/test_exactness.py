@@ -16,7 +16,7 @@ from benchmarks.terms import generate
 from core.plan.breaches import breaches
 from core.scenario.replay import replay
 from core.solver import stages
-from core.solver.tuned import clp, mixes, relaxation, settling
+from core.solver.tuned import clp, mixes, priorities, relaxation, settling
 from tests.brute import Brute
 from tests.searching import searched
 from tests.terms import change, situation
@@ -36,7 +36,7 @@ PATHS = {
     "every mix listed": [(mixes, "count_ranges", lambda mixes: None)],
     "no mix listed": [(mixes, "MOST_MIXES", 0)],
     "rounding at once": [(settling, "FIRST_ROUNDING", 0)],
-    "cbc after the first relaxation": [(settling, "MOST_RELAXATIONS", 0)],
+    "cbc after the first relaxation": [(priorities, "MOST_RELAXATIONS", 0)],
     "no relaxation": [(relaxation.LinearRelaxation, "solve", in_trouble)],
     "no rays": [(clp.Simplex, "ray", lambda self: None)],
     "a few digits at a time": [(stages, "LARGEST_BITS", 12), (stages, "COARSE_BITS", 8)],
