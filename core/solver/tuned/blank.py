@@ -21,18 +21,19 @@ from core.solver.tuned.settling import Settling
 from core.solver.tuned.shrinking import Remainder
 
 COUNTING_NODES = 100
+LOOSE_NODES = 20
 LEAST_UNUSED = 0.3  # Unless the counts rule out this share of the takes, fitting them is as hard as the whole.
 _RULE = "blank"
 
 
 def is_blank(problem: Problem) -> bool:
     """Whether most of what must be staffed has no published teacher."""
-    vacant = 0
+    needed = []
     for section in problem.sections:
-        is_needed = any(job is not None and problem.open_prices.get(job) != 0 for job in section.jobs)
-        if is_needed and not section.incumbents:
-            vacant += 1
-    return 2 * vacant > len(problem.sections)
+        if any(job is not None and problem.open_prices.get(job) != 0 for job in section.jobs):
+            needed.append(section)
+    vacant = [section for section in needed if not section.incumbents]
+    return 2 * len(vacant) > len(needed)
 
 
 class BlankTerm:
@@ -59,6 +60,7 @@ class BlankTerm:
         """Count and fit, with more effort each time, for as long as the counts can be fitted."""
         counting = merged(settling.matrix, settling.cost, self._labels()[rest.columns])
         is_take = rest.columns < len(self.program.job)
+        is_first = settling.best is None  # A later stage must keep the earlier costs, which a loose fit seldom does.
         nodes = COUNTING_NODES
         while not settling.is_settled:
             settling.tick()
@@ -73,9 +75,33 @@ class BlankTerm:
             is_unused = is_take & (counted.x[counting.group] == 0)
             if hoped_for < settling.value and is_unused.sum() > LEAST_UNUSED * is_take.sum():
                 settling.try_without(is_unused, settling.cost)
+                if is_first and settling.value > hoped_for:
+                    self._fit_loosely(settling, rest, is_unused)
             if settling.value > hoped_for:
                 return
             nodes *= 8
+
+    def _fit_loosely(self, settling: Settling, rest: Remainder, is_unused: Flags) -> None:
+        """Clashes are in the way. Find the few other takes that would help, and fit again with those too.
+
+        The courses that were counted on are taken as paid for, and each section of any other pays for its course.
+        """
+        program = self.program
+        cost = np.zeros(len(rest.known))
+        cost[rest.columns] = settling.cost
+        is_extra = np.zeros(len(rest.known), dtype=bool)
+        is_extra[rest.columns] = is_unused
+        for (person, course), flag in program.course_flags.items():
+            takes = list(program.by_course[person][course])
+            cost[takes] += np.where(is_extra[takes], cost[flag], 0)
+            cost[flag] = 0
+
+        settling.tick()
+        loose = cheapest(settling.matrix, cost[rest.columns], settling.deadline, most_nodes=LOOSE_NODES)
+        if loose.x is not None:
+            labels = self._labels()[rest.columns]
+            is_used = np.isin(labels, labels[loose.x > 0])
+            settling.try_without(is_unused & ~is_used, settling.cost)
 
     def _labels(self) -> Ints:
         """One person's takes of one kind of job share a label, as do the open jobs of one kind."""

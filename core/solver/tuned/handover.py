@@ -12,6 +12,8 @@ from core.solver import cbc
 from core.solver.tuned.matrix import Floats, Matrix
 from core.solver.tuned.shrinking import without
 
+CUT_PASSES = 5  # By itself CBC makes up to 100 rounds of cuts, and on these models the later ones add next to nothing.
+
 
 class Finding(NamedTuple):
     """As a `Verdict`, in the numbering and the costs of the whole matrix."""
@@ -37,6 +39,7 @@ def cheapest(
     """
     rest = without(matrix, matrix.upper == 0)
     model = _model(rest.matrix, cost[rest.columns])
+    model.cut_passes = CUT_PASSES
     if start is not None and len(rest.columns):
         model.start = list(zip(model.vars, start[rest.columns].tolist(), strict=True))
     if is_easy:

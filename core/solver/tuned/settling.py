@@ -59,8 +59,7 @@ class Settling:
             self._work_through(split, most_relaxations)
             if split.floor < split.value:
                 self.is_hard = True
-                # The guide counts too, since this start may be all that there is time for.
-                self.try_without(split.never_taken(), split.guided * _GUIDE_SCALE)
+                self._try_shortlist(split)
         except NoRelaxation:
             pass
         self._catch_up()
@@ -146,8 +145,14 @@ class Settling:
         while split.floor < split.value and split.relaxations < most_relaxations:
             if split.relaxations >= next_rounding:
                 split.round_first()
+                if split.best is None:
+                    self._try_shortlist(split)
                 next_rounding = 3 * split.relaxations
             elif split.cases[0].fractions:
                 split.split_first()
             else:  # It is whole and yet no solution, which only rounding errors lead to.
                 return
+
+    def _try_shortlist(self, split: CaseSplit) -> None:
+        """The guide counts too, since this start may be all that there is time for."""
+        self.try_without(split.never_taken(), split.guided * _GUIDE_SCALE)
