@@ -10,11 +10,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from core.model.clashes import largest
 from core.model.problem import NOBODY, Problem
 from core.model.program import Row, Terms
 from core.solver.tuned.arrays import ArrayProgram
 from core.solver.tuned.handover import cheapest
-from core.solver.tuned.matrix import Flags, Ints, Matrix, RowBlock
+from core.solver.tuned.matrix import Flags, Ints, Matrix, RowBlock, sums
 from core.solver.tuned.merging import merged
 from core.solver.tuned.newcomers import most_jobs
 from core.solver.tuned.settling import Settling
@@ -66,7 +67,7 @@ class BlankTerm:
             settling.tick()
             start = None
             if settling.best is not None:
-                start = np.bincount(counting.group, settling.best)
+                start = sums(counting.group, settling.best, len(counting.cost))
             counted = cheapest(counting.matrix, counting.cost, settling.deadline, start=start, most_nodes=nodes)
             if counted.x is None:
                 return
@@ -133,9 +134,9 @@ class BlankTerm:
         if not program.may_overlap(person):
             meets_in = self.job_in[program.job[takes]]
             most = min(most, _most_apart(meets_in))
-            for together in np.unique(meets_in.T, axis=0):
-                if together.sum() > 1:
-                    yield Row(_RULE, dict.fromkeys(takes[together].tolist(), 1) | {flag: -1}, high=0)
+            for together in largest(frozenset(takes[is_in].tolist()) for is_in in meets_in.T):
+                if len(together) > 1:
+                    yield Row(_RULE, dict.fromkeys(sorted(together), 1) | {flag: -1}, high=0)
         yield Row(_RULE, dict.fromkeys(takes.tolist(), 1) | {flag: -most}, high=0)
 
     def _cover_rows(self, flags: dict[tuple[int, int], int]) -> Iterator[Row]:

@@ -24,7 +24,6 @@ DERIVED = 0  # The rank of a variable that follows from the counts,
 TAKING = 1  # of one that gives a job to a person,
 COUNT = 2  # and the lowest rank of a count.
 
-_LEAST_ROUNDING_STEPS = 30
 _PATIENCE = 8  # Counts to try in vain before settling for the best so far.
 _GOOD_RISE = 0.2  # A count that raises the bound this much on both sides is taken at once.
 
@@ -59,7 +58,6 @@ class Case:
     assumptions: Assumptions = field(compare=False)
     point: Point = field(compare=False)
     fractions: list[Fraction] = field(compare=False)  # What it could be split on, the likeliest to help first.
-    surest: Fraction | None = field(compare=False)  # The taking that is the nearest short of 1.
 
 
 class CaseSplit:
@@ -109,22 +107,13 @@ class CaseSplit:
         for side in sorted(sides, key=lambda side: -side.point.bound):
             heappush(self.cases, replace(side, age=next(self._ages)))
 
-    def round_first(self) -> None:
-        """Look for a start: give one job after another to whoever nearly has it in the relaxation."""
-        case: Case | None = self.cases[0]
-        last_step = 3 * self.relaxations + _LEAST_ROUNDING_STEPS
-        while case and case.floor < self.value and self.relaxations < last_step:
-            if not case.fractions:
-                return
-            fraction = case.surest or case.fractions[0]
-            case = self._rounded(case, fraction)
-
     def never_taken(self) -> Flags:
         """The takings that no relaxation has used, nor the best solution. The few others make good plans."""
         is_used = self.ever_used
         if self.best is not None:
             is_used = is_used | (self.best > 0)
-        return (self.hints.ranks == TAKING) & ~is_used
+        is_taking: Flags = self.hints.ranks == TAKING
+        return is_taking & ~is_used
 
     def still_open(self) -> Matrix:
         """The program, narrowed to what could cost less than the best. It has room for the best too, as CBC's start."""
@@ -184,25 +173,13 @@ class CaseSplit:
         if not len(candidates):
             candidates = loose[ranks[loose] == TAKING]
         candidates = candidates[np.lexsort((-distance[candidates].round(4), -ranks[candidates]))]
-        takings = [Fraction(at, float(x[at])) for at in loose[ranks[loose] == TAKING].tolist()]
         return Case(
             floor=ceil(point.bound - self.most_guide),
             age=next(self._ages),
             assumptions=assumptions,
             point=point,
             fractions=[Fraction(at, float(x[at])) for at in candidates.tolist()],
-            surest=max(takings, key=lambda each: each.value, default=None),
         )
-
-    def _rounded(self, case: Case, fraction: Fraction) -> Case | None:
-        """Up, unless that costs something and down costs less."""
-        up = self._rounded_up(case, fraction)
-        if up and up.floor <= case.floor:
-            return up
-        down = self._rounded_down(case, fraction)
-        if up and down:
-            return min(up, down, key=lambda side: side.floor)
-        return up or down
 
     def _rounded_up(self, case: Case, fraction: Fraction) -> Case | None:
         assumption = Assumption(fraction.variable, ceil(fraction.value), inf)

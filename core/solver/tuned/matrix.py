@@ -40,7 +40,7 @@ class RowBlock(NamedTuple):
 
     @classmethod
     def of(cls, rows: Sequence[Row]) -> "RowBlock":
-        """Each row in its smallest whole numbers, which rounds its limits inwards."""
+        """Each row in its smallest whole numbers, which rounds its limits inwards. Terms of 0 are left out."""
         terms = [row.terms for row in rows]
         lengths = np.fromiter(map(len, terms), np.int64, len(terms))
         row = np.repeat(np.arange(len(rows)), lengths)
@@ -52,7 +52,8 @@ class RowBlock(NamedTuple):
         divisor[divisor == 0] = 1
         low = np.ceil(np.array([each.low for each in rows]) / divisor)
         high = np.floor(np.array([each.high for each in rows]) / divisor)
-        return cls(row, column, value / divisor[row], low, high)
+        counts = value != 0
+        return cls(row[counts], column[counts], (value / divisor[row])[counts], low, high)
 
 
 @dataclass(frozen=True)

@@ -68,13 +68,14 @@ class Priorities:
         try:
             for at in range(len(self.stages)):
                 if self._matters(at):
-                    self._settle(at)
+                    self._settle(at, is_shown)
                     if self.best is None:
                         break
                 self.settled = at + 1
                 self.gap = inf
-            if is_shown:
-                self._ask_cbc()
+            if is_shown and self._last and self.best is not None:
+                settling, rest = self._last
+                self.best = rest.whole(settling.cbcs_solution())
         except Halt:
             return False
         return True
@@ -84,7 +85,7 @@ class Priorities:
         is_last = at == len(self.stages) - 1
         return bool(self.stages[at].cost) or (is_last and self.best is None)
 
-    def _settle(self, at: int) -> None:
+    def _settle(self, at: int, is_shown: bool) -> None:
         stage, cost = self.stages[at], self._costs[at]
         self.matrix = self.tuning.prepare(stage, self.matrix, self.best)
         if self.best is None:
@@ -106,6 +107,8 @@ class Priorities:
         if settling.is_hard:
             self._most_relaxations = FEW_RELAXATIONS
         settling.by_cbc()
+        if is_shown and settling.best is None:
+            settling.confirm_no_solution()
         self._note(settling, rest)
         if self.best is not None and at < len(self.stages) - 1:
             self._keep_ties(at, settling, rest)
@@ -132,16 +135,6 @@ class Priorities:
         for start in starts:
             renumbered = [each._replace(variable=int(rest.columns[each.variable])) for each in start]
             self._starts.append(tuple(renumbered))
-
-    def _ask_cbc(self) -> None:
-        assert self._last is not None
-        settling, rest = self._last
-        if self.best is not None:
-            self.best = rest.whole(settling.cbcs_solution())
-            return
-        settling.confirm_no_solution()
-        if settling.best is not None:
-            raise Halt
 
     def _guide(self, at: int) -> Floats:
         """The next cost that there is. A coarse stage keeps more than its ties, so it has no guide and is none."""

@@ -17,7 +17,7 @@ from core.solver.tuned.matrix import Flags, Floats, Matrix, sums
 from core.solver.tuned.relaxation import NoRelaxation
 from core.solver.tuned.shrinking import without
 
-FIRST_ROUNDING = 24  # After so many relaxations, look for a start, however poor.
+FIRST_SHORTLIST = 30  # After so many relaxations, have CBC look for a start among the takings that they used.
 START_NODES = 200  # How long CBC may look for a start.
 FIRST_NODES = 300  # CBC shows nothing while it runs, so it is stopped now and then to report a better solution.
 _SECOND_OPINION_NODES = 20
@@ -35,7 +35,7 @@ class Settling:
         self.best = start
         self.floor = -inf  # No solution costs less.
         self.is_hard = False  # Whether the split into cases failed to settle it.
-        self._cbcs_best: Floats | None = None  # The best solution that CBC has given.
+        self._cbcs_best: Floats | None = None  # The last solution from CBC that was as cheap as the best.
         self._split: CaseSplit | None = None
 
     @property
@@ -94,8 +94,9 @@ class Settling:
 
     def cbcs_solution(self) -> Floats:
         """Once settled: the solution that is shown. It is CBC's, of the model as far as it has been narrowed."""
-        if self._cbcs_best is not None and self.cost @ self._cbcs_best == self.value:
-            return self._cbcs_best
+        assert self.best is not None
+        if self._cbcs_best is not None and np.array_equal(self._cbcs_best, self.best):
+            return self.best
         model = self.matrix.with_sum(self.cost, self.floor, inf)
         if self._split:
             model = self._split.around_best()
@@ -141,13 +142,11 @@ class Settling:
         self.tick()
 
     def _work_through(self, split: CaseSplit, most_relaxations: int) -> None:
-        next_rounding = FIRST_ROUNDING
+        next_shortlist = FIRST_SHORTLIST
         while split.floor < split.value and split.relaxations < most_relaxations:
-            if split.relaxations >= next_rounding:
-                split.round_first()
-                if split.best is None:
-                    self._try_shortlist(split)
-                next_rounding = 3 * split.relaxations
+            if split.relaxations >= next_shortlist:
+                self._try_shortlist(split)
+                next_shortlist = 4 * split.relaxations
             elif split.cases[0].fractions:
                 split.split_first()
             else:  # It is whole and yet no solution, which only rounding errors lead to.

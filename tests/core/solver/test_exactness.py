@@ -11,16 +11,17 @@ from random import Random
 
 import pytest
 
+from benchmarks.blank import one_day, rubbed_out
 from benchmarks.peers import Highs, solve_with
 from benchmarks.terms import generate
 from core.plan.breaches import breaches
 from core.scenario.replay import replay
 from core.solver import stages
-from core.solver.tuned import clp, mixes, priorities, relaxation, settling
+from core.solver.tuned import blank, clp, mixes, priorities, relaxation, settling
 from tests.brute import Brute
 from tests.searching import searched
 from tests.terms import change, situation
-from tests.tiny import tiny_situation
+from tests.tiny import tiny_practical, tiny_situation
 
 SEEDS = int(os.environ.get("SEEDS", 40))
 OBJECTIVES = ("balanced", "minimal")
@@ -35,9 +36,10 @@ PATHS = {
     "plain, as when the linear solver is missing": [(clp, "library", lambda: None)],
     "every mix listed": [(mixes, "count_ranges", lambda mixes: None)],
     "no mix listed": [(mixes, "MOST_MIXES", 0)],
-    "rounding at once": [(settling, "FIRST_ROUNDING", 0)],
+    "a shortlist at once": [(settling, "FIRST_SHORTLIST", 1)],
     "cbc after the first relaxation": [(priorities, "MOST_RELAXATIONS", 0)],
     "no relaxation": [(relaxation.LinearRelaxation, "solve", in_trouble)],
+    "as a blank term": [(blank, "is_blank", lambda problem: True), (blank, "LEAST_UNUSED", 0)],
     "no rays": [(clp.Simplex, "ray", lambda self: None)],
     "a few digits at a time": [(stages, "LARGEST_BITS", 12), (stages, "COARSE_BITS", 8)],
 }
@@ -54,6 +56,8 @@ def tiny(seed):
     """A situation, its extra limits, the brute force for it, every lawful plan, and the rank of the best."""
     random = Random(seed)
     case = tiny_situation(seed, sections=5 + seed % 2).solved_with(OBJECTIVES[seed // 2 % 2])
+    if seed % 5 == 4:
+        case = tiny_practical(seed)
     brute, max_moves, not_all = Brute(case), random.choice([None, None, None, 1, 2]), []
     plans = list(brute.plans(max_moves))
     if plans and random.random() < 0.3:
@@ -120,6 +124,24 @@ def test_against_highs(path):
         if plan:
             assert not breaches(case, plan.assignment), seed
             assert plan.measures.rank(objective) == theirs.plan.measures.rank(objective), seed
+
+
+@pytest.mark.parametrize("objective", [*OBJECTIVES, "practical"])
+def test_blank_terms_against_highs(objective):
+    outcomes = set()
+    for seed in range(SEEDS // 10):
+        records, _ = generate(12, ("imported", "flat", "credits")[seed % 3], seed)
+        case = replay(rubbed_out(records)).solved_with(objective)
+        plan, theirs = searched(case), solve_with(Highs, case)
+        assert theirs.status == ("optimal" if plan else "infeasible"), seed
+        if plan:
+            assert plan.measures.rank(objective) == pytest.approx(theirs.plan.measures.rank(objective)), seed
+        outcomes.add(theirs.status)
+    assert "optimal" in outcomes
+
+
+def test_shifts_on_one_day_go_to_as_few_people_as_can_be():
+    assert searched(replay(*one_day(60))).measures.new_preps == 20
 
 
 def test_keeping_a_lecture_and_its_lab_is_not_losing_one_of_them(path):

@@ -84,7 +84,7 @@ def test_plans_on_the_way_are_lawful():
 
 def test_what_is_said_to_be_proven_on_the_way_is_true(monkeypatch):
     monkeypatch.setattr("core.solver.tuned.search.SECONDS_BETWEEN_BOUNDS", 0)
-    monkeypatch.setattr("core.solver.tuned.settling.FIRST_ROUNDING", 0)
+    monkeypatch.setattr("core.solver.tuned.settling.FIRST_SHORTLIST", 1)
     gaps = []
     for seed in range(8):
         case, news = replay(*generate(57, "credits", seed)), []
