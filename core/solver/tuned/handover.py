@@ -62,8 +62,6 @@ def _model(matrix: Matrix, cost: Floats) -> mip.Model:
     variables = []
     for lower, upper, price in zip(matrix.lower.tolist(), matrix.upper.tolist(), cost.tolist(), strict=True):
         variables.append(model.add_var(lb=lower, ub=upper, obj=price, var_type=mip.INTEGER))
-    if not variables:  # python-mip hangs a row with no terms on the first variable.
-        model.add_var(ub=0, var_type=mip.INTEGER)
 
     rows: list[dict[mip.Var, float]] = [{} for _ in matrix.low]
     for row, column, value in zip(matrix.row.tolist(), matrix.column.tolist(), matrix.value.tolist(), strict=True):

@@ -81,6 +81,12 @@ def test_both_engines_agree(objective):
     assert tuned.plan.measures.rank(objective) == plain.plan.measures.rank(objective)
 
 
+@pytest.mark.parametrize("engine", ["tuned", "plain"])
+def test_a_model_with_rows_and_no_variables_has_no_plan(engine):
+    case = situation(change("leave", instructor="Zoë Oak"), change("leave", instructor="Bob"), **ART)
+    assert solve(case, engine=engine).status == "infeasible"
+
+
 def test_the_written_model_names_people_and_sections():
     text = model_text(situation(**ART))
     assert "takes(Zoe_Oak,A)" in text
