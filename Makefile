@@ -4,7 +4,7 @@ LOWEST_VENV ?= build/lowest
 CONSTRAINTS ?= constraints.txt
 BIN := $(VENV)/bin
 
-.PHONY: demo install test test-lowest check bench bench-app bench-advice bench-import docs
+.PHONY: demo install test test-lowest check bench bench-tuning bench-app bench-advice bench-import docs
 
 demo: install
 	$(BIN)/restaff demo
@@ -27,6 +27,9 @@ check: $(VENV)/installed-dev
 
 bench: $(VENV)/installed-dev
 	$(BIN)/python -m benchmarks.solving $(TERMS)
+
+bench-tuning: $(VENV)/installed-dev
+	$(BIN)/python -m benchmarks.tuning
 
 bench-app: $(VENV)/installed-dev
 	$(BIN)/python -m benchmarks.app

@@ -38,8 +38,8 @@ def new_model() -> mip.Model:
 
 def add_row(model: mip.Model, terms: dict[mip.Var, float], low: float, high: float, name: str = "") -> None:
     """low <= terms <= high. python-mip takes one side at a time."""
-    if not terms:
-        _ensure_a_variable(model)
+    if not any(terms.values()):  # CBC crashes on a model that has only such rows.
+        terms = {_nothing(model): 1.0}
     if low == high:
         model.add_constr(mip.LinExpr(expr=terms, const=-low, sense=mip.EQUAL), name)
         return
@@ -49,17 +49,17 @@ def add_row(model: mip.Model, terms: dict[mip.Var, float], low: float, high: flo
         model.add_constr(mip.LinExpr(expr=terms, const=-high, sense=mip.LESS_OR_EQUAL), name and f"{name}.high")
 
 
-def _ensure_a_variable(model: mip.Model) -> None:
-    """python-mip will not solve a model with none, and it hangs a row with no terms on the first."""
-    if not model.num_cols:
-        model.add_var(ub=0, var_type=mip.INTEGER)
+def _nothing(model: mip.Model) -> mip.Var:
+    """A new variable that is always 0."""
+    return model.add_var(f"nothing({model.num_cols})", ub=0, var_type=mip.INTEGER)
 
 
 def optimise(model: mip.Model, deadline: float, most_nodes: int = mip.INT_MAX) -> Verdict:
     """CBC's preprocessing has been seen to call a feasible model infeasible, so that verdict needs a run without it."""
     if monotonic() >= deadline:
         return Verdict(None, is_proven=False)
-    _ensure_a_variable(model)
+    if not model.num_cols:  # python-mip will not solve such a model.
+        _nothing(model)
     status = model.optimize(max_seconds=max(deadline - monotonic(), 0.01), max_nodes=most_nodes)
 
     if status in (_Status.OPTIMAL, _Status.FEASIBLE):

@@ -87,6 +87,12 @@ def test_a_model_with_rows_and_no_variables_has_no_plan(engine):
     assert solve(case, engine=engine).status == "infeasible"
 
 
+@pytest.mark.parametrize("engine", ["tuned", "plain"])
+def test_a_model_in_which_every_row_is_empty_has_a_plan(engine):
+    case = situation(change("cancel", section="A"), change("cancel", section="B"), **ART)
+    assert solve(case, engine=engine).status == "optimal"
+
+
 def test_the_written_model_names_people_and_sections():
     text = model_text(situation(**ART))
     assert "takes(Zoe_Oak,A)" in text

@@ -82,7 +82,8 @@ def test_among_equal_plans_the_most_familiar_is_taken(path):
     chosen = 0
     for seed in range(4 * SEEDS):
         case, limits, brute, plans, best = tiny(seed)
-        if plans and all(len(section.holders) == 1 for section in case.after.sections.values()):
+        has_co_teachers = any(len(section.holders) > 1 for section in case.after.sections.values())
+        if plans and not has_co_teachers and not case.is_practical:  # Those have other wishes among equal plans.
             ties = [set(plan.items()) for plan in plans if brute.rank(plan) == best]
             earlier = set(Random(seed).choice(plans).items())
             familiar = frozenset((id, name) for id, (name,) in earlier if name)
