@@ -11,7 +11,7 @@ from core.importer.cells.lists import pieces
 from core.times.parse import SPAN, means_no_meeting, parse_meets, read_span, tidy
 from core.times.week import Meeting, Meets
 
-EXAM = re.compile(r"\b(exams?|examination|finals?|midterms?)\b", re.IGNORECASE)
+EXAM = re.compile(r"\b(exams?|examination|finals?|finl|midterms?)\b", re.IGNORECASE)
 _LEADING_WORDS = re.compile(r" *(?:\w+ \d\w* )?(?:(?!mon|tue|wed|thu|fri)[a-z]{3,}:? ){0,3}", re.IGNORECASE)
 # Where the dash is missing between two times: `9:00 AM 9:50 AM`, `9:00 9:50`.
 _UNJOINED = re.compile(

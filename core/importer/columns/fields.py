@@ -347,7 +347,7 @@ _WHERE = (
         unless="capacity maximum size type attribute feature request requested office seat campus status count",
         repeats=True,
     ),
-    ExportField("building", "if apart from the room", "building, building name"),
+    ExportField("building", "if apart from the room", "building, building name", keywords="building", unless="room"),
 )
 
 OWN_ONLY = ("link", "locked", "optional", "double_booked")

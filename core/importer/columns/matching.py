@@ -33,6 +33,7 @@ def match_columns(layout: SheetLayout, settled: Places) -> Places:
     matcher.take_by_header()
     matcher.take_by_cells()
     matcher.take_by_neighbours()
+    matcher.take_kinds()
     matcher.take_last_resorts()
     matcher.choose_names()
     matcher.drop_rivals()
@@ -121,6 +122,15 @@ class _Matcher:
             for column in self.free:
                 if claims.holds_plainly(FIELDS[name], column):
                     self._take(name, column)
+
+    def take_kinds(self) -> None:
+        """Whatever their headers, since an exam's row or a lab's would otherwise be merged into the lecture's."""
+        if "type" in self.settled:
+            return
+        for column in self.free:
+            classes = column.share(shapes.is_kind_of_meeting)
+            if classes and classes + column.share(shapes.is_exam) >= claims.MOST and not column.is_constant:
+                self._give("type", [column])
 
     def _take_further_days(self) -> None:
         """Each numbered column of times has its own days."""

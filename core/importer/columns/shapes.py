@@ -20,6 +20,7 @@ _TERM_NAME = re.compile(
 )
 _COMMON_WORDS = {"lecture", "lec", "lab", "seminar", "open", "closed", "active", "main", "online", "yes", "full"}
 _KINDS_OF_SECTION = {"LEC", "LAB", "DIS", "REC", "SEM", "TUT", "PRA", "PRAC", "SEC"}
+_KINDS_OF_MEETING = {"lecture", "laboratory", "discussion", "recitation", "seminar", "tutorial", "class", "clas"}
 _CUT_OFF = re.compile(r"\(more\)|\+ ?\d+ (more|others?)|(\.\.\.|…)$|\bet al\b", re.IGNORECASE)
 
 
@@ -226,6 +227,15 @@ def is_length(cell: str) -> bool:
 
 def is_kind_of_section(cell: str) -> bool:
     return cell.upper() in _KINDS_OF_SECTION
+
+
+def is_kind_of_meeting(cell: str) -> bool:
+    """`LEC`, `Lab` or `Class`."""
+    return is_kind_of_section(cell) or cell.casefold() in _KINDS_OF_MEETING
+
+
+def is_exam(cell: str) -> bool:
+    return is_short(cell) and bool(meetings.EXAM.search(cell))
 
 
 def has_no_date(cell: str) -> bool:

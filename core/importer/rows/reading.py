@@ -143,7 +143,7 @@ class _EntryReader:
         if entry.course:
             self._read_details(row, entry, when)
             _warn(row, entry, when, problems)
-            entry.skipped = self._why_it_does_not_run(row, entry) or entry.skipped
+            entry.skipped = self._why_it_does_not_run(row) or entry.skipped
 
     def _inherit_name(self, row: ExportRow, entry: RowEntry) -> None:
         if row.has("instructor"):
@@ -174,12 +174,12 @@ class _EntryReader:
             entry.cross_listing = tidy(row.cell("cross_listing") or " ".join(remarks))
             entry.goes_with = tidy(row.cell("goes_with"))
 
-    def _why_it_does_not_run(self, row: ExportRow, entry: RowEntry) -> str:
+    def _why_it_does_not_run(self, row: ExportRow) -> str:
         if row.number in self.struck:
             return STRUCK
         if self.statuses.is_cancelled(row):
             return CANCELLED
-        if entry.kind and meetings.EXAM.search(entry.kind):
+        if any(meetings.EXAM.search(kind) for kind in row.cells("type")):
             return EXAM
         for place in self.exam_flags:
             if days.is_ticked(row.texts[place]):

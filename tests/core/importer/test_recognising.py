@@ -76,3 +76,26 @@ def test_headers_wrapped_over_two_rows():
         Number,Number,Days,Time,Time,Name
         GEO 101,1,MWF,9:00,9:50,Ann Oak
         """) == {"GEO101-1": (LECTURE, "Ann Oak")}
+
+
+@pytest.mark.parametrize(("usual", "exam"), [("Class", "Final Exam"), ("CLAS", "FINL")])
+def test_an_exam_row_is_known_under_any_header(usual, exam):
+    found = schedule(
+        "Course,Sec,Type,Meets,Instructor,mtgCategory\n"
+        f"GEO 101,1,Lecture,{LECTURE},Oak,{usual}\n"
+        f"GEO 101,1,Lecture,T 10:30-12:30,Oak,{exam}\n"
+        f"GEO 102,1,Lecture,TR 9:00-10:15,Elm,{usual}"
+    )
+    assert found["GEO101-1"] == (LECTURE, "Oak")
+
+
+def test_a_lab_with_its_lectures_label_is_known_under_any_header():
+    found = schedule(
+        f"Course,EVENT_SUB_TYPE,Sec,Meets,Instructor\nGEO 101,LEC,1,{LECTURE},Oak\nGEO 101,LAB,1,T 13:00-15:50,Elm"
+    )
+    assert list(found.values()) == [(LECTURE, "Oak"), ("T 13:00-15:50", "Elm")]
+
+
+def test_a_course_that_is_assessed_by_exam_still_runs():
+    found = schedule(f"Course,Meets,Instructor,Assessed\nGEO 101,{LECTURE},Oak,Exam\nGEO 102,TR 9-10,Elm,Coursework")
+    assert len(found) == 2
