@@ -9,7 +9,7 @@ from pathlib import Path
 
 import typer
 
-from tests.screens import sample, using
+from tests.screens import using
 from tests.terms import SAMPLES
 from tui.cli.commands import cli
 from tui.features.editor.editor import Editor
@@ -95,9 +95,12 @@ def with_generated(page: Path, generated: str) -> str:
 
 
 async def screenshot(scratch: Path) -> str:
-    async with using(sample(scratch)) as user:
-        await user.type("/161", "enter", "end", "x", "s")
-        await user.press("k", "j")
+    folder = scratch / "geology"
+    options = ["--objective", "practical", "--merge", "Pumice, L.=Pumice, Lena"]
+    cli(["import", str(SAMPLES / "exports" / "geology.csv"), str(folder), *options], standalone_mode=False)
+    async with using(folder) as user:
+        await user.press("v", "x", "left", "s")
+        await user.press("3")
         picture = user.app.export_screenshot(title="restaff", simplify=True)
     picture = re.sub(r"@font-face \{.*?\}\s*", "", picture, flags=re.DOTALL)  # Fetches nothing when it is viewed.
     picture = picture.replace("Fira Code,", "DejaVu Sans Mono, Menlo, Consolas,")

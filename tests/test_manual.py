@@ -8,11 +8,11 @@ import pytest
 
 from core.term.term import load_term
 from docs.generate import DOCS, command_tables, key_tables, with_generated
-from tests.screens import sample, using
+from tests.screens import using
 from tests.terms import SAMPLES
 
 PAGES = [DOCS.parent / "README.md", *sorted(DOCS.glob("*.md"))]
-KEYS = {"Enter": "enter", "Esc": "escape", "ctrl+p": "ctrl+p"}
+KEYS = {"Enter": "enter", "Esc": "escape", "End": "end", "ctrl+p": "ctrl+p"}
 
 
 def blocks(page, language):
@@ -44,10 +44,12 @@ def test_the_python_example_runs(clone, capsys):
     assert "\noptimal" in capsys.readouterr().out
 
 
-async def test_the_first_day_can_be_followed(tmp_path):
+async def test_the_first_day_can_be_followed(tmp_path, restaff, clone):
+    importing, (folder,) = commands(DOCS / "first-day.md")
+    assert restaff(*importing).code == 0
     steps = re.findall(r"^\| (`.*`) \| (.*) \|$", (DOCS / "first-day.md").read_text(), re.MULTILINE)
     assert len(steps) > 10
-    async with using(sample(tmp_path)) as user:
+    async with using(tmp_path / folder) as user:
         for pressed, seen in steps:
             await user.press(
                 *(key for each in re.findall("`(.*?)`", pressed) for key in ([KEYS[each]] if each in KEYS else each))

@@ -67,7 +67,7 @@ async def test_a_refresh_is_written_at_once_and_can_be_undone(geology):
         assert "GEOL101-04 is cancelled" in user.words
         assert load_term(geology).records.sections["GEOL101-01"].enrolled == 38
         await user.press("escape", "u")
-    assert load_term(geology).records.sections["GEOL101-01"].enrolled is None
+    assert load_term(geology).records.sections["GEOL101-01"].enrolled == 36
 
 
 async def test_the_term_after_a_reviewed_one_needs_no_review(geology, tmp_path):
