@@ -60,6 +60,7 @@ PIECES = {
     "newcomers": Piece(
         "1500-uneven", "practical", {"search.add_newcomer_rows": nothing, "search.count_newcomers": no_counts}
     ),
+    "room": Piece("1500-flat", "practical", {"search.add_room_rows": nothing}),
     "counting first": Piece("57-credits-blank", "balanced", {"blank.is_blank": nothing}),
     "few cuts": Piece("57-credits-blank", "balanced", {"handover.CUT_PASSES": -1}),
     "ceiling": Piece("1500-flat", "practical", {}),

@@ -20,6 +20,7 @@ from core.solver.tuned.matrix import Floats, Matrix, vector
 from core.solver.tuned.mixes import Mixes
 from core.solver.tuned.newcomers import add_newcomer_rows, count_newcomers
 from core.solver.tuned.priorities import Priorities, Tuning
+from core.solver.tuned.room import add_room_rows
 from core.solver.tuned.settling import Settling
 from core.solver.tuned.shrinking import Remainder
 
@@ -54,6 +55,7 @@ class _PlanTuning(Tuning):
         add_day_sets(program)
         priced_flags = {each.flag for each in program.uses if each.rule != preps.RULE}
         add_newcomer_rows(program, priced_flags)
+        add_room_rows(program)
         newcomers = count_newcomers(program, priced_flags)
         mixes = Mixes(program)
         mixes.add_for_everyone()
