@@ -7,6 +7,7 @@ from time import monotonic
 from core.errors import Stopped
 from core.plan.breaches import breaches
 from core.plan.plan import Plan, Result, Status
+from core.plan.standing import standing_plan
 from core.scenario.parts import Part, narrowed, parts, rejoined
 from core.scenario.situation import Situation
 from core.solver.attempt import UNPROVEN, Attempt, checked
@@ -45,6 +46,7 @@ class InParts:
     def run(self, seconds: float, stop: Event | None, on_plan: Callable[[Result], None] | None) -> Result:
         """Each piece has an equal share of the time that is left. Those that needed more then share what remains."""
         deadline = self.started + seconds
+        self._leave_alone()
         try:
             self._try_unproven(deadline, stop, on_plan)
             self._try_unproven(deadline, stop, on_plan)
@@ -52,6 +54,19 @@ class InParts:
             if self._result().plan is None:
                 raise
         return self._result()
+
+    def _leave_alone(self) -> None:
+        """Under `practical`, taking any section has a price. So where standing still costs nothing, it is the best.
+
+        The first piece always goes to the solver.
+        """
+        settings = self.situation.after.settings
+        if not self.situation.is_practical or not settings.prices.take:
+            return
+        for at, piece in enumerate(self.pieces[1:], 1):
+            plan = standing_plan(piece)
+            if plan and not plan.affected and not plan.cost:
+                self.results[at] = Result("optimal", piece, settings.objective, plan, 0.0)
 
     def _try_unproven(self, deadline: float, stop: Event | None, on_plan: Callable[[Result], None] | None) -> None:
         waiting = [at for at in range(len(self.pieces)) if self._status_of(at) != "optimal"]

@@ -1,7 +1,7 @@
 """Extra rows on the room in someone's load, under `practical`. They rule out no lawful plan.
 
-A new course or a new day is paid for by a flag. The relaxation lets a full-timer with room for one section take it under
-a fifth of a flag, since five would fit their whole load. These rows give them only that part of their room.
+A new course or a new day is paid for by a flag. The relaxation lets a full-timer with room for one section take it
+under a fifth of a flag, since five would fit their whole load. These rows give them only that part of their room.
 """
 
 from collections import defaultdict
@@ -14,7 +14,7 @@ _PRICED = ("new_course", "new_day")
 
 
 def add_room_rows(program: ArrayProgram) -> None:
-    """The room below the most that someone may have is tied to each flag; that below an overload, to all of one kind."""
+    """The room below someone's very most is tied to each flag; that below an overload, to all flags of one kind."""
     limits = {(row.rule, row.person): row for row in program.rows if row.rule in ("max_load", "overload")}
     by_kind: dict[tuple[str, int], list[Uses]] = defaultdict(list)
     for each in program.uses:
@@ -50,7 +50,7 @@ def _tie(program: ArrayProgram, limit: Row, own: set[int], flags: list[Uses]) ->
 
 def _own_jobs(problem: Problem) -> dict[int, list[int]]:
     """For each person: the jobs by which they keep their published sections."""
-    found = defaultdict(list)
+    found: dict[int, list[int]] = defaultdict(list)
     for section in problem.sections:
         for person, jobs in section.incumbents:
             found[person] += jobs
