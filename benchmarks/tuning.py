@@ -55,7 +55,7 @@ PIECES = {
     "cases": Piece("1500-credits", "balanced", {"priorities.MOST_RELAXATIONS": 0}),
     "shortlist": Piece("170-imported-6", "balanced", {"settling.Settling._try_shortlist": nothing}),
     "load mixes": Piece("300-credits", "balanced", {"mixes.Mixes.add_for_everyone": nothing}),
-    "sets of days": Piece("170-imported", "balanced", {"search.add_day_sets": nothing}),
+    "sets of days": Piece("170-imported-7", "balanced", {"search.add_day_sets": nothing}),
     "deferred preps": Piece("1500-flat", "balanced", {"preps.RULE": "none"}),
     "newcomers": Piece(
         "1500-uneven", "practical", {"search.add_newcomer_rows": nothing, "search.count_newcomers": no_counts}
