@@ -90,8 +90,9 @@ def _broken_rules(records: Records) -> Iterator[Fault]:
 
 def _double_bookings(records: Records) -> Iterator[Fault]:
     """Plans leave these alone, so they are said here."""
+    place = {id: index for index, id in enumerate(records.sections)}
     for name, ids in replay(records).double_booked.items():
-        sections = [section for section in records.sections.values() if section.id in ids]
+        sections = [records.sections[id] for id in sorted(ids, key=place.__getitem__)]
         for one, other in combinations(sections, 2):
             do_clash = one.meets.overlaps(other.meets) and one.runs_with(other)
             if do_clash and not are_linked(one, other):
