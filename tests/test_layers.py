@@ -5,6 +5,7 @@ import pkgutil
 import re
 import subprocess
 import sys
+from collections import Counter
 from functools import cache
 from graphlib import TopologicalSorter
 from pathlib import Path
@@ -107,6 +108,13 @@ def test_these_know_nothing_of_those(source, targets):
 
 def test_the_brute_force_has_its_own_rules():
     assert [name for name in imports(ROOT / "tests/brute.py") if within(name, "core.rules")] == []
+
+
+def test_no_class_name_is_used_twice():
+    uses = Counter()
+    for path in MODULES.values():
+        uses.update(re.findall(r"^class ([A-Z]\w*)", path.read_text(), re.MULTILINE))
+    assert [name for name, times in uses.items() if times > 1] == []
 
 
 def test_every_late_name_exists():

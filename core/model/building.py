@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import cache
 
 from core.model.numbering import Numbering, at_least, at_most
-from core.model.options import Options
+from core.model.options import JobOptions
 from core.model.problem import LOAD_UNIT, NOBODY, SCORE_UNIT, Incumbent, Job, Offering, Problem, Teacher
 from core.model.tariffs import priced
 from core.scenario.seats import Seat
@@ -53,7 +53,7 @@ class _Builder:
         self.situation = situation
         self.after = situation.after
         self.numbering = numbering
-        self.options = Options(situation, numbering)
+        self.options = JobOptions(situation, numbering)
         self.conflicts = cache(self._conflicts)
 
         self.held: dict[str, Counter[str]] = defaultdict(Counter)

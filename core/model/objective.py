@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from core.model.prices import prices
 from core.model.problem import NOBODY, SCORE_UNIT, Offering
-from core.model.program import Program, Row, Sum, Terms, weighted
+from core.model.program import LinearRow, Program, Sum, Terms, weighted
 
 
 class Priority(NamedTuple):
@@ -28,7 +28,7 @@ def ranked(program: Program, objective: str) -> list[Priority]:
     moves = Priority("reassigned", *reassigned(program), 1)
     preps = Priority("new_preps", new_preps(program), 0, 1)
     if problem.max_moves is not None:
-        program.add([Row("max_moves", moves.terms, high=problem.max_moves - moves.constant)])
+        program.add([LinearRow("max_moves", moves.terms, high=problem.max_moves - moves.constant)])
 
     if objective == "balanced":
         order = [score(program, gain, first), moves, preps]
@@ -104,7 +104,7 @@ def _gained_and_lost(program: Program, person: int, course: int) -> tuple[int, i
     after = program.by_course[person][course]
     gained = program.variable(max(sum(after.values()) - before, 0), name=("gained", person, course))
     lost = program.variable(before, name=("lost", person, course))
-    program.add([Row("swap_penalty", after | {gained: -1, lost: 1}, before, before, person, course)])
+    program.add([LinearRow("swap_penalty", after | {gained: -1, lost: 1}, before, before, person, course)])
     program.lost[person, course] = lost
     return gained, lost
 
@@ -121,7 +121,7 @@ def reassigned(program: Program) -> Sum:
                 terms[variable] = terms.get(variable, 0) - 1
         elif ways:
             moved = program.variable(name=("moved", at))
-            program.add(Row("reassigned", way | {moved: 1}, low=1, subject=at) for way in ways)
+            program.add(LinearRow("reassigned", way | {moved: 1}, low=1, subject=at) for way in ways)
             terms[moved] = 1
     return Sum(terms, constant)
 

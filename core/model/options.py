@@ -11,7 +11,7 @@ from core.term.records import EVERYONE
 from core.times.week import Meets
 
 
-class Options:
+class JobOptions:
     def __init__(self, situation: Situation, numbering: Numbering) -> None:
         self.jobs: dict[str, dict[int, int]] = defaultdict(dict)  # For each person and job, their preference.
         self.courses: dict[str, set[str]] = defaultdict(set)  # For each person, the courses on offer to them.

@@ -6,7 +6,7 @@ from math import gcd
 
 from core.model.clashes import are_back_to_back
 from core.model.problem import HUNDREDTH, LoadPrice, Tariff
-from core.model.program import Program, Row, Terms, Uses, weighted
+from core.model.program import LinearRow, Program, Terms, Uses, weighted
 from core.term.prices import BACK_TO_BACK_MINUTES
 
 
@@ -74,7 +74,7 @@ def back_to_back(program: Program, person: int, tariff: Tariff) -> Terms:
         if pairs:
             has_both = program.variable(name=("back_to_back", person, some[0], others[0]))
             terms = program.holds(person, some + others) | {has_both: -1}
-            program.add([Row("back_to_back", terms, high=1, person=person)])
+            program.add([LinearRow("back_to_back", terms, high=1, person=person)])
             cost[has_both] = pairs * tariff.back_to_back
     return cost
 
@@ -139,5 +139,5 @@ def _past_the_mark(program: Program, person: int, price: LoadPrice) -> Terms:
     divisor = gcd(divisor, step)
     terms = {variable: load // divisor for variable, load in loads.items() if load}
     terms[steps] = -step // divisor
-    program.add([Row(price.key, terms, high=mark // divisor, person=person)])
+    program.add([LinearRow(price.key, terms, high=mark // divisor, person=person)])
     return {steps: price.price * (step // HUNDREDTH)}

@@ -17,7 +17,7 @@ Name = tuple[str | int, ...]
 """A variable's kind, and then the places of the person, course, job or section that it is about."""
 
 
-class Row(NamedTuple):
+class LinearRow(NamedTuple):
     """low <= terms <= high, for one rule about one person or one job or section."""
 
     rule: str
@@ -49,7 +49,7 @@ class Uses(NamedTuple):
     person: int
 
 
-Constraint = Row | Apart | Uses
+Constraint = LinearRow | Apart | Uses
 
 
 class Sum(NamedTuple):
@@ -64,7 +64,7 @@ class Program:
         self.problem = problem
         self.clashes = Clashes(problem.slots)
         self.upper: list[int] = []
-        self.rows: list[Row] = []
+        self.rows: list[LinearRow] = []
         self._names: dict[int, Name] = {}
         self.course_flags: dict[tuple[int, int], int] = {}  # For a person and a course: see `teaches`.
 
@@ -112,15 +112,15 @@ class Program:
 
     def add(self, constraints: Iterable[Constraint]) -> None:
         for each in constraints:
-            if isinstance(each, Row):
+            if isinstance(each, LinearRow):
                 self.rows.append(each)
             elif isinstance(each, Uses):
                 for variable in each.variables:
-                    self.rows.append(Row(each.rule, {variable: 1, each.flag: -1}, high=0, person=each.person))
+                    self.rows.append(LinearRow(each.rule, {variable: 1, each.flag: -1}, high=0, person=each.person))
             else:
                 self.rows += self._spelled_out(each)
 
-    def _spelled_out(self, apart: Apart) -> Iterator[Row]:
+    def _spelled_out(self, apart: Apart) -> Iterator[LinearRow]:
         slots = self._by_slot[apart.person]
         offered = frozenset(slots)
         found = []
@@ -131,7 +131,7 @@ class Program:
             found = [part for terms in found for part in _once_for_each(together, terms)]
         for terms in found:
             if len(terms) > 1:
-                yield Row(apart.rule, terms, high=1, person=apart.person, subject=apart.subject)
+                yield LinearRow(apart.rule, terms, high=1, person=apart.person, subject=apart.subject)
 
     def may_overlap(self, person: int) -> list[list[int]]:
         """Groups of the person's options that do not count against each other: linked, or double booked of old."""

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from core.model.problem import Problem
-from core.model.program import Constraint, Program, Row, Terms
+from core.model.program import Constraint, LinearRow, Program, Terms
 from core.rules.catalogue import RULES
 
 
@@ -21,11 +21,11 @@ def rules(program: Program) -> Iterator[Constraint]:
     yield from not_all(program)
 
 
-def not_all(program: Program) -> Iterator[Row]:
+def not_all(program: Program) -> Iterator[LinearRow]:
     """A plan that is ruled out, and any that contains it, differs in at least one place."""
     for pairs in program.problem.not_all:
         held: Terms = {}
         for section, person in pairs:
             for variable in program.holds(person, program.problem.sections[section].jobs):
                 held[variable] = held.get(variable, 0) + 1
-        yield Row("not_all", held, high=len(pairs) - 1)
+        yield LinearRow("not_all", held, high=len(pairs) - 1)

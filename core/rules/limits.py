@@ -9,7 +9,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import combinations, product
 
-from core.model.program import Apart, Constraint, Program, Row, Terms, Uses
+from core.model.program import Apart, Constraint, LinearRow, Program, Terms, Uses
 from core.rules import remedies
 from core.rules.rule import FormField, HeldSection, Limit
 from core.text import count
@@ -30,7 +30,7 @@ def _at_most(program: Program, name: str, person: int, groups: list[Terms], most
     flags = program.variables(len(groups))
     for flag, group in zip(flags, groups, strict=True):
         yield Uses(name, group, flag, person)
-    yield Row(name, dict.fromkeys(flags, 1), high=most, person=person)
+    yield LinearRow(name, dict.fromkeys(flags, 1), high=most, person=person)
 
 
 def max_preps(program: Program) -> Iterator[Constraint]:

@@ -6,7 +6,7 @@ Its reasons and its chains follow from those.
 
 from collections.abc import Iterator
 
-from core.model.program import Apart, Constraint, Program, Row, Terms
+from core.model.program import Apart, Constraint, LinearRow, Program, Terms
 from core.rules import remedies
 from core.rules.rule import FormField, Rule, StandingRule
 
@@ -19,10 +19,10 @@ def load_of(program: Program, person: int) -> Terms:
     return {variable: jobs[job].load for job, variable in program.takes[person].items() if jobs[job].load}
 
 
-def min_load(program: Program) -> Iterator[Row]:
+def min_load(program: Program) -> Iterator[LinearRow]:
     """Everyone's load is at least the paper's N-."""
     for person, teacher in enumerate(program.problem.teachers):
-        yield Row("min_load", load_of(program, person), low=teacher.min_load, person=person)
+        yield LinearRow("min_load", load_of(program, person), low=teacher.min_load, person=person)
 
 
 MIN_LOAD = Rule(
@@ -36,10 +36,10 @@ MIN_LOAD = Rule(
 )
 
 
-def max_load(program: Program) -> Iterator[Row]:
+def max_load(program: Program) -> Iterator[LinearRow]:
     """Everyone's load is at most the paper's N+."""
     for person, teacher in enumerate(program.problem.teachers):
-        yield Row("max_load", load_of(program, person), high=teacher.max_load, person=person)
+        yield LinearRow("max_load", load_of(program, person), high=teacher.max_load, person=person)
 
 
 MAX_LOAD = Rule(
@@ -78,7 +78,7 @@ def conflict(program: Program) -> Iterator[Constraint]:
                 if one_slot in first and other_slot in second:
                     both = program.holds(person, jobs)
                     if len(both) == len(jobs):
-                        yield Row("conflict", both, high=len(jobs) - 1, person=person, subject=at)
+                        yield LinearRow("conflict", both, high=len(jobs) - 1, person=person, subject=at)
 
 
 CONFLICT = Rule(
@@ -92,7 +92,7 @@ CONFLICT = Rule(
 )
 
 
-def one_swap_per_course(program: Program) -> Iterator[Row]:
+def one_swap_per_course(program: Program) -> Iterator[LinearRow]:
     """The paper's cap on T: nobody gains or loses more than one section of a course."""
     if not program.problem.one_swap_per_course:
         return
@@ -100,7 +100,9 @@ def one_swap_per_course(program: Program) -> Iterator[Row]:
         for course in teacher.penalty:
             before = teacher.held.get(course, 0)
             after = program.by_course[person].get(course, {})
-            yield Row("one_swap_per_course", after, low=before - 1, high=before + 1, person=person, subject=course)
+            yield LinearRow(
+                "one_swap_per_course", after, low=before - 1, high=before + 1, person=person, subject=course
+            )
 
 
 ONE_SWAP_PER_COURSE = Rule(

@@ -37,7 +37,10 @@ class Rule:
     """What it asks, as a reason for there being no plan. It follows one name or several: `{be} locked to {what}`."""
 
     trouble: str
-    """What is wrong while it is broken, as the reason for a move. `core/advice/chains/words.py` fills the blanks."""
+    """What is wrong while it is broken, as the reason for a move. `core/advice/chains/words.py` fills the blanks.
+
+    `{name}` is the person, `{limit}` their limit in words, and `{then}` is `then ` after an earlier move, or nothing.
+    """
 
     remedy: Remedy | None
     """How a fix may relax it. None if it is never relaxed."""
@@ -78,7 +81,7 @@ class Limit(Rule):
     """The number with its unit: `2 preps`."""
 
     measure: Callable[[Sequence[HeldSection]], int]
-    """The number that these sections just keep to."""
+    """The tightest limit that someone with these sections would keep: 3, if they are of three courses."""
 
     is_maximum: bool = True
 

@@ -5,12 +5,12 @@ The paper's X is `program.takes[person][job]`. A job is a seat of a section, or 
 
 from collections.abc import Iterator
 
-from core.model.program import Program, Row, Terms
+from core.model.program import LinearRow, Program, Terms
 from core.rules import remedies
 from core.rules.rule import Rule
 
 
-def staffed(program: Program) -> Iterator[Row]:
+def staffed(program: Program) -> Iterator[LinearRow]:
     """Each job goes to exactly one person. Under `practical` it may be left open instead, at a price."""
     takers: list[Terms] = [{} for _ in program.problem.jobs]
     for takes in program.takes:
@@ -19,7 +19,7 @@ def staffed(program: Program) -> Iterator[Row]:
     for job, variable in program.left_open.items():
         takers[job][variable] = 1
     for job, terms in enumerate(takers):
-        yield Row("staffed", terms, low=1, high=1, subject=job)
+        yield LinearRow("staffed", terms, low=1, high=1, subject=job)
 
 
 STAFFED = Rule(
@@ -32,7 +32,7 @@ STAFFED = Rule(
 )
 
 
-def co_teaching(program: Program) -> Iterator[Row]:
+def co_teaching(program: Program) -> Iterator[LinearRow]:
     """Nobody has two seats of one section."""
     for at, section in enumerate(program.problem.sections):
         if len(section.jobs) < 2:
@@ -40,7 +40,7 @@ def co_teaching(program: Program) -> Iterator[Row]:
         for person in range(len(program.problem.teachers)):
             seats = program.holds(person, section.jobs)
             if len(seats) > 1:
-                yield Row("co_teaching", seats, high=1, person=person, subject=at)
+                yield LinearRow("co_teaching", seats, high=1, person=person, subject=at)
 
 
 CO_TEACHING = Rule(
@@ -53,11 +53,11 @@ CO_TEACHING = Rule(
 )
 
 
-def assign(program: Program) -> Iterator[Row]:
+def assign(program: Program) -> Iterator[LinearRow]:
     """Someone who must teach a section has one of its seats."""
     for at, section in enumerate(program.problem.sections):
         for person in section.assigned:
-            yield Row("assign", program.holds(person, section.jobs), low=1, person=person, subject=at)
+            yield LinearRow("assign", program.holds(person, section.jobs), low=1, person=person, subject=at)
 
 
 ASSIGN = Rule(

@@ -5,7 +5,7 @@ import unicodedata
 from collections import Counter
 
 from core.model.problem import Problem
-from core.model.program import Name, Row
+from core.model.program import LinearRow, Name
 
 _LONGEST_PART = 28  # CBC gives up on all the names in a file if one has more than 100 characters.
 
@@ -30,7 +30,7 @@ _ROW_SUBJECTS = {
 }
 
 
-class Namer:
+class ModelNames:
     def __init__(self, problem: Problem) -> None:
         sections = [_plain(section.id) for section in problem.sections]
         self.words = {
@@ -48,7 +48,7 @@ class Namer:
         parts += map(str, places[len(parts) :])
         return self._unique(str(kind), parts)
 
-    def row(self, row: Row) -> str:
+    def row(self, row: LinearRow) -> str:
         parts = []
         if row.person is not None:
             parts.append(self.words["person"][row.person])

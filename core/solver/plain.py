@@ -21,10 +21,10 @@ import mip
 
 from core.model.objective import ranked
 from core.model.problem import Problem
-from core.model.program import Program, Row, Terms
+from core.model.program import LinearRow, Program, Terms
 from core.model.rules import lawful
 from core.solver import cbc
-from core.solver.names import Namer
+from core.solver.names import ModelNames
 from core.solver.progress import Progress, progress_of
 from core.solver.stages import stages_of
 
@@ -34,14 +34,14 @@ class PlainModel:
 
     def __init__(self, program: Program) -> None:
         self.model = cbc.new_model()
-        self.namer = Namer(program.problem)
+        self.namer = ModelNames(program.problem)
         self.variables = []
         for name, upper in zip(program.names(), program.upper, strict=True):
             self.variables.append(self.model.add_var(self.namer.variable(name), ub=upper, var_type=mip.INTEGER))
         for row in program.rows:
             self.add(row)
 
-    def add(self, row: Row) -> None:
+    def add(self, row: LinearRow) -> None:
         """The row in its smallest whole numbers, which rounds its limits inwards."""
         divisor = gcd(*row.terms.values()) or 1
         terms = {self.variables[at]: float(each // divisor) for at, each in row.terms.items()}
@@ -78,9 +78,9 @@ def search(report: Callable[[Progress], None], problem: Problem, objective: str,
         report(progress._replace(finished=False))
 
         if stage.carry is None:
-            plain.add(Row(f"best_{stage.name}", stage.cost, high=cost))
+            plain.add(LinearRow(f"best_{stage.name}", stage.cost, high=cost))
         else:
-            plain.add(Row(f"best_{stage.name}", stage.cost | {stage.carry: -1}, cost, cost))
+            plain.add(LinearRow(f"best_{stage.name}", stage.cost | {stage.carry: -1}, cost, cost))
             values[stage.carry] = 0
         plain.model.start = list(zip(plain.variables, values, strict=False))
     return progress

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from core.model.mixes import Stock, load_mixes, takes_by_size
 from core.model.objective import reassigned
 from core.model.problem import SCORE_UNIT, Problem, Teacher
-from core.model.program import Program, Row, Terms
+from core.model.program import LinearRow, Program, Terms
 from core.model.rules import lawful
 
 SECTION_PRICE = 100  # Of stretching a rule by one section's worth, where that is cheap.
@@ -93,7 +93,7 @@ class Elastic:
         for section, person in gate.pairs:
             takes = self.program.holds(person, self.problem.sections[section].jobs)
             if takes:
-                self.program.rows.append(Row("gate", takes | {paid: -1}, high=0))
+                self.program.rows.append(LinearRow("gate", takes | {paid: -1}, high=0))
 
     def _limit_moves(self, most: int) -> None:
         """A section that is left open is not reassigned."""
@@ -102,9 +102,9 @@ class Elastic:
         for section, variable in self._opened.items():
             if self.problem.sections[section].incumbents:
                 terms[variable] = terms.get(variable, 0) - 1
-        self.program.rows.append(Row("max_moves", terms, high=most - moves.constant))
+        self.program.rows.append(LinearRow("max_moves", terms, high=most - moves.constant))
 
-    def _stretched(self, row: Row) -> Row:
+    def _stretched(self, row: LinearRow) -> LinearRow:
         """The row with its slack, if its rule has a price."""
         if row.rule == "staffed" and row.subject is not None:
             return row._replace(terms=row.terms | self._ways_not_to_staff(row.subject))
@@ -132,7 +132,7 @@ class Elastic:
             ways[self._slack(self.leeway.prices["hire"] * len(sections))] = 1
         return ways
 
-    def _stretched_load(self, row: Row, price: int) -> Row:
+    def _stretched_load(self, row: LinearRow, price: int) -> LinearRow:
         """Past the first section's worth the price doubles, so three small overloads come before one large."""
         step = self._load_step
         if row.rule == "min_load":
@@ -165,17 +165,17 @@ class Elastic:
         if not mixes:
             return False
         flags = {self._slack(self._price_of(teacher, mix.load), person): mix for mix in mixes}
-        self.program.rows.append(Row("mix", dict.fromkeys(flags, 1), low=1, high=1))
+        self.program.rows.append(LinearRow("mix", dict.fromkeys(flags, 1), low=1, high=1))
         for place, count in enumerate(counts):
             of_this_size = {flag: mix.counts[place] for flag, mix in flags.items() if mix.counts[place]}
-            self.program.rows.append(Row("mix", of_this_size | {count: -1}, low=0, high=0))
+            self.program.rows.append(LinearRow("mix", of_this_size | {count: -1}, low=0, high=0))
         return True
 
     def _count(self, takes: Terms) -> int:
         """A new variable that equals the sum."""
         count = self.program.variable(len(takes))
         self.counts.append(count)
-        self.program.rows.append(Row("mix", takes | {count: -1}, low=0, high=0))
+        self.program.rows.append(LinearRow("mix", takes | {count: -1}, low=0, high=0))
         return count
 
     def _price_of(self, teacher: Teacher, load: int) -> int:

@@ -11,7 +11,7 @@ import numpy as np
 
 from core.model.clashes import Groups
 from core.model.problem import Problem
-from core.model.program import Constraint, Program, Row, Uses
+from core.model.program import Constraint, LinearRow, Program, Uses
 from core.solver.tuned.matrix import Flags, Floats, Ints, Matrix, RowBlock
 
 
@@ -58,7 +58,7 @@ class ArrayProgram(Program):
 
     def add(self, constraints: Iterable[Constraint]) -> None:
         for each in constraints:
-            if isinstance(each, Row):
+            if isinstance(each, LinearRow):
                 self.rows.append(each)
             elif isinstance(each, Uses):
                 self.uses.append(each)
@@ -112,7 +112,7 @@ class ArrayProgram(Program):
         return RowBlock(first_row[self.person[column]] + group, column, np.ones(len(column)), -inf * ones, ones)
 
 
-def _with_contracts_whole(rows: list[Row]) -> list[Row]:
+def _with_contracts_whole(rows: list[LinearRow]) -> list[LinearRow]:
     """Someone's `min_load` and `max_load` are two ends of one sum, so one row serves for both."""
     least = {row.person: row.low for row in rows if row.rule == "min_load"}
     found = []

@@ -12,7 +12,7 @@ import numpy as np
 
 from core.model.clashes import largest
 from core.model.problem import NOBODY, Problem
-from core.model.program import Row, Terms
+from core.model.program import LinearRow, Terms
 from core.solver.tuned.arrays import ArrayProgram
 from core.solver.tuned.handover import cheapest
 from core.solver.tuned.matrix import Flags, Ints, Matrix, RowBlock, sums
@@ -114,7 +114,7 @@ class BlankTerm:
             labels[variable] = self.kinds[job] * people
         return labels
 
-    def _kind_rows(self) -> Iterator[Row]:
+    def _kind_rows(self) -> Iterator[LinearRow]:
         """Each job is taken or left open. This says so for a whole kind at once, and so outlives the merging."""
         program = self.program
         by_kind: dict[int, Terms] = defaultdict(dict)
@@ -124,9 +124,9 @@ class BlankTerm:
             by_kind[self.kinds[job]][variable] = 1
         jobs = np.bincount(self.kinds).tolist()
         for kind, terms in by_kind.items():
-            yield Row(_RULE, terms, jobs[kind], jobs[kind])
+            yield LinearRow(_RULE, terms, jobs[kind], jobs[kind])
 
-    def _flag_rows(self, person: int, course: int, flag: int) -> Iterator[Row]:
+    def _flag_rows(self, person: int, course: int, flag: int) -> Iterator[LinearRow]:
         """Without the flag they take none of the course. With it, one at any one time, and as many as fit."""
         program = self.program
         takes = np.array(list(program.by_course[person][course]))
@@ -136,10 +136,10 @@ class BlankTerm:
             most = min(most, _most_apart(meets_in))
             for together in largest(frozenset(takes[is_in].tolist()) for is_in in meets_in.T):
                 if len(together) > 1:
-                    yield Row(_RULE, dict.fromkeys(sorted(together), 1) | {flag: -1}, high=0)
-        yield Row(_RULE, dict.fromkeys(takes.tolist(), 1) | {flag: -most}, high=0)
+                    yield LinearRow(_RULE, dict.fromkeys(sorted(together), 1) | {flag: -1}, high=0)
+        yield LinearRow(_RULE, dict.fromkeys(takes.tolist(), 1) | {flag: -most}, high=0)
 
-    def _cover_rows(self, flags: dict[tuple[int, int], int]) -> Iterator[Row]:
+    def _cover_rows(self, flags: dict[tuple[int, int], int]) -> Iterator[LinearRow]:
         """A course needs as many teachers as it has jobs at one time."""
         program = self.program
         jobs_of: dict[int, set[int]] = defaultdict(set)
@@ -156,7 +156,7 @@ class BlankTerm:
                     teachers.update(dict.fromkeys(takes.get(course, ()), 1))
             at_one_time = int(self.job_in[jobs].sum(axis=0).max(initial=0))
             if at_one_time > 1:
-                yield Row(_RULE, teachers, low=at_one_time)
+                yield LinearRow(_RULE, teachers, low=at_one_time)
 
 
 def _kinds(problem: Problem) -> Ints:

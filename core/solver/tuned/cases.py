@@ -50,7 +50,7 @@ class Fraction(NamedTuple):
 
 
 @dataclass(frozen=True, order=True)
-class Case:
+class Branch:
     """They sort into the order of work: the lowest floor, then the newest."""
 
     floor: float  # No solution in this case costs less.
@@ -75,7 +75,7 @@ class CaseSplit:
         self.most_guide = weight * np.maximum(guide * matrix.lower, guide * matrix.upper).sum()
         self.relaxation = LinearRelaxation(matrix, self.guided)
 
-        self.cases: list[Case] = []
+        self.cases: list[Branch] = []
         self.best: Floats | None = None
         self.value = inf  # The cost of the best solution yet.
         self.relaxations = 0  # How many have been solved.
@@ -124,7 +124,7 @@ class CaseSplit:
         totals = self.matrix.times(self.best)
         return hull.covering(replace(self.matrix, low=totals, high=totals, lower=self.best, upper=self.best))
 
-    def ties(self, slack: float = 0) -> tuple[Matrix, list[Case]]:
+    def ties(self, slack: float = 0) -> tuple[Matrix, list[Branch]]:
         """The program, narrowed to what is as good as the best, give or take the slack; and the cases that holds."""
         assert self.best is not None
         most = float(self.guided @ self.best) + slack
@@ -138,7 +138,7 @@ class CaseSplit:
         holding = [case for case in self.cases if all(a.least <= best[a.variable] <= a.most for a in case.assumptions)]
         return self._narrowed(holding, float(self.guided @ best))
 
-    def _narrowed(self, cases: list[Case], most: float) -> Matrix:
+    def _narrowed(self, cases: list[Branch], most: float) -> Matrix:
         parts = (self.relaxation.within(case.point, *self._bounds(case.assumptions), most) for case in cases)
         hull = next(parts, self.matrix)
         for part in parts:
@@ -152,7 +152,7 @@ class CaseSplit:
             upper[variable] = min(most, upper[variable])
         return lower, upper
 
-    def _case(self, assumptions: Assumptions, start: Point | None) -> Case | None:
+    def _case(self, assumptions: Assumptions, start: Point | None) -> Branch | None:
         """None if it has no solution."""
         self.tick()
         self.relaxations += 1
@@ -173,7 +173,7 @@ class CaseSplit:
         if not len(candidates):
             candidates = loose[ranks[loose] == TAKING]
         candidates = candidates[np.lexsort((-distance[candidates].round(4), -ranks[candidates]))]
-        return Case(
+        return Branch(
             floor=ceil(point.bound - self.most_guide),
             age=next(self._ages),
             assumptions=assumptions,
@@ -181,17 +181,17 @@ class CaseSplit:
             fractions=[Fraction(at, float(x[at])) for at in candidates.tolist()],
         )
 
-    def _rounded_up(self, case: Case, fraction: Fraction) -> Case | None:
+    def _rounded_up(self, case: Branch, fraction: Fraction) -> Branch | None:
         assumption = Assumption(fraction.variable, ceil(fraction.value), inf)
         return self._case((*case.assumptions, assumption), case.point)
 
-    def _rounded_down(self, case: Case, fraction: Fraction) -> Case | None:
+    def _rounded_down(self, case: Branch, fraction: Fraction) -> Branch | None:
         assumption = Assumption(fraction.variable, -inf, ceil(fraction.value) - 1)
         return self._case((*case.assumptions, assumption), case.point)
 
-    def _best_sides(self, case: Case) -> list[Case]:
+    def _best_sides(self, case: Branch) -> list[Branch]:
         """Strong branching: try both sides of the likeliest counts, and take the pair that raises the bound most."""
-        chosen: list[Case] = []
+        chosen: list[Branch] = []
         best_gain = 0.0
         in_vain = 0
         for fraction in sorted(case.fractions, key=lambda each: -self._gains.get(each.variable, inf)):
@@ -213,7 +213,7 @@ class CaseSplit:
         return chosen
 
 
-def _rise(case: Case, side: Case | None) -> float:
+def _rise(case: Branch, side: Branch | None) -> float:
     if side is None:
         return 1e9
     return max(side.point.bound - case.point.bound, 1e-4)

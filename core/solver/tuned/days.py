@@ -7,7 +7,7 @@ days does not.
 from collections import defaultdict
 from itertools import combinations
 
-from core.model.program import Program, Row, Uses
+from core.model.program import LinearRow, Program, Uses
 
 RULE = "max_days"
 
@@ -28,8 +28,8 @@ def _choose_a_week(program: Program, person: int, most_days: int) -> None:
         return
 
     choices = dict(zip(program.variables(len(weeks)), weeks, strict=True))
-    program.add([Row(RULE, dict.fromkeys(choices, 1), 1, 1)])
+    program.add([LinearRow(RULE, dict.fromkeys(choices, 1), 1, 1)])
     for days, variables in by_days.items():
         fits = program.variable()
         roomy = {choice: 1 for choice, week in choices.items() if days.issubset(week)}
-        program.add([Row(RULE, roomy | {fits: -1}, 0, 0), Uses(RULE, variables, fits, person)])
+        program.add([LinearRow(RULE, roomy | {fits: -1}, 0, 0), Uses(RULE, variables, fits, person)])

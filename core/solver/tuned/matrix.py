@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from core.model.program import Row, Terms
+from core.model.program import LinearRow, Terms
 
 Ints = NDArray[np.int64]
 Floats = NDArray[np.float64]
@@ -39,7 +39,7 @@ class RowBlock(NamedTuple):
     high: Floats
 
     @classmethod
-    def of(cls, rows: Sequence[Row]) -> "RowBlock":
+    def of(cls, rows: Sequence[LinearRow]) -> "RowBlock":
         """Each row in its smallest whole numbers, which rounds its limits inwards. Terms of 0 are left out."""
         terms = [row.terms for row in rows]
         lengths = np.fromiter(map(len, terms), np.int64, len(terms))
@@ -69,7 +69,7 @@ class Matrix:
     upper: Floats
 
     @classmethod
-    def of(cls, upper: Sequence[int], rows: Sequence[Row]) -> "Matrix":
+    def of(cls, upper: Sequence[int], rows: Sequence[LinearRow]) -> "Matrix":
         return cls(*RowBlock.of(rows), np.zeros(len(upper)), np.array(upper, dtype=float))
 
     def with_rows(self, block: RowBlock) -> "Matrix":

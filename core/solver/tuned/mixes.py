@@ -13,7 +13,7 @@ from typing import NamedTuple
 import numpy as np
 
 from core.model.mixes import Mix, Stock, load_mixes, takes_by_size
-from core.model.program import Program, Row, Terms
+from core.model.program import LinearRow, Program, Terms
 from core.solver.tuned.cases import COUNT, DERIVED, TAKING, Hints
 from core.solver.tuned.matrix import Floats, Ints
 
@@ -83,25 +83,25 @@ class Mixes:
 
     def _keep_within(self, takes: list[Terms], stocks: tuple[Stock, ...], ranges: CountRanges) -> None:
         every = {variable: 1 for terms in takes for variable in terms}
-        self.program.add([Row(_RULE, every, min(ranges.total), max(ranges.total))])
+        self.program.add([LinearRow(_RULE, every, min(ranges.total), max(ranges.total))])
         for terms, stock, counts in zip(takes, stocks, ranges.by_size, strict=True):
             if min(counts) > 0 or max(counts) < stock.most:
-                self.program.add([Row(_RULE, terms, min(counts), max(counts))])
+                self.program.add([LinearRow(_RULE, terms, min(counts), max(counts))])
 
     def _count(self, terms: Terms, most: int) -> int:
         count = self.program.variable(most)
-        self.program.add([Row(_RULE, terms | {count: -1}, 0, 0)])
+        self.program.add([LinearRow(_RULE, terms | {count: -1}, 0, 0)])
         return count
 
     def _choose(self, person: int, takes: list[Terms], counts: list[int], mixes: tuple[Mix, ...]) -> None:
         """The counts are those of one of the mixes."""
         choices = dict(zip(self.program.variables(len(mixes)), mixes, strict=True))
         self.choices += choices
-        self.program.add([Row(_RULE, dict.fromkeys(choices, 1), 1, 1)])
+        self.program.add([LinearRow(_RULE, dict.fromkeys(choices, 1), 1, 1)])
         for at, (terms, count) in enumerate(zip(takes, counts, strict=True)):
             in_mix = {choice: mix.counts[at] for choice, mix in choices.items()}
             counted = {choice: each for choice, each in in_mix.items() if each}
-            self.program.add([Row(_RULE, counted | {count: -1}, 0, 0)])
+            self.program.add([LinearRow(_RULE, counted | {count: -1}, 0, 0)])
             self._lose_the_rest(person, terms, in_mix)
             self.meanings += [Meaning(choice, count, each) for choice, each in in_mix.items()]
         self._pay_for_the_load(person, choices)
@@ -121,7 +121,7 @@ class Mixes:
         before = sum(held.values())
         short = {choice: each - before for choice, each in in_mix.items() if each < before}
         if short:
-            program.add([Row(_RULE, short | dict.fromkeys(held, 1), low=0)])
+            program.add([LinearRow(_RULE, short | dict.fromkeys(held, 1), low=0)])
 
     def _pay_for_the_load(self, person: int, choices: dict[int, Mix]) -> None:
         """Under `practical`, each mix costs what its load does. A blend of light and heavy ones pays for both."""
@@ -130,7 +130,7 @@ class Mixes:
         if tariff and paid:
             due = {choice: -tariff.load_cost(mix.load) for choice, mix in choices.items()}
             due = {choice: each for choice, each in due.items() if each}
-            self.program.add([Row(_RULE, paid | due, low=0)])
+            self.program.add([LinearRow(_RULE, paid | due, low=0)])
 
     @cached_property
     def _meanings(self) -> Ints:

@@ -8,7 +8,7 @@ from collections import Counter, defaultdict
 from collections.abc import Collection
 from itertools import accumulate
 
-from core.model.program import Row, Terms
+from core.model.program import LinearRow, Terms
 from core.solver.tuned.arrays import ArrayProgram
 
 _RULE = "newcomer"
@@ -27,11 +27,11 @@ def add_newcomer_rows(program: ArrayProgram, flags: Collection[int]) -> None:
         takes = program.by_course[person][course]
         most = most_jobs(program, person, takes)
         if most < len(takes):
-            program.add([Row(_RULE, dict.fromkeys(takes, 1) | {flag: -most}, high=0)])
+            program.add([LinearRow(_RULE, dict.fromkeys(takes, 1) | {flag: -most}, high=0)])
 
         # A flow cover: beyond the course's vacancies, each section that they take is one that a holder has lost.
         if 0 < vacancies[course] < most:
-            program.add([Row(_RULE, takes | losses[course] | {flag: -vacancies[course]}, high=0)])
+            program.add([LinearRow(_RULE, takes | losses[course] | {flag: -vacancies[course]}, high=0)])
 
 
 def count_newcomers(program: ArrayProgram, flags: Collection[int]) -> list[int]:
@@ -43,7 +43,7 @@ def count_newcomers(program: ArrayProgram, flags: Collection[int]) -> list[int]:
     counts = []
     for terms in by_course.values():
         count = program.variable(len(terms))
-        program.add([Row(_RULE, terms | {count: -1}, 0, 0)])
+        program.add([LinearRow(_RULE, terms | {count: -1}, 0, 0)])
         counts.append(count)
     return counts
 

@@ -7,7 +7,7 @@ under a fifth of a flag, since five would fit their whole load. These rows give 
 from collections import defaultdict
 
 from core.model.problem import Problem
-from core.model.program import Row, Uses
+from core.model.program import LinearRow, Uses
 from core.solver.tuned.arrays import ArrayProgram
 
 _PRICED = ("new_course", "new_day")
@@ -31,7 +31,7 @@ def add_room_rows(program: ArrayProgram) -> None:
             _tie(program, limits["overload", person], own, flags)
 
 
-def _tie(program: ArrayProgram, limit: Row, own: set[int], flags: list[Uses]) -> None:
+def _tie(program: ArrayProgram, limit: LinearRow, own: set[int], flags: list[Uses]) -> None:
     """With none of the flags, they have at most their own jobs. With any, the limit holds as ever."""
     held = sum(limit.terms.get(variable, 0) for variable in own)
     room = int(limit.high) - held
@@ -45,7 +45,7 @@ def _tie(program: ArrayProgram, limit: Row, own: set[int], flags: list[Uses]) ->
             terms[variable] = load
     for each in flags:
         terms[each.flag] = -room
-    program.add([Row("room", terms, high=held)])
+    program.add([LinearRow("room", terms, high=held)])
 
 
 def _own_jobs(problem: Problem) -> dict[int, list[int]]:
