@@ -242,3 +242,18 @@ def test_no_reason_is_made_up_for_the_coordinators_own_decision(tmp_path):
     plan = plan_for(term, forbid, takers={"ART1-C": ("Lee Larch",), "ART2-B": ("Una Upas",)})
     draft = drafts_by_name(term, plan)["Una Upas"]
     assert "The aim" not in draft.body and "gives no reason" in draft.cautions[0]
+
+
+@pytest.mark.parametrize(("second_meets", "is_one_class"), [("MW 15:00-16:15", True), ("F 9:00-12:00", False)])
+def test_a_cross_listing_is_asked_for_as_one_class(tmp_path, second_meets, is_one_class):
+    term = write_term(
+        tmp_path,
+        sections=f"id,course,meets,instructor,link\nA,GEO 4,MW 15:00-16:15,Ann,x\nB,GEO 5,{second_meets},Ann,x\n",
+        faculty="name,min_load,max_load\nAnn,0,2\nBo,0,2\n",
+        courses="course,title\nGEO 4,Wells\nGEO 5,Wells\n",
+    )
+    plan = plan_for(term, change("leave", instructor="Ann"), takers={"A": ("Bo",), "B": ("Bo",)})
+    words = " ".join(drafts_by_name(term, plan)["Bo"].with_address.split())
+    assert ("two jointly taught sections of Wells" in words) == is_one_class
+    assert ("one class with B" in words) == is_one_class
+    assert ("two sections of Wells" in words) != is_one_class

@@ -4,9 +4,10 @@ from typing import Any
 
 from core.publish.differences import Difference, by_course, share_of
 from core.publish.emails.words import compact
-from core.publish.emails.words.phrasebook import Phrasebook, capitalised, students
+from core.publish.emails.words.phrasebook import Phrasebook, are_one_class, capitalised, students
 from core.publish.news import News
 from core.term.records import Section
+from core.text import listing
 
 
 class SectionLists:
@@ -33,6 +34,9 @@ class SectionLists:
         section = self.news.in_its_room(section)
         values = compact.section_values(section, self.book.records, self.reader, note)
         details = self.book.details(section, self.reader)
+        joined = [each.id for each in self.news.teaching if each.id != section.id and are_one_class(section, each)]
+        if joined:
+            details += f"; one class with {listing(joined)}"
         return values | {"name": self.book.name(section), "details": capitalised(details), "was": ""}
 
     def _lost(self, section: Section) -> dict[str, str]:

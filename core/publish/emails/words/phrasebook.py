@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from functools import cache, partial
 
+from core.plan.breaches import are_linked
 from core.publish.emails.words.names import spoken
 from core.publish.emails.words.times import dates_in_words, meets_in_words
 from core.publish.news import NO_ROOM_YET
@@ -46,7 +47,7 @@ class Phrasebook:
             if how_many == 1:
                 phrases.append(f"a section of {title}")
             else:
-                phrases.append(f"{_number(how_many)} sections of {title}")
+                phrases.append(f"{_number(how_many)} {self._noun(sections, title)} of {title}")
         return listing(phrases)
 
     def yours(self, sections: Sequence[Section], others: Sequence[Section]) -> str:
@@ -62,11 +63,18 @@ class Phrasebook:
             elif how_many == 1:
                 phrases.append(f"your section of {title}")
             else:
-                phrases.append(f"your {_number(how_many)} sections of {title}")
+                phrases.append(f"your {_number(how_many)} {self._noun(sections, title)} of {title}")
         return listing(phrases)
 
     def _titles(self, sections: Iterable[Section]) -> Counter[str]:
         return Counter(self.title(section.course) for section in sections)
+
+    def _noun(self, sections: Sequence[Section], title: str) -> str:
+        """For several sections with one title. A bare `two sections` would overstate what is a single class."""
+        first, *rest = [section for section in sections if self.title(section.course) == title]
+        if all(are_one_class(first, other) for other in rest):
+            return "jointly taught sections"
+        return "sections"
 
     # One section
 
@@ -117,6 +125,11 @@ def is_online(section: Section) -> bool:
     if section.mode:
         return section.mode == "online"
     return _ONLINE_ROOM.fullmatch(section.room) is not None
+
+
+def are_one_class(one: Section, other: Section) -> bool:
+    """As a cross-listing is. A lecture and its lab are linked too, but meet apart."""
+    return are_linked(one, other) and bool(one.meets) and one.meets == other.meets and one.runs_with(other)
 
 
 def partners(section: Section, reader: str) -> str:
