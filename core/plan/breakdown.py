@@ -4,7 +4,6 @@ from typing import NamedTuple
 
 from core.plan.costs import KEYS, Charge, total
 from core.plan.plan import Plan
-from core.scenario.situation import Situation
 from core.scenario.words import load_words
 from core.text import count, listing, natural
 from core.times.week import DAY_NAMES
@@ -22,7 +21,7 @@ def breakdown(plan: Plan) -> list[CostLine]:
         return _swap_lines(plan) + _time_lines(plan)
     charges = [charge for charge in plan.charges if charge.ticks]
     charges.sort(key=_by_person)
-    return [CostLine(_words(situation, charge), total(situation, [charge])) for charge in charges]
+    return [CostLine(_words(plan, charge), total(situation, [charge])) for charge in charges]
 
 
 def _by_person(charge: Charge) -> tuple[object, ...]:
@@ -61,13 +60,16 @@ def _swapped(name: str, course: str, gained: int) -> str:
     return f"{name} has {count(-gained, 'section')} fewer of {course}"
 
 
-def _words(situation: Situation, charge: Charge) -> str:
+def _words(plan: Plan, charge: Charge) -> str:
+    situation = plan.situation
     name, course, sections = charge.instructor, charge.course, listing(charge.sections)
     match charge.key:
         case "swap_penalty":
-            return _swapped(name, course, int(charge.amount))
+            return f"{_swapped(name, course, int(charge.amount))} (swap penalty)"
         case "take":
             return f"{name} takes on {sections}"
+        case "new_prep" if (name, course) in plan.familiar_preps:
+            return f"{name} adds {course}, having taught it before"
         case "new_prep":
             return f"{name} must prepare {course}"
         case "new_day":

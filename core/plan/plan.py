@@ -106,6 +106,12 @@ class Plan:
         return tuple(sorted(new))
 
     @cached_property
+    def familiar_preps(self) -> set[tuple[str, str]]:
+        """The new preps that their taker taught in an earlier term."""
+        taught = {(row.instructor, row.course) for row in self.situation.before.taught}
+        return taught.intersection(self.new_preps)
+
+    @cached_property
     def sections_gained(self) -> Counter[tuple[str, str]]:
         """For each (person, course) in the swap table: how many more sections they hold, or fewer if negative."""
         gained = Counter((swap.instructor, swap.course) for swap in self.added)

@@ -31,13 +31,21 @@ def upheaval(plan: Plan) -> str:
     filled = {swap.section for swap in plan.added} - {swap.section for swap in plan.removed}
     if filled:
         parts.append(f"{len(filled)} newly staffed")
-    if plan.new_preps:
-        parts.append(count(len(plan.new_preps), "new prep"))
-    else:
-        parts.append("no new preps")
+    parts.append(_new_preps(plan))
     if plan.concessions:
         parts.append(count(len(plan.concessions), "concession"))
     return ", ".join(parts)
+
+
+def _new_preps(plan: Plan) -> str:
+    if not plan.new_preps:
+        return "no new preps"
+    words = count(len(plan.new_preps), "new prep")
+    if len(plan.familiar_preps) == len(plan.new_preps):
+        return f"{words} (taught before)"
+    if plan.familiar_preps:
+        return f"{words} ({len(plan.familiar_preps)} taught before)"
+    return words
 
 
 def scoring(plan: Plan) -> str:

@@ -5,6 +5,7 @@ import pytest
 from core.plan.breaches import breaches
 from core.plan.breakdown import breakdown
 from core.plan.plan import Measures, Plan
+from core.plan.words import upheaval
 from core.term.records import OBJECTIVES
 from tests.brute import Brute
 from tests.terms import change, situation
@@ -73,3 +74,23 @@ def test_the_breakdown_adds_up_to_the_first_measure(objective):
             plan = Plan(case, assignment)
             first, *_ = plan.measures.rank(objective)
             assert sum(line.price for line in breakdown(plan)) == pytest.approx(first, abs=1e-4)
+
+
+@pytest.mark.parametrize(
+    ("taught", "summary", "line"),
+    [
+        ("Bob,ART 1", "2 new preps", "Ann must prepare ART 1"),
+        ("Ann,ART 1", "2 new preps (1 taught before)", "Ann adds ART 1, having taught it before"),
+        ("Ann,ART 1\nAnn,ART 2", "2 new preps (taught before)", "Ann adds ART 2, having taught it before"),
+    ],
+)
+def test_a_new_prep_that_was_taught_before_says_so(taught, summary, line):
+    blank = situation(
+        sections="id,course,meets,instructor\nA,ART 1,M 9:00-9:50,\nB,ART 2,T 9:00-9:50,",
+        faculty=ART["faculty"],
+        taught=f"instructor,course\n{taught}",
+        term='format = 2\nobjective = "practical"',
+    )
+    plan = Plan(blank, {"A": ("Ann",), "B": ("Ann",)})
+    assert upheaval(plan).endswith(summary)
+    assert line in [each.words for each in breakdown(plan)]
