@@ -2,7 +2,7 @@
 
 from core.errors import Fault
 from core.importer.codes import shortened
-from core.importer.names import Likeness, are_alike
+from core.importer.names import Likeness, are_alike, name_words
 from core.importer.survey.headers import TermNames
 from core.importer.survey.layout import SurveyLayout
 from core.importer.survey.people import NameColumns, name_in
@@ -58,7 +58,9 @@ class Respondents:
             return
         self._note(f"{shortened(stranger, 60)} is not on the faculty, so the row is skipped.", at)
         for name in self._known.records.faculty:
-            if are_alike(stranger, name) and Likeness(stranger, name) not in self.alike:
+            is_their_given_name = name_words(stranger) == name_words(name)[:1]
+            may_be_them = is_their_given_name or are_alike(stranger, name)
+            if may_be_them and Likeness(stranger, name) not in self.alike:
                 self.alike.append(Likeness(stranger, name))
 
     def _note(self, message: str, at: int) -> None:

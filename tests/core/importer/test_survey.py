@@ -120,3 +120,9 @@ def test_beside_a_check_mark_a_cross_says_no():
 )
 def test_shapes_of_questions_about_times(text, expected):
     assert said(survey(text)) == expected
+
+
+def test_a_given_name_alone_is_offered_and_not_assumed():
+    found = survey(HEADERS + ",Ann,x,\n,Bo Elm,x,\n", "prefer")
+    assert list(found.answers) == ["Bo Elm"]
+    assert found.alike == [("Ann", "Oak, Ann")]
