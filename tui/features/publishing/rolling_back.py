@@ -2,11 +2,13 @@
 
 from collections.abc import Callable
 from contextlib import suppress
+from dataclasses import replace
 
 from core.errors import InputError
 from core.publish.entry import Entry
 from core.publish.history import applied_plan, find_entry
 from core.publish.rollback import prepare_rollback
+from core.scenario.replies import with_replies
 from core.workspace.workspace import Workspace
 from tui.features.publishing.decision import Decision
 from tui.features.publishing.render import rollback_preview
@@ -49,10 +51,12 @@ def ask_to_roll_back(page: TermPage, number: int, then: Callable[[Entry, str], N
 
 
 def _return_what_ifs(workspace: Workspace, entry: Entry) -> bool:
-    """Only to a draft that is empty."""
+    """With the replies that some of them rest on, and only to a draft that is empty."""
     if workspace.draft.changes:
         return False
     with suppress(InputError):  # The rollback stands, even if its plan cannot be read.
         changes = applied_plan(workspace.term.folder, entry).situation.active
-        workspace.set_changes(changes, f"the return of plan {entry.number}'s what-ifs")
+        replies = with_replies(entry.replies, workspace.draft.replies)
+        draft = replace(workspace.draft, changes=tuple(changes), replies=replies)
+        workspace.edit(draft, f"the return of plan {entry.number}'s what-ifs")
     return bool(workspace.draft.changes)

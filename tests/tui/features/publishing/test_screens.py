@@ -180,6 +180,18 @@ async def test_undo_after_publishing_offers_the_rollback_and_then_the_retraction
         assert "plan 1 · retracting" in user.words
 
 
+async def test_a_rollback_returns_the_replies_with_the_what_ifs(term):
+    async with using(term.folder) as user:
+        await user.press(*CANCEL_BENS, "s")
+        await user.press("e", "m", "escape")
+        replies = user.state.workspace.draft.replies
+        assert [reply.instructor for reply in replies] == ["Birch, Ben"]
+        await user.press("p", "enter", "y")
+        assert user.state.workspace.draft.replies == ()
+        await user.press("u", "enter", "y")
+        assert user.state.workspace.draft.replies == replies
+
+
 async def test_a_calendar_asks_for_the_dates_once(term, tmp_path):
     async with using(term.folder) as user:
         await user.press("x", "s")
