@@ -1,5 +1,7 @@
 """A what-if in a coordinator's words."""
 
+import re
+
 from core.rules.limits import LIMITS
 from core.scenario.changes import DETAILS, Change
 from core.scenario.loads import one_course
@@ -12,11 +14,15 @@ from core.times.week import Meets
 _MOST_FOR_A_COURSE_UNIT = 1.0  # Where the usual section counts more than this, loads are credits.
 
 
+def load_unit(records: Records) -> str:
+    if records.section_worth > _MOST_FOR_A_COURSE_UNIT:
+        return "credit"
+    return "section"
+
+
 def load_words(records: Records, load: float) -> str:
     """`3 credits`, or `1 section` in a term that counts its loads in sections."""
-    unit = "section"
-    if records.section_worth > _MOST_FOR_A_COURSE_UNIT:
-        unit = "credit"
+    unit = load_unit(records)
     if amount(load) == "1":
         return f"1 {unit}"
     return f"{amount(load)} {unit}s"
@@ -115,7 +121,7 @@ def _about_a_person(change: Change, published: Records) -> str:
         case "prefer":
             return f"{who} {_liking(change)}"
         case "only":
-            return f"{who} can teach only {change.when}"
+            return f"{who} can teach only {_stretches(change)}"
         case "qualify":
             return f"{who} can teach {change.course}"
         case "disqualify" if change.instructor == EVERYONE:
@@ -143,7 +149,7 @@ def _new_load(change: Change, published: Records) -> str:
     if person is None:
         return f"{change.instructor} takes a load of {_loads(change)}"
     if change.exception:
-        return f"{person.name} agrees to a load of {_loads(change)} (contract {person.contract})"
+        return f"{person.name} may have a load of {_loads(change)} (contract {person.contract})"
     return f"{person.name} takes a load of {_loads(change)} (was {person.contract})"
 
 
@@ -160,9 +166,17 @@ def _limits(change: Change, published: Records) -> list[str]:
 def _liking(change: Change) -> str:
     score = change.score or 0
     if score == 0:
-        return f"is unavailable {change.when}"
+        return f"is unavailable {_stretches(change)}"
     if score == 1:
-        return f"is available {change.when}"
+        return f"is available {_stretches(change)}"
     if score > 1:
-        return f"likes {change.when} (score {amount(score)})"
-    return f"dislikes {change.when} (score {amount(score)})"
+        return f"likes {_stretches(change)} (score {amount(score)})"
+    return f"dislikes {_stretches(change)} (score {amount(score)})"
+
+
+def _stretches(change: Change) -> str:
+    """Its times as they were asked for: `TR until 12:30`, where the files have `TR 0:00-12:30`."""
+    written = str(change.when)
+    written = written.replace(" 0:00-24:00", " all day")
+    written = written.replace(" 0:00-", " until ")
+    return re.sub(r"(\d+:\d\d)-24:00", r"from \1", written)

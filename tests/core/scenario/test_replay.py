@@ -173,3 +173,21 @@ def test_which_linked_seats_go_together(instructors, ties):
     rows = "".join(f"L{place},ART 101,,{names},pair\n" for place, names in enumerate(instructors, 1))
     found = situation(sections=f"id,course,meets,instructor,link\n{rows}", faculty=FILES["faculty"])
     assert [[f"{seat.section}/{seat.place}" for seat in tie] for tie in found.ties] == ties
+
+
+@pytest.mark.parametrize(
+    ("when", "words"),
+    [
+        ("TR 0:00-12:30", "TR until 12:30"),
+        ("M 17:00-24:00; F 0:00-24:00", "M from 17:00; F all day"),
+        ("W 10:00-12:00", "W 10:00-12:00"),
+    ],
+)
+def test_a_stretch_that_reaches_midnight_is_told_by_its_other_end(when, words):
+    only = change("only", instructor="Ann", when=when)
+    assert describe(only, term(**FILES).records) == f"Ann can teach only {words}"
+
+
+def test_an_exception_to_a_contract_claims_nobodys_agreement():
+    exception = change("load", instructor="Ann", max_load=9, exception=True)
+    assert describe(exception, term(**FILES).records).startswith("Ann may have a load of at most 9")

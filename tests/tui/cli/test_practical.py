@@ -17,7 +17,7 @@ def test_a_plan_leads_with_a_sentence_and_breaks_down_in_words(restaff, geology)
     assert lines[lines.index("To be agreed:") + 1] == "  Ann is 1 credit under contract."
     assert lines[-8:] == [
         "Cost  For",
-        "1     Ann has 1 section fewer of GEO 390",
+        "1     Ann has 1 section fewer of GEO 390 (swap penalty)",
         "0.67  Ann loses 1 credit of work",
         "1.33  Ann falls 1 credit short",
         "3     In all",

@@ -79,7 +79,7 @@ class PricesTab(Tab):
         for column in PRICES:
             words = PRICE_WORDS[column.name]
             usual = written(getattr(Prices(), column.name))
-            hint = f"For {words.charged_for}. Empty for the usual, {usual}."
+            hint = f"Points for {words.charged_for}. Empty for the usual, {usual}."
             price = written(getattr(self._prices, column.name))
             fields.append(Field(column.name, words.label, price, hint, column.read))
         self.editor.ask("prices", fields, self._with_typed, SETTINGS_FILE, start=start)

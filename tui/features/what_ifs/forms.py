@@ -8,7 +8,7 @@ from typing import Any
 from core.errors import Fault, InputError
 from core.scenario.changes import KINDS, Change, read_change
 from core.scenario.replay import replay
-from core.scenario.words import describe
+from core.scenario.words import describe, load_unit
 from core.term.naming import next_section_id
 from core.term.records import EVERYONE, Records, is_glob
 from core.term.values import written
@@ -33,7 +33,7 @@ _AS_THEY_ARE_ASKED: dict[tuple[str, str], dict[str, Any]] = {
     },
     ("add", "course"): {"hint": "One of the term's courses, or a new one."},
     ("hire", "instructor"): {"label": "Name", "choices": (), "closed": False},
-    ("release", "load"): {"label": "Released", "hint": "Empty for one course. Otherwise so much load."},
+    ("release", "load"): {"label": "Released"},
     ("only", "when"): {"label": "Only", "hint": times.HINT, "read": partial(times.read_times, long_mornings=True)},
     ("prefer", "when"): {"hint": times.HINT, "read": times.read_times},
     ("fill", "section"): {"closed": False, "hint": "* is every unstaffed section."},
@@ -111,6 +111,8 @@ def _fields(kind: str, records: Records, filled: dict[str, Any]) -> list[Field]:
     for name in FORMS[kind].asks or (*required, *KINDS[kind].optional):
         usual = field(name, filled.get(name), required=name in required)
         particulars = choices.get(name, {}) | _AS_THEY_ARE_ASKED.get((kind, name), {})
+        if (kind, name) == ("release", "load"):
+            particulars["hint"] = f"How many {load_unit(records)}s. Empty for one course."
         fields.append(replace(usual, **particulars))
     return fields
 
