@@ -50,7 +50,6 @@ class RowEntry:
     credits: float | None = None
     enrolment: Enrolment = _UNCOUNTED
     cross_listing: str = ""
-    goes_with: str = ""
     session: str = ""
     kind: str = ""  # Lecture, lab and so on.
     own: Section | None = None  # What only restaff's own files say: links, locks and the like.

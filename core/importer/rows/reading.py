@@ -56,7 +56,7 @@ class _EntryReader:
         self.courses.is_by_person = self._is_by_person()
         self.term_headings = self._term_headings()
         self.exam_flags = [column.place for column in columns.layout.columns if column.words == ("is", "exam")]
-        self.has_remarks = columns.has("cross_listing", "goes_with", "notes")
+        self.has_remarks = columns.has("cross_listing", "notes")
 
         # What the rows above leave to those below.
         self.term = ""
@@ -172,7 +172,6 @@ class _EntryReader:
         if self.has_remarks:
             remarks = filter(_SHARES_A_CLASS.search, row.cells("notes"))
             entry.cross_listing = tidy(row.cell("cross_listing") or " ".join(remarks))
-            entry.goes_with = tidy(row.cell("goes_with"))
 
     def _why_it_does_not_run(self, row: ExportRow) -> str:
         if row.number in self.struck:
