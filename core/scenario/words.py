@@ -1,7 +1,5 @@
 """A what-if in a coordinator's words."""
 
-import re
-
 from core.rules.limits import LIMITS
 from core.scenario.changes import DETAILS, Change
 from core.scenario.loads import one_course
@@ -9,7 +7,7 @@ from core.scenario.spelling import EVERY_SECTION
 from core.term.records import EVERYONE, Records
 from core.term.values import written
 from core.text import amount, listing
-from core.times.week import Meets
+from core.times.week import DAY_MINUTES, Meets, WeeklyTime, clock
 
 _MOST_FOR_A_COURSE_UNIT = 1.0  # Where the usual section counts more than this, loads are credits.
 
@@ -176,7 +174,15 @@ def _liking(change: Change) -> str:
 
 def _stretches(change: Change) -> str:
     """Its times as they were asked for: `TR until 12:30`, where the files have `TR 0:00-12:30`."""
-    written = str(change.when)
-    written = written.replace(" 0:00-24:00", " all day")
-    written = written.replace(" 0:00-", " until ")
-    return re.sub(r"(\d+:\d\d)-24:00", r"from \1", written)
+    when = change.when or Meets()
+    return "; ".join(map(_stretch, when.weekly_times()))
+
+
+def _stretch(time: WeeklyTime) -> str:
+    if time.start == 0 and time.end == DAY_MINUTES:
+        return f"{time.letters} all day"
+    if time.start == 0:
+        return f"{time.letters} until {clock(time.end)}"
+    if time.end == DAY_MINUTES:
+        return f"{time.letters} from {clock(time.start)}"
+    return str(time)

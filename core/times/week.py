@@ -1,5 +1,6 @@
 """A weekly pattern of meetings, and how two patterns relate."""
 
+from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
@@ -17,6 +18,21 @@ class Meeting(NamedTuple):
     day: int
     start: int
     end: int
+
+
+class WeeklyTime(NamedTuple):
+    """One time of day, on some days."""
+
+    days: tuple[int, ...]
+    start: int
+    end: int
+
+    @property
+    def letters(self) -> str:
+        return "".join(DAYS[day] for day in self.days)
+
+    def __str__(self) -> str:
+        return f"{self.letters} {clock(self.start)}-{clock(self.end)}"
 
 
 def clock(minutes: int) -> str:
@@ -41,10 +57,14 @@ class Meets:
 
     @cached_property
     def _written(self) -> str:
-        days: dict[tuple[int, int], str] = {}
+        return "; ".join(map(str, self.weekly_times()))
+
+    def weekly_times(self) -> list[WeeklyTime]:
+        """The meetings, gathered by their time of day."""
+        days_at = defaultdict(list)
         for day, start, end in self.meetings:
-            days[start, end] = days.get((start, end), "") + DAYS[day]
-        return "; ".join(f"{letters} {clock(start)}-{clock(end)}" for (start, end), letters in days.items())
+            days_at[start, end].append(day)
+        return [WeeklyTime(tuple(days), start, end) for (start, end), days in days_at.items()]
 
     @property
     def label(self) -> str:

@@ -1,6 +1,5 @@
 """One person's or one course's week as a timetable, before and after."""
 
-from collections import defaultdict
 from typing import Literal, NamedTuple
 
 from core.scenario.situation import Assignment
@@ -141,7 +140,4 @@ class Week:
 
 
 def _slots(lesson: _Lesson) -> list[_Slot]:
-    days_at = defaultdict(list)
-    for meeting in lesson.meets.meetings:
-        days_at[meeting.start, meeting.end].append(meeting.day)
-    return [_Slot(start, end, days, lesson) for (start, end), days in days_at.items()]
+    return [_Slot(start, end, list(days), lesson) for days, start, end in lesson.meets.weekly_times()]

@@ -14,7 +14,6 @@ import icalendar
 from core.errors import Fault, InputError
 from core.publish.differences import staff
 from core.publish.settings import CALENDAR, date_setting
-from core.publish.weekly import weekly_times
 from core.term.records import Section
 from core.term.term import Term
 from core.text import plain
@@ -72,7 +71,7 @@ def _events(term: Term, section: Section, dates: TermDates, instructor: str) -> 
     if first is None or last is None:
         raise NoTermDates
     events = []
-    for place, (days, start, end) in enumerate(weekly_times(section.meets)):
+    for place, (days, start, end) in enumerate(section.meets.weekly_times()):
         wait = min((day - first.weekday()) % 7 for day in days)
         midnight = datetime.combine(first + timedelta(days=wait), time())
         if midnight.date() > last:

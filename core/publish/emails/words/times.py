@@ -3,7 +3,6 @@
 from collections.abc import Iterable
 from datetime import date
 
-from core.publish.weekly import weekly_times
 from core.text import listing
 from core.times.week import DAY_NAMES, Meets, clock
 
@@ -14,7 +13,7 @@ _SHORTEST_RUN = 4  # Of days, to be called "Monday to Thursday".
 def meets_in_words(meets: Meets, hours: int) -> str:
     """`hours` is 12 or 24."""
     patterns = []
-    for days, start, end in weekly_times(meets):
+    for days, start, end in meets.weekly_times():
         patterns.append(f"{days_in_words(days)}, {_span(start, end, hours)}")
     return ", and ".join(patterns)
 

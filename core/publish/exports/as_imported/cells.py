@@ -10,7 +10,6 @@ from core.publish.emails.words.names import spoken
 from core.publish.exports.as_imported.times import TimeExample, TimeWriter, learn_time_column
 from core.publish.exports.selection import split_course
 from core.publish.exports.tables import section_number
-from core.publish.weekly import weekly_times
 from core.term.records import Records, Section
 from core.term.values import written
 
@@ -101,7 +100,7 @@ class RowWriter:
 
     def with_times(self, row: Cells, section: Section) -> list[Cells]:
         """A row for each time of day, unless one cell can hold them all."""
-        times = weekly_times(section.meets)
+        times = section.meets.weekly_times()
         untimed = [self.cells_of(entry) for entry in self.entries if not entry.meets]
         for place in {*self.places(*_OF_TIMES), *self._time_writers}:
             row[place] = "" if times else _commonest(untimed, place)
@@ -125,8 +124,8 @@ class RowWriter:
         known = self.places("day_columns")
         for field in _OF_TIMES:
             known += self.places(field)[:1]
-        simple = [entry for entry in self.export.entries if len(weekly_times(entry.meets)) == 1]
-        timed_rows = [(weekly_times(entry.meets)[0], self.cells_of(entry)) for entry in simple]
+        simple = [entry for entry in self.export.entries if len(entry.meets.weekly_times()) == 1]
+        timed_rows = [(entry.meets.weekly_times()[0], self.cells_of(entry)) for entry in simple]
         writers = {}
         for place in {*known, *self.unknown}:
             examples = [TimeExample(time, row[place]) for time, row in timed_rows]

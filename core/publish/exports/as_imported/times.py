@@ -7,8 +7,7 @@ from itertools import product
 from statistics import mode
 from typing import NamedTuple
 
-from core.publish.weekly import WeeklyTime
-from core.times.week import DAY_NAMES
+from core.times.week import DAY_NAMES, WeeklyTime
 
 _MOST_EXAMPLES = 40
 _LEAST_FIT = 0.8  # The share of a column's cells that must show their row's days or times.
